@@ -1,0 +1,87 @@
+#include "base/balls.h"
+
+#include <stdlib.h>
+
+#include "base/status.h"
+
+double ball_to_double(const arb_t x)
+{
+    return arf_get_d(arb_midref(x), ARF_RND_NEAR);
+}
+
+double ball_log(const arb_t x)
+{
+    if (arf_is_special(arb_midref(x)))
+        return log(fabs(ball_to_double(x)));
+    if (fmpz_bits(ARF_EXPREF(arb_midref(x))) > 1000)
+        return copysign(INFINITY, fmpz_sgn(ARF_EXPREF(arb_midref(x))));
+    arf_t mantissa;
+    fmpz_t exponent;
+    arf_init(mantissa);
+    fmpz_init(exponent);
+    arf_frexp(mantissa, exponent, arb_midref(x));
+    const double result =
+        log(fabs(arf_get_d(mantissa, ARF_RND_NEAR))) + fmpz_get_d(exponent) * M_LN2;
+    arf_clear(mantissa);
+    fmpz_clear(exponent);
+    return result;
+}
+
+void ball_to_mpfr(mpfr_ptr result, const arb_t x, mpfr_rnd_t rounding)
+{
+    const arf_struct *middle = arb_midref(x);
+    if (!arf_is_special(middle) && fmpz_bits(ARF_EXPREF(middle)) > FLINT_BITS - 4) {
+        const long beyond = fmpz_sgn(ARF_EXPREF(middle)) > 0 ? LONG_MAX - 64 : LONG_MIN + 64;
+        mpfr_set_si_2exp(result, arf_sgn(middle), beyond, rounding);
+        return;
+    }
+    const exponent_range saved = exponent_range_widen();
+    const int direction = arf_get_mpfr(result, middle, rounding);
+    exponent_range_restore(saved);
+    mpfr_check_range(result, direction, rounding);
+}
+
+void ball_from_mpfr(arb_t result, mpfr_srcptr x)
+{
+    arf_set_mpfr(arb_midref(result), x);
+    mag_zero(arb_radref(result));
+}
+
+arb_ptr balls_from_doubles(const double *x, long count)
+{
+    arb_ptr balls = _arb_vec_init(count);
+    for (long k = 0; k < count; k++)
+        arb_set_d(balls + k, x[k]);
+    return balls;
+}
+
+slong bits_for_digits(long digits)
+{
+    return (slong)ceil((double)digits * (M_LN10 / M_LN2));
+}
+
+exponent_range exponent_range_widen(void)
+{
+    const exponent_range saved = {mpfr_get_emin(), mpfr_get_emax()};
+    mpfr_set_emin(mpfr_get_emin_min());
+    mpfr_set_emax(mpfr_get_emax_max());
+    return saved;
+}
+
+void exponent_range_restore(exponent_range saved)
+{
+    mpfr_set_emin(saved.least);
+    mpfr_set_emax(saved.greatest);
+}
+
+mpfr_ptr floats_new(long count, slong bits)
+{
+    const size_t limb_bytes = mpfr_custom_get_size(bits);
+    mpfr_ptr floats = array_new(count, sizeof *floats + limb_bytes);
+    if (!floats)
+        return NULL;
+    char *limbs = (char *)(floats + count);
+    for (long k = 0; k < count; k++, limbs += limb_bytes)
+        (mpfr_custom_init_set)(floats + k, MPFR_ZERO_KIND, 0, bits, limbs);
+    return floats;
+}

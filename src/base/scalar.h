@@ -1,0 +1,23 @@
+/* Roots and maxima of functions of one double. */
+#ifndef HARDY_SCALAR_H
+#define HARDY_SCALAR_H
+
+typedef double (*scalar_function)(double x, void *context);
+
+/* The root between two points, or NaN if there is no change of sign or f gives a NaN. */
+double scalar_root(scalar_function f, void *context, double lower, double upper);
+/* The root of a function that increases on (0, inf), bracketed from `guess`; or NaN. */
+double scalar_positive_root(scalar_function f, void *context, double guess);
+
+typedef struct {
+    double x, value;
+} scalar_point;
+/* Golden-section search, never worse than `inner`. A NaN ends it and is returned. */
+scalar_point scalar_maximum(scalar_function f, void *context, double lower, scalar_point inner,
+                            double upper, int steps);
+
+void doubles_sort(double *x, long count);
+/* The index of the largest entry, or of a NaN if there is one. */
+long doubles_largest(const double *x, long count);
+
+#endif

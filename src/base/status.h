@@ -1,0 +1,23 @@
+/* Reporting a failure, and allocation that can report one. */
+#ifndef HARDY_STATUS_H
+#define HARDY_STATUS_H
+
+#include <stdbool.h>
+
+#include "hardy.h"
+
+#define PRINTF_LIKE(text, first) __attribute__((format(printf, text, first)))
+#define COUNT_OF(array) ((long)(sizeof(array) / sizeof((array)[0])))
+
+void error_set(hardy_error *error, long position, const char *format, ...) PRINTF_LIKE(3, 4);
+
+/* Each sets the message and has its status as value. */
+#define FAILED(error, ...) (error_set(error, -1, __VA_ARGS__), HARDY_FAILED)
+#define BAD_INPUT(error, ...) (error_set(error, -1, __VA_ARGS__), HARDY_BAD_INPUT)
+#define BAD_SYNTAX(error, position, ...) (error_set(error, position, __VA_ARGS__), HARDY_BAD_INPUT)
+#define NO_MEMORY(error) (error_set(error, -1, "out of memory"), HARDY_NO_MEMORY)
+
+/* Zeroed, and NULL only when memory is short. */
+void *array_new(long count, size_t size);
+
+#endif

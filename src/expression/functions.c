@@ -1,0 +1,165 @@
+#include "expression/functions.h"
+
+#include <string.h>
+
+#include "base/status.h"
+
+static void real_abs(arb_t result, const arb_t u, slong bits)
+{
+    arb_abs(result, u);
+    arb_set_round(result, result, bits);
+}
+
+/* A ball that cancellation has left around 0 still bounds its root. */
+static void real_sqrt(arb_t result, const arb_t u, slong bits)
+{
+    (arb_contains_zero(u) ? arb_sqrtpos : arb_sqrt)(result, u, bits);
+}
+
+/* The continuation of |u| from the real axis is +-u; the caller supplies the sign. */
+static void plane_abs(acb_t result, const acb_t u, slong bits)
+{
+    acb_set_round(result, u, bits);
+}
+
+static void series_abs(arb_poly_t result, const arb_poly_t u, slong length, slong bits)
+{
+    arb_poly_set_trunc_round(result, u, length, bits);
+    if (arb_is_negative(u->coeffs))
+        arb_poly_neg(result, result);
+    else if (!arb_is_positive(u->coeffs))
+        _arb_vec_indeterminate(result->coeffs, result->length);
+}
+
+static void series_sech(arb_poly_t result, const arb_poly_t u, slong length, slong bits)
+{
+    arb_poly_cosh_series(result, u, length, bits);
+    arb_poly_inv_series(result, result, length, bits);
+}
+
+/* Turns g'(u), held in `result`, into g(u) = g(u_0) + integral of g'(u) u'. */
+static void integrate_chain(arb_poly_t result, void (*g)(arb_t, const arb_t, slong),
+                            const arb_poly_t u, slong length, slong bits)
+{
+    arb_poly_t slope;
+    arb_t constant;
+    arb_poly_init(slope);
+    arb_init(constant);
+    arb_poly_derivative(slope, u, bits);
+    arb_poly_mullow(result, result, slope, length - 1, bits);
+    arb_poly_integral(result, result, bits);
+    g(constant, u->coeffs, bits);
+    arb_poly_set_coeff_arb(result, 0, constant);
+    arb_poly_clear(slope);
+    arb_clear(constant);
+}
+
+/* Through sech^2, since sinh/cosh loses the derivative at large arguments. */
+static void series_tanh(arb_poly_t result, const arb_poly_t u, slong length, slong bits)
+{
+    series_sech(result, u, length, bits);
+    arb_poly_mullow(result, result, result, length, bits);
+    integrate_chain(result, arb_tanh, u, length, bits);
+}
+
+static void square_plus(arb_poly_t result, const arb_poly_t u, slong shift, slong length,
+                        slong bits)
+{
+    arb_poly_mullow(result, u, u, length, bits);
+    arb_poly_add_si(result, result, shift, bits);
+}
+
+static void series_asinh(arb_poly_t result, const arb_poly_t u, slong length, slong bits)
+{
+    square_plus(result, u, 1, length, bits);
+    arb_poly_rsqrt_series(result, result, length, bits);
+    integrate_chain(result, arb_asinh, u, length, bits);
+}
+
+static void series_acosh(arb_poly_t result, const arb_poly_t u, slong length, slong bits)
+{
+    square_plus(result, u, -1, length, bits);
+    arb_poly_rsqrt_series(result, result, length, bits);
+    integrate_chain(result, arb_acosh, u, length, bits);
+}
+
+static void series_atanh(arb_poly_t result, const arb_poly_t u, slong length, slong bits)
+{
+    square_plus(result, u, -1, length, bits);
+    arb_poly_neg(result, result);
+    arb_poly_inv_series(result, result, length, bits);
+    integrate_chain(result, arb_atanh, u, length, bits);
+}
+
+enum { EXPONENTIAL_BITS = 100, CIRCULAR_BITS = 16384, GAMMA_BITS = 60 };
+
+static const function functions[] = {
+    {"exp", arb_exp, arb_poly_exp_series, acb_exp, ON_ALL, EXPONENTIAL_BITS, 1},
+    {"log", arb_log, arb_poly_log_series, acb_log, ON_POSITIVE, 0, 1},
+    {"sqrt", real_sqrt, arb_poly_sqrt_series, acb_sqrt, ON_POSITIVE, 0, 1},
+    {"abs", real_abs, series_abs, plane_abs, ON_ALL, 0, 0},
+    {"sin", arb_sin, arb_poly_sin_series, acb_sin, ON_ALL, CIRCULAR_BITS, 1},
+    {"cos", arb_cos, arb_poly_cos_series, acb_cos, ON_ALL, CIRCULAR_BITS, 1},
+    {"tan", arb_tan, arb_poly_tan_series, acb_tan, ON_ALL, CIRCULAR_BITS, 1},
+    {"sinh", arb_sinh, arb_poly_sinh_series, acb_sinh, ON_ALL, EXPONENTIAL_BITS, 1},
+    {"cosh", arb_cosh, arb_poly_cosh_series, acb_cosh, ON_ALL, EXPONENTIAL_BITS, 1},
+    {"tanh", arb_tanh, series_tanh, acb_tanh, ON_ALL, 0, 1},
+    {"sech", arb_sech, series_sech, acb_sech, ON_ALL, 0, 1},
+    {"asin", arb_asin, arb_poly_asin_series, acb_asin, ON_UNIT_INTERVAL, 0, 2},
+    {"acos", arb_acos, arb_poly_acos_series, acb_acos, ON_UNIT_INTERVAL, 0, 2},
+    {"atan", arb_atan, arb_poly_atan_series, acb_atan, ON_ALL, 0, 2},
+    {"asinh", arb_asinh, series_asinh, acb_asinh, ON_ALL, 0, 2},
+    {"acosh", arb_acosh, series_acosh, acb_acosh, ON_ONE_UPWARD, 0, 2},
+    {"atanh", arb_atanh, series_atanh, acb_atanh, ON_UNIT_INTERVAL, 0, 2},
+    {"erf", arb_hypgeom_erf, arb_hypgeom_erf_series, acb_hypgeom_erf, ON_ALL, 0, 60},
+    {"gamma", arb_gamma, arb_poly_gamma_series, acb_gamma, ON_ALL, GAMMA_BITS, 400},
+};
+
+static const struct {
+    const char *name, *meaning;
+    bool inverts_argument, inverts_result;
+} derived[] = {
+    {"ln", "log", false, false},     {"sec", "cos", false, true},
+    {"csc", "sin", false, true},     {"cosec", "sin", false, true},
+    {"cot", "tan", false, true},     {"csch", "sinh", false, true},
+    {"cosech", "sinh", false, true}, {"coth", "tanh", false, true},
+    {"asec", "acos", true, false},   {"acsc", "asin", true, false},
+    {"acot", "atan", true, false},   {"asech", "acosh", true, false},
+    {"acsch", "asinh", true, false}, {"acoth", "atanh", true, false},
+};
+
+static function_use find_as_spelled(const char *name)
+{
+    function_use use = {NULL, false, false};
+    for (long k = 0; k < COUNT_OF(derived); k++)
+        if (name_equals(name, derived[k].name)) {
+            use = (function_use){NULL, derived[k].inverts_argument, derived[k].inverts_result};
+            name = derived[k].meaning;
+        }
+    for (long k = 0; k < COUNT_OF(functions); k++)
+        if (name_equals(name, functions[k].name))
+            use.call = &functions[k];
+    return use;
+}
+
+function_use function_find(const char *name)
+{
+    function_use use = find_as_spelled(name);
+    /* arcsinh and arsinh are asinh. */
+    for (size_t skipped = 3; !use.call && skipped >= 2 && strlen(name) > 4; skipped--) {
+        char prefix[4] = {0}, shortened[16];
+        memcpy(prefix, name, skipped);
+        snprintf(shortened, sizeof shortened, "a%s", name + skipped);
+        if (name_equals(prefix, skipped == 3 ? "arc" : "ar"))
+            use = find_as_spelled(shortened);
+    }
+    return use;
+}
+
+void function_suggest(suggestion *best)
+{
+    for (long k = 0; k < COUNT_OF(functions); k++)
+        suggestion_offer(best, functions[k].name);
+    for (long k = 0; k < COUNT_OF(derived); k++)
+        suggestion_offer(best, derived[k].name);
+}

@@ -1,0 +1,30 @@
+/* The functions that an expression may call. */
+#ifndef HARDY_FUNCTIONS_H
+#define HARDY_FUNCTIONS_H
+
+#include "base/balls.h"
+#include "base/names.h"
+
+typedef enum { ON_ALL, ON_POSITIVE, ON_UNIT_INTERVAL, ON_ONE_UPWARD } function_domain;
+
+typedef struct {
+    const char *name;
+    void (*real)(arb_t, const arb_t, slong);
+    void (*series)(arb_poly_t, const arb_poly_t, slong, slong);
+    void (*in_plane)(acb_t, const acb_t, slong);
+    function_domain domain;
+    slong argument_bits; /* arguments beyond 2^this would take too long; 0 for no limit */
+    long cost;
+} function;
+
+/* A name as typed: `call` with its argument or result inverted, as for asec and sec. */
+typedef struct {
+    const function *call;
+    bool inverts_argument, inverts_result;
+} function_use;
+
+/* `call` is NULL if the name is unknown. */
+function_use function_find(const char *name);
+void function_suggest(suggestion *best);
+
+#endif

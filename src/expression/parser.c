@@ -1,0 +1,315 @@
+/* Recursive descent over
+ *   sum     = product {(+|-) product}
+ *   product = signed {(*|/) signed | power}      neighbours multiply
+ *   signed  = (+|-) signed | power
+ *   power   = atom [superscript] [^ signed]
+ *   atom    = number | name | function [exponent] group | group | '|' sum '|'
+ * Each rule returns the index of its step, or -1 once p->status is set. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/limits.h"
+#include "expression/lexer.h"
+#include "expression/tree.h"
+
+enum { MAX_BINDINGS = 8, QUOTED_LENGTH = 60 };
+
+typedef struct {
+    lexer tokens;
+    expression *tree;
+    const binding *names;
+    long copies[MAX_BINDINGS]; /* 1 + the step of each name used so far */
+    int depth;
+    bool inside_bars;
+    hardy_status status;
+    hardy_error *error;
+} parser;
+
+#define REFUSE(p, position, ...) ((p)->status = BAD_SYNTAX((p)->error, position, __VA_ARGS__), -1L)
+
+static long parse_sum(parser *p);
+static long parse_signed(parser *p);
+
+static bool advance(parser *p)
+{
+    p->status = lexer_advance(&p->tokens, p->error);
+    return p->status == HARDY_OK;
+}
+
+static long checked(parser *p, long step)
+{
+    if (step < 0)
+        p->status = NO_MEMORY(p->error);
+    return step;
+}
+
+static long combine(parser *p, step_kind kind, long left, long right)
+{
+    return left < 0 || right < 0 ? -1 : checked(p, tree_add(p->tree, kind, left, right, NULL));
+}
+
+static long apply(parser *p, function_use use, long argument)
+{
+    if (use.inverts_argument)
+        argument = combine(p, STEP_INVERT, argument, 0);
+    if (argument < 0)
+        return -1;
+    const long call = checked(p, tree_add(p->tree, STEP_CALL, argument, 0, use.call));
+    return use.inverts_result ? combine(p, STEP_INVERT, call, 0) : call;
+}
+
+static long parse_number(parser *p)
+{
+    const long step = combine(p, STEP_NUMBER, 0, 0);
+    if (step < 0)
+        return -1;
+    decimal_set(&p->tree->steps[step].number, &p->tokens.number);
+    return advance(p) ? step : -1;
+}
+
+static bool opens_group(int kind)
+{
+    return kind == '(' || kind == '[' || kind == '{';
+}
+
+static long parse_nested(parser *p, long (*rule)(parser *))
+{
+    if (p->depth == MAX_EXPRESSION_DEPTH)
+        return REFUSE(p, p->tokens.start, "the expression is nested more than %d levels deep",
+                      MAX_EXPRESSION_DEPTH);
+    p->depth++;
+    const long step = advance(p) ? rule(p) : -1;
+    p->depth--;
+    return step;
+}
+
+static long parse_group(parser *p)
+{
+    const int opening = p->tokens.kind, closing = strchr("()[]{}||", opening)[1];
+    const long start = p->tokens.start;
+    const bool was_inside_bars = p->inside_bars;
+    p->inside_bars = opening == '|';
+    const long inner = parse_nested(p, parse_sum);
+    p->inside_bars = was_inside_bars;
+    if (inner < 0)
+        return -1;
+    if (p->tokens.kind == TOKEN_END)
+        return REFUSE(p, start, "this '%c' is never closed", opening);
+    if (p->tokens.kind != closing)
+        return REFUSE(p, p->tokens.start, "expected '%c'", closing);
+    return advance(p) ? inner : -1;
+}
+
+/* sech(x), and sech^2(x) for its square. */
+static long parse_call(parser *p, function_use use, const char *name)
+{
+    long exponent = -1;
+    if (p->tokens.kind == '^' || p->tokens.kind == TOKEN_SUPERSCRIPT) {
+        if (p->tokens.kind == '^' && !advance(p))
+            return -1;
+        const bool is_number =
+            p->tokens.kind == TOKEN_NUMBER || p->tokens.kind == TOKEN_SUPERSCRIPT;
+        if (!is_number || fmpz_sgn(p->tokens.number.mantissa) < 0)
+            return REFUSE(p, p->tokens.start,
+                          "this exponent is ambiguous: write %s(x)^(...) for a power, or name "
+                          "the inverse function, as in asinh(x)",
+                          name);
+        if ((exponent = parse_number(p)) < 0)
+            return -1;
+    }
+    if (!opens_group(p->tokens.kind))
+        return REFUSE(p, p->tokens.start, "%s needs its argument in brackets, as in %s(x)", name,
+                      name);
+    const long call = apply(p, use, parse_group(p));
+    return exponent < 0 ? call : combine(p, STEP_POWER, call, exponent);
+}
+
+static long refuse_name(parser *p, const char *name, long start)
+{
+    suggestion best = {.typed = name};
+    char known[96] = "";
+    for (const binding *b = p->names; b && b->name; b++) {
+        snprintf(known + strlen(known), sizeof known - strlen(known), "%s, ", b->name);
+        if (!opens_group(p->tokens.kind))
+            suggestion_offer(&best, b->name);
+    }
+    function_suggest(&best);
+    if (opens_group(p->tokens.kind))
+        return REFUSE(p, start, "unknown function '%s'; did you mean '%s'?", name, best.nearest);
+    suggestion_offer(&best, "pi");
+    return REFUSE(p, start, "unknown name '%s'; did you mean '%s'? The names here are %spi and e%s",
+                  name, best.nearest, known,
+                  name_equals(name, "t") ? " (t needs an interval and a map)" : "");
+}
+
+/* w(x) is w, and w(2*x) must not pass for the product w*2*x. */
+static bool skip_argument_of_weight(parser *p, long start)
+{
+    if (!opens_group(p->tokens.kind) || p->tokens.start > p->tokens.previous_end)
+        return true;
+    if (strncmp(p->tokens.text + p->tokens.start, "(x)", 3) == 0) {
+        p->tokens.end += 2;
+        return advance(p);
+    }
+    p->status = BAD_SYNTAX(p->error, start,
+                           "w(...) is ambiguous: write w*(...) for a product, or write the weight "
+                           "out to give it another argument");
+    return false;
+}
+
+static long parse_name(parser *p)
+{
+    char name[sizeof p->tokens.name];
+    memcpy(name, p->tokens.name, sizeof name);
+    const long start = p->tokens.start;
+    if (!advance(p))
+        return -1;
+    for (long k = 0; p->names && k < MAX_BINDINGS && p->names[k].name; k++) {
+        if (!name_equals(name, p->names[k].name))
+            continue;
+        const expression *value = p->names[k].value;
+        if (name_equals(name, "w") && !skip_argument_of_weight(p, start))
+            return -1;
+        if (!p->copies[k])
+            p->copies[k] = 1 + (value ? checked(p, tree_add_copy(p->tree, value))
+                                      : combine(p, STEP_VARIABLE, 0, 0));
+        return p->copies[k] - 1;
+    }
+    if (name_equals(name, "pi") || name_equals(name, "e"))
+        return combine(p, name_equals(name, "e") ? STEP_E : STEP_PI, 0, 0);
+    const function_use use = function_find(name);
+    return use.call ? parse_call(p, use, name) : refuse_name(p, name, start);
+}
+
+static long parse_atom(parser *p)
+{
+    const lexer *tokens = &p->tokens;
+    if (tokens->kind == TOKEN_NUMBER)
+        return parse_number(p);
+    if (tokens->kind == TOKEN_NAME)
+        return parse_name(p);
+    if (opens_group(tokens->kind))
+        return parse_group(p);
+    if (tokens->kind == '|')
+        return apply(p, function_find("abs"), parse_group(p));
+    if (tokens->kind == TOKEN_END)
+        return REFUSE(p, tokens->start, "the expression ends where a value is expected");
+    return REFUSE(p, tokens->start, "expected a value before '%.*s'",
+                  (int)(tokens->end - tokens->start), tokens->text + tokens->start);
+}
+
+static bool starts_neighbour(const parser *p)
+{
+    const int kind = p->tokens.kind;
+    return kind == TOKEN_NAME || opens_group(kind) || (kind == '|' && !p->inside_bars);
+}
+
+static int quoted_length(long from, long to)
+{
+    return (int)(to - from < QUOTED_LENGTH ? to - from : QUOTED_LENGTH);
+}
+
+static long parse_power(parser *p);
+
+/* For a/b c and a^b c, where a starts at `start` and b at `middle`, and c comes next. */
+static long refuse_neighbour(parser *p, long start, long middle)
+{
+    const char *text = p->tokens.text;
+    const long middle_end = p->tokens.previous_end, last = p->tokens.start;
+    if (parse_power(p) < 0)
+        return -1;
+    const int last_length = quoted_length(last, p->tokens.previous_end);
+    return REFUSE(p, last, "this is ambiguous: write (%.*s)*%.*s or %.*s(%.*s*%.*s)",
+                  quoted_length(start, middle_end), text + start, last_length, text + last,
+                  quoted_length(start, middle), text + start, quoted_length(middle, middle_end),
+                  text + middle, last_length, text + last);
+}
+
+static long parse_power(parser *p)
+{
+    const long start = p->tokens.start;
+    long base = parse_atom(p);
+    if (base >= 0 && p->tokens.kind == TOKEN_SUPERSCRIPT)
+        base = combine(p, STEP_POWER, base, parse_number(p));
+    if (base < 0 || p->tokens.kind != '^')
+        return base;
+    const long middle = p->tokens.end;
+    const long exponent = parse_nested(p, parse_signed);
+    if (exponent < 0)
+        return -1;
+    /* x^2 exp(x) is a product, but e^2x and e^-2 x may be either. */
+    const bool bracketed = strchr(")]}", p->tokens.text[p->tokens.previous_end - 1]) != NULL;
+    const bool next_is_call = p->tokens.kind == TOKEN_NAME && function_find(p->tokens.name).call;
+    const bool base_is_e = p->tree->steps[base].kind == STEP_E;
+    if (starts_neighbour(p) && !bracketed &&
+        (base_is_e || (!next_is_call && !opens_group(p->tokens.kind))))
+        return refuse_neighbour(p, start, middle);
+    return base_is_e ? apply(p, function_find("exp"), exponent)
+                     : combine(p, STEP_POWER, base, exponent);
+}
+
+static long parse_signed(parser *p)
+{
+    if (p->tokens.kind == '+')
+        return parse_nested(p, parse_signed);
+    if (p->tokens.kind == '-')
+        return combine(p, STEP_NEGATE, parse_nested(p, parse_signed), 0);
+    return parse_power(p);
+}
+
+static long parse_product(parser *p)
+{
+    const long start = p->tokens.start;
+    long product = parse_signed(p), divisor_start = -1;
+    while (product >= 0) {
+        const int kind = p->tokens.kind;
+        if (kind == '*' || kind == '/') {
+            divisor_start = kind == '/' ? p->tokens.end : -1;
+            product = combine(p, kind == '*' ? STEP_MULTIPLY : STEP_DIVIDE, product,
+                              advance(p) ? parse_signed(p) : -1);
+        } else if (kind == TOKEN_NUMBER) {
+            return REFUSE(p, p->tokens.start, "an operator is missing before this number");
+        } else if (!starts_neighbour(p)) {
+            break;
+        } else if (divisor_start >= 0) {
+            return refuse_neighbour(p, start, divisor_start);
+        } else {
+            product = combine(p, STEP_MULTIPLY, product, parse_power(p));
+        }
+    }
+    return product;
+}
+
+static long parse_sum(parser *p)
+{
+    long sum = parse_product(p);
+    while (sum >= 0 && (p->tokens.kind == '+' || p->tokens.kind == '-')) {
+        const step_kind kind = p->tokens.kind == '+' ? STEP_ADD : STEP_SUBTRACT;
+        sum = combine(p, kind, sum, advance(p) ? parse_product(p) : -1);
+    }
+    return sum;
+}
+
+hardy_status expression_parse(expression **result, const char *text, const binding *names,
+                              hardy_error *error)
+{
+    *result = NULL;
+    long characters = 0;
+    for (const char *c = text; *c; c++)
+        if ((*c & 0xc0) != 0x80 && ++characters > MAX_EXPRESSION_CHARACTERS)
+            return BAD_SYNTAX(error, c - text, "the expression is longer than %d characters",
+                              MAX_EXPRESSION_CHARACTERS);
+    parser p = {.tree = array_new(1, sizeof(expression)), .names = names, .error = error};
+    if (!p.tree)
+        return NO_MEMORY(error);
+    lexer_init(&p.tokens, text);
+    if (advance(&p) && parse_sum(&p) >= 0 && p.tokens.kind != TOKEN_END)
+        p.status = BAD_SYNTAX(error, p.tokens.start, "unexpected '%.*s'",
+                              (int)(p.tokens.end - p.tokens.start), text + p.tokens.start);
+    lexer_clear(&p.tokens);
+    if (p.status == HARDY_OK)
+        *result = p.tree;
+    else
+        expression_free(p.tree);
+    return p.status;
+}

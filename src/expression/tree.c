@@ -1,0 +1,57 @@
+#include "expression/tree.h"
+
+#include <stdlib.h>
+
+long tree_add(expression *e, step_kind kind, long left, long right, const function *call)
+{
+    if (e->count == e->capacity) {
+        const long capacity = 2 * e->capacity + 16;
+        tree_step *steps = realloc(e->steps, (size_t)capacity * sizeof *steps);
+        if (!steps)
+            return -1;
+        e->steps = steps;
+        e->capacity = capacity;
+    }
+    tree_step *step = &e->steps[e->count];
+    *step = (tree_step){.kind = kind, .left = left, .right = right, .call = call};
+    decimal_init(&step->number);
+    e->cost += call ? call->cost : kind >= STEP_DIVIDE;
+    return e->count++;
+}
+
+long tree_add_copy(expression *e, const expression *source)
+{
+    const long offset = e->count;
+    for (long k = 0; k < source->count; k++) {
+        const tree_step *step = &source->steps[k];
+        if (tree_add(e, step->kind, step->left + offset, step->right + offset, step->call) < 0)
+            return -1;
+        decimal_set(&e->steps[offset + k].number, &step->number);
+    }
+    return e->count - 1;
+}
+
+void expression_free(expression *e)
+{
+    if (!e)
+        return;
+    for (long k = 0; k < e->count; k++)
+        decimal_clear(&e->steps[k].number);
+    free(e->steps);
+    free(e);
+}
+
+long expression_literals(const expression *e, double *values, long most)
+{
+    arb_t value;
+    arb_init(value);
+    long found = 0;
+    for (long k = 0; k < e->count && found < most; k++)
+        if (e->steps[k].kind == STEP_NUMBER) {
+            decimal_to_ball(value, &e->steps[k].number, 64);
+            values[found] = ball_to_double(value);
+            found += isfinite(values[found]) != 0;
+        }
+    arb_clear(value);
+    return found;
+}

@@ -1,0 +1,52 @@
+/* An expression as a list of steps, each using only earlier ones, so evaluation needs no recursion.
+ */
+#ifndef HARDY_TREE_H
+#define HARDY_TREE_H
+
+#include "expression/decimal.h"
+#include "expression/expression.h"
+#include "expression/functions.h"
+
+typedef enum {
+    STEP_NUMBER,
+    STEP_VARIABLE,
+    STEP_PI,
+    STEP_E,
+    STEP_NEGATE,
+    STEP_INVERT,
+    STEP_CALL,
+    STEP_ADD,
+    STEP_SUBTRACT,
+    STEP_MULTIPLY,
+    STEP_DIVIDE,
+    STEP_POWER
+} step_kind;
+
+typedef struct {
+    step_kind kind;
+    long left, right; /* operands; 0 where unused */
+    const function *call;
+    decimal number;
+} tree_step;
+
+struct expression {
+    tree_step *steps; /* the last is the result */
+    long count, capacity;
+    long cost; /* in elementary functions */
+};
+
+/* Each returns the index of its last step, or -1 when memory is short. */
+long tree_add(expression *e, step_kind kind, long left, long right, const function *call);
+long tree_add_copy(expression *e, const expression *source);
+
+/* Whether a power's exponent is an exact integer that fits a slong. */
+bool tree_integer_exponent(slong *power, const arb_t exponent);
+/* One step over real balls. VALUE_UNRESOLVED means that more precision may help. */
+value_outcome tree_step_value(arb_t result, const tree_step *step, const arb_t left,
+                              const arb_t right, const arb_t x, slong bits);
+/* One pass over all the steps, at a fixed precision. */
+value_outcome tree_value(arb_t result, const expression *e, const arb_t x, slong bits);
+value_outcome tree_series(arb_ptr coefficients, long length, const expression *e, const arb_t x,
+                          slong bits);
+
+#endif

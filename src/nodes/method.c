@@ -1,0 +1,115 @@
+#include "nodes/method.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/limits.h"
+
+static const struct {
+    const char *name;
+    const method *descriptor;
+} methods[] = {
+    {"potential", &potential_method}, {"optimal", &optimal_method}, {"energy", &energy_method},
+    {"ganelius", &ganelius_method},   {"sinc", &sinc_method},       {"se-sinc", &sinc_method},
+    {"de-sinc", &sinc_method},
+};
+
+const method *method_find(const char *name, const char **spelling)
+{
+    for (long k = 0; k < COUNT_OF(methods); k++)
+        if (name_equals(name, methods[k].name)) {
+            if (spelling)
+                *spelling = methods[k].name;
+            return methods[k].descriptor;
+        }
+    return NULL;
+}
+
+void method_suggest(suggestion *best)
+{
+    for (long k = 0; k < COUNT_OF(methods); k++)
+        suggestion_offer(best, methods[k].name);
+}
+
+void method_default_options(const method *m, option_value *options)
+{
+    for (int k = 0; k < MOST_OPTIONS; k++)
+        options[k] = (option_value){m->options[k].preset, NULL};
+}
+
+long method_points(const method *m, long N)
+{
+    return 2 * N + (m->counts != COUNT_EVEN);
+}
+
+static bool allows(const weight_shape *shape, const method *m)
+{
+    return (!m->needs_even || shape->even.holds) &&
+           (!m->needs_log_concave || shape->log_concave.holds);
+}
+
+hardy_status method_applies(const method *m, const hardy_space *space, hardy_error *error)
+{
+    const weight_shape *shape = &space->shape;
+    if (allows(shape, m))
+        return HARDY_OK;
+    char others[128] = "";
+    for (long k = 0; k < COUNT_OF(methods); k++)
+        if (allows(shape, methods[k].descriptor) &&
+            strcmp(methods[k].name, methods[k].descriptor->name) == 0)
+            snprintf(others + strlen(others), sizeof others - strlen(others), "%s%s",
+                     others[0] ? ", " : "", methods[k].name);
+    const bool uneven = m->needs_even && !shape->even.holds;
+    return BAD_INPUT(error, "%s needs %s, which fails at x = %.6g; methods that apply: %s", m->name,
+                     uneven ? "an even weight, w(-x) = w(x)" : "a weight with a concave log",
+                     uneven ? shape->even.fails_at : shape->log_concave.fails_at, others);
+}
+
+hardy_status method_check(const method *m, const node_request *request, hardy_error *error)
+{
+    const long points = request->points;
+    if (points < 1 || points > MAX_POINTS)
+        return BAD_INPUT(error, "the number of points must be from 1 to %d", MAX_POINTS);
+    if (m->counts != COUNT_ANY && points != method_points(m, points / 2))
+        return BAD_INPUT(error, "%s places an %s number of points, not %ld", m->name,
+                         m->counts == COUNT_ODD ? "odd" : "even", points);
+    const hardy_status status = method_applies(m, request->space, error);
+    return status == HARDY_OK && m->check ? m->check(request, error) : status;
+}
+
+hardy_status method_place(node_set *nodes, const method *m, const node_request *request,
+                          hardy_error *error)
+{
+    *nodes = (node_set){.count = request->points};
+    hardy_status status = method_check(m, request, error);
+    if (status != HARDY_OK)
+        return status;
+    nodes->x = array_new(nodes->count, sizeof(double));
+    if (!nodes->x)
+        return NO_MEMORY(error);
+    status = m->place(nodes, request, error);
+    for (long k = 0; k < nodes->count && status == HARDY_OK; k++)
+        if (!isfinite(nodes->x[k]) || (k > 0 && !(nodes->x[k] > nodes->x[k - 1])))
+            status = FAILED(
+                error, "%s gave nodes that doubles cannot tell apart; shift or rescale x", m->name);
+    return status;
+}
+
+void node_set_clear(node_set *nodes)
+{
+    free(nodes->x);
+    free(nodes->density);
+    space_free(nodes->basis);
+    *nodes = (node_set){0};
+}
+
+hardy_status method_option_value(double *value, const node_request *request, int option,
+                                 const char *name, hardy_error *error)
+{
+    const long N = request->points / 2;
+    *value = expression_double(request->options[option].given, (double)N);
+    if (*value > 1e-100 && *value < 1e100)
+        return HARDY_OK;
+    return BAD_INPUT(error, "%s must be a positive number of moderate size, but is %g at N = %ld",
+                     name, *value, N);
+}

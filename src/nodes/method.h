@@ -1,0 +1,77 @@
+/* Ways to place nodes. Each is a descriptor in the table in method.c. */
+#ifndef HARDY_METHOD_H
+#define HARDY_METHOD_H
+
+#include "base/names.h"
+#include "space/space.h"
+
+enum { MOST_OPTIONS = 4 };
+
+/* An option is one of `choices`; or an integer if `most` > 0; or, if `expression`, one in N and d.
+ */
+typedef struct {
+    const char *name;
+    const char *const *choices; /* the first is the default */
+    long least, most, preset;
+    bool expression;
+} option_spec;
+
+typedef struct {
+    long number;       /* the integer, or the index of the choice */
+    expression *given; /* overrides `number` if not NULL */
+} option_value;
+
+typedef struct {
+    long count;
+    double *x;           /* increasing */
+    double step, centre; /* for a sinc series, whose nodes are exactly centre + k step; else 0 */
+    hardy_space *basis;  /* the formula's weight, where it is not the space's own */
+    double alpha, level; /* the paper's alpha and K; 0 for other methods */
+    double *density, density_step; /* at i density_step for i < density_count */
+    long density_count;
+} node_set;
+
+typedef struct {
+    const hardy_space *space;
+    long points;
+    const option_value *options;
+    /* log of the error measured with these nodes, for a method that searches; may be NULL */
+    double (*measure)(const node_set *nodes, void *context);
+    void *context;
+} node_request;
+
+typedef enum { COUNT_ANY, COUNT_ODD, COUNT_EVEN } count_rule;
+
+typedef struct {
+    const char *name;
+    count_rule counts;
+    bool needs_even, needs_log_concave;
+    bool is_sinc;      /* evaluated as a sinc series, not as the rational formula */
+    bool is_certified; /* its nodes attain the optimum */
+    option_spec options[MOST_OPTIONS];
+    /* Refuses a request that cannot be met, at once; may be NULL. */
+    hardy_status (*check)(const node_request *request, hardy_error *error);
+    /* Fills nodes->x, which has room for the count. */
+    hardy_status (*place)(node_set *nodes, const node_request *request, hardy_error *error);
+} method;
+
+extern const method potential_method, sinc_method, ganelius_method, energy_method, optimal_method;
+
+/* NULL if unknown. `spelling`, if not NULL, receives the name as the table has it. */
+const method *method_find(const char *name, const char **spelling);
+void method_suggest(suggestion *best);
+void method_default_options(const method *m, option_value *options);
+long method_points(const method *m, long N);
+/* Names the assumption that the weight fails, and the methods that it allows. */
+hardy_status method_applies(const method *m, const hardy_space *space, hardy_error *error);
+hardy_status method_check(const method *m, const node_request *request, hardy_error *error);
+/* Clear the nodes whether or not this succeeds. */
+hardy_status method_place(node_set *nodes, const method *m, const node_request *request,
+                          hardy_error *error);
+void node_set_clear(node_set *nodes);
+
+/* An option given as an expression, which must be positive at this request's N. */
+hardy_status method_option_value(double *value, const node_request *request, int option,
+                                 const char *name, hardy_error *error);
+
+#endif

@@ -1,0 +1,119 @@
+#include "nodes/peaks.h"
+
+#include <stdlib.h>
+
+hardy_status peaks_init(peaks *p, const hardy_space *space, long count, hardy_error *error)
+{
+    *p = (peaks){.space = space, .nodes.count = count};
+    p->x = array_new(2 * (count + 1), sizeof(double));
+    if (!p->x || !kernel_row_init(&p->row, count + 1))
+        return NO_MEMORY(error);
+    p->height = p->x + count + 1;
+    for (long j = 0; j <= count; j++)
+        p->x[j] = NAN;
+    return HARDY_OK;
+}
+
+void peaks_clear(peaks *p)
+{
+    kernel_clear(&p->nodes);
+    kernel_row_clear(&p->row);
+    free(p->x);
+}
+
+bool nodes_are_symmetric(const double *nodes, long count)
+{
+    for (long k = 0; 2 * k < count; k++)
+        if (nodes[k] != -nodes[count - 1 - k])
+            return false;
+    return true;
+}
+
+double peaks_potential(peaks *p, double x)
+{
+    kernel_fill(&p->row, &p->nodes, x);
+    return kernel_log_product(p->row.tanh, p->row.count) - field_value(p->space->field, x);
+}
+
+static jet potential_slopes(peaks *p, double x)
+{
+    kernel_fill(&p->row, &p->nodes, x);
+    const jet blaschke = kernel_log_slopes(&p->row, p->space->rate);
+    const jet q = field_jet(p->space->field, x);
+    return (jet){-q.value, blaschke.slope - q.slope, blaschke.curvature - q.curvature};
+}
+
+/* A point beyond the outer peak on one side, or NaN. */
+static double beyond_peak(peaks *p, int side)
+{
+    const long count = p->nodes.count, outer = side ? count - 1 : 0;
+    const double *nodes = p->nodes.node, sign = side ? 1 : -1;
+    double reach = p->space->shape.width[side] / 4;
+    if (count > 1)
+        reach = fmin(reach, fabs(nodes[outer] - nodes[side ? count - 2 : 1]));
+    for (int doublings = 0; doublings < 400; doublings++, reach *= 2) {
+        const double x = nodes[outer] + sign * reach;
+        if (x != nodes[outer] && sign * potential_slopes(p, x).slope < 0)
+            return x;
+    }
+    return NAN;
+}
+
+/* Newton's method on the slope, bisecting when a step leaves the bracket or fails to halve. */
+static void climb(peaks *p, long j, double lower, double upper)
+{
+    const double left_end = lower, right_end = upper;
+    double x = p->x[j] > lower && p->x[j] < upper ? p->x[j] : (lower + upper) / 2;
+    double last_step = upper - lower, gain = 0;
+    jet here = {0};
+    for (int steps = 0; steps < 200; steps++) {
+        here = potential_slopes(p, x);
+        *(here.slope > 0 ? &lower : &upper) = x;
+        double step = -here.slope / here.curvature;
+        const double scale = fmin(fmin(x - left_end, right_end - x),
+                                  fmin(1 / sqrt(-here.curvature), 1 / p->space->rate));
+        if (here.slope == 0 || (here.curvature < 0 && fabs(step) < 1e-7 * scale)) {
+            step = here.slope == 0 ? 0 : step;
+            gain = here.slope * step / 2;
+            x += step;
+            break;
+        }
+        if (!(x + step > lower && x + step < upper && fabs(step) < last_step / 2))
+            step = (lower + upper) / 2 - x;
+        if (!(x + step > lower && x + step < upper))
+            break;
+        last_step = fabs(step);
+        x += step;
+    }
+    p->x[j] = x;
+    p->height[j] = here.value + kernel_log_product(p->row.tanh, p->row.count) + gain;
+}
+
+hardy_status peaks_find(peaks *p, const double *nodes, hardy_error *error)
+{
+    const long count = p->nodes.count;
+    kernel_clear(&p->nodes);
+    if (!kernel_init_doubles(&p->nodes, p->space, nodes, count))
+        return NO_MEMORY(error);
+    const bool symmetric = p->space->shape.even.holds && nodes_are_symmetric(nodes, count);
+    p->lowest = INFINITY;
+    p->highest = -INFINITY;
+    for (long j = count; j >= 0; j--) {
+        if (symmetric && 2 * j < count) {
+            p->x[j] = -p->x[count - j];
+            p->height[j] = p->height[count - j];
+            continue;
+        }
+        const double lower = j > 0 ? nodes[j - 1] : beyond_peak(p, 0);
+        const double upper = j < count ? nodes[j] : beyond_peak(p, 1);
+        p->height[j] = NAN;
+        if (lower < upper)
+            climb(p, j, lower, upper);
+        if (isnan(p->height[j]) || p->height[j] == INFINITY)
+            return FAILED(error, "the weight cannot be evaluated near the node x = %.6g",
+                          nodes[j < count ? j : j - 1]);
+        p->lowest = fmin(p->lowest, p->height[j]);
+        p->highest = fmax(p->highest, p->height[j]);
+    }
+    return HARDY_OK;
+}

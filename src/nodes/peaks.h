@@ -1,0 +1,26 @@
+/* The n + 1 local maxima of log |wB|: one between each two nodes, and one beyond each end. */
+#ifndef HARDY_PEAKS_H
+#define HARDY_PEAKS_H
+
+#include "nodes/kernel.h"
+
+typedef struct {
+    const hardy_space *space;
+    kernel nodes;
+    kernel_row row;
+    double *x, *height; /* heights are log |wB| + min Q */
+    double lowest, highest;
+} peaks;
+
+/* Clear it whether or not this succeeds. */
+hardy_status peaks_init(peaks *p, const hardy_space *space, long count, hardy_error *error);
+/* Finds the peaks for new nodes, starting from the last ones. Without a concave log w they are
+ * local maxima only. */
+hardy_status peaks_find(peaks *p, const double *nodes, hardy_error *error);
+/* log |w(x) B(x)| + min Q for the last nodes. */
+double peaks_potential(peaks *p, double x);
+void peaks_clear(peaks *p);
+
+bool nodes_are_symmetric(const double *nodes, long count);
+
+#endif

@@ -1,0 +1,116 @@
+/* Equally spaced nodes for the sinc series, and the choice of their step. */
+#include "base/scalar.h"
+#include "nodes/method.h"
+
+enum { OPTION_H };
+enum { STEP_BALANCED, STEP_BEST };
+enum { SCAN_PATIENCE = 4, MOST_SCAN_STEPS = 60, REFINING_STEPS = 10 };
+
+static const char *const steps[] = {"balanced", "best", NULL};
+static const double scan_stride = 0.12; /* in log h */
+
+typedef struct {
+    node_set *nodes;
+    const node_request *request;
+    double half_span;
+} placement;
+
+static double tilt(double centre, void *context)
+{
+    const placement *p = context;
+    field *table = p->request->space->field;
+    const double right = field_value(table, centre + p->half_span);
+    const double left = field_value(table, centre - p->half_span);
+    return right == left ? 0 : right - left;
+}
+
+/* The centre at which the weight is equally small at both ends of the nodes. */
+static double balanced_centre(placement *p, double step)
+{
+    const weight_shape *shape = &p->request->space->shape;
+    const long N = p->nodes->count / 2;
+    p->half_span = step * (double)N;
+    if (shape->even.holds)
+        return 0;
+    const double centre =
+        scalar_root(tilt, p, shape->mode - p->half_span, shape->mode + p->half_span);
+    return isnan(centre) ? shape->mode : centre;
+}
+
+static void lay_out(node_set *nodes, double step, double centre)
+{
+    const long N = nodes->count / 2;
+    nodes->step = step;
+    nodes->centre = centre;
+    for (long k = -N; k <= N; k++)
+        nodes->x[N + k] = centre + (double)k * step;
+}
+
+/* Truncation costs exp(-Q) at the ends and discretisation exp(-pi d/h); this is their log ratio. */
+static double imbalance(double step, void *context)
+{
+    placement *p = context;
+    const hardy_space *space = p->request->space;
+    const double centre = balanced_centre(p, step);
+    return field_value(space->field, centre + p->half_span) - M_PI * space->half_width / step;
+}
+
+static double accuracy_at(double log_step, void *context)
+{
+    placement *p = context;
+    lay_out(p->nodes, exp(log_step), balanced_centre(p, exp(log_step)));
+    return -p->request->measure(p->nodes, p->request->context);
+}
+
+/* The error has many shallow minima in h, so scan each way until it has clearly turned. */
+static double best_step(placement *p, double balanced)
+{
+    const double origin = log(balanced);
+    scalar_point best = {origin, accuracy_at(origin, p)};
+    for (int sign = 1; sign >= -1; sign -= 2)
+        for (int k = 1, worse = 0; k < MOST_SCAN_STEPS && worse < SCAN_PATIENCE; k++) {
+            const double x = origin + sign * k * scan_stride, value = accuracy_at(x, p);
+            worse = value > best.value ? 0 : worse + 1 + (value < best.value - 3);
+            if (value > best.value || isnan(value))
+                best = (scalar_point){x, value};
+        }
+    best = scalar_maximum(accuracy_at, p, best.x - scan_stride, best, best.x + scan_stride,
+                          REFINING_STEPS);
+    return isnan(best.value) ? NAN : exp(best.x);
+}
+
+static hardy_status check(const node_request *request, hardy_error *error)
+{
+    double step;
+    if (request->options[OPTION_H].given)
+        return method_option_value(&step, request, OPTION_H, "h", error);
+    return HARDY_OK;
+}
+
+static hardy_status place(node_set *nodes, const node_request *request, hardy_error *error)
+{
+    double step;
+    if (request->options[OPTION_H].given) {
+        const hardy_status status = method_option_value(&step, request, OPTION_H, "h", error);
+        lay_out(nodes, step, 0);
+        return status;
+    }
+    placement p = {nodes, request, 0};
+    step =
+        scalar_positive_root(imbalance, &p, request->space->shape.width[1] / (double)nodes->count);
+    if (!isnan(step) && request->options[OPTION_H].number == STEP_BEST && request->measure)
+        step = best_step(&p, step);
+    if (isnan(step))
+        return FAILED(error, "sinc found no step for N = %ld", nodes->count / 2);
+    lay_out(nodes, step, balanced_centre(&p, step));
+    return HARDY_OK;
+}
+
+const method sinc_method = {
+    .name = "sinc",
+    .counts = COUNT_ODD,
+    .is_sinc = true,
+    .options = {{.name = "h", .choices = steps, .expression = true}},
+    .check = check,
+    .place = place,
+};

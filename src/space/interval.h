@@ -1,0 +1,24 @@
+/* Maps x in (-inf, inf) to t in an interval (a, b), and back. */
+#ifndef HARDY_INTERVAL_H
+#define HARDY_INTERVAL_H
+
+#include "expression/expression.h"
+
+typedef struct {
+    expression *ends[2];      /* a and b; NULL where infinite */
+    expression *t;            /* in x */
+    expression *distances[2]; /* t - a and b - t in x, free of cancellation; NULL where infinite */
+    expression *x;            /* in t */
+} interval;
+
+/* On failure *culprit is `ends` or `map`. */
+hardy_status interval_init(interval *range, const char *ends, const char *map, const char **culprit,
+                           hardy_error *error);
+void interval_clear(interval *range);
+/* `quantity` is range->t or one of range->distances. */
+hardy_status interval_value(mpfr_ptr result, const expression *quantity, mpfr_srcptr x,
+                            hardy_error *error);
+/* A t that equals an end, as far as its precision tells, gives an infinite x. */
+hardy_status interval_x_of_t(mpfr_ptr x, const interval *range, mpfr_srcptr t, hardy_error *error);
+
+#endif

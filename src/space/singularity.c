@@ -1,0 +1,178 @@
+#include "space/singularity.h"
+
+#include <complex.h>
+
+enum { TERMS = 66, SERIES_BITS = 384, SPARE_BITS = 2048, WIDE_POINTS = 80, CORE_POINTS = 24 };
+
+typedef struct {
+    const expression *e;
+    bool differentiated; /* the singularities of log w are simple poles of its derivative */
+    arb_ptr terms;
+} scanner;
+
+static bool expand(const scanner *s, arb_ptr terms, long length, double x)
+{
+    arb_t at;
+    arb_init(at);
+    arb_set_d(at, x);
+    const accuracy goal = {.bits = SERIES_BITS, .spare_bits = SPARE_BITS, .rigorous = true};
+    const value_outcome outcome = expression_series(terms, length, s->e, at, goal);
+    arb_clear(at);
+    return outcome == VALUE_OK;
+}
+
+/* 1/(z_0 - x) for the nearest singularity z_0, from c_(k+1) = p c_k - q c_(k-1) at k = n - 1 and
+ * n (Prony's method for one conjugate pair). NaN if the terms are lost in rounding. */
+static double complex reciprocal_distance(const scanner *s, long n)
+{
+    arb_ptr c = _arb_vec_init(7), determinant = c + 4, p = c + 5, q = c + 6;
+    for (long k = 0; k < 4; k++)
+        arb_mul_si(c + k, s->terms + n - 2 + k, s->differentiated ? n - 2 + k : 1, SERIES_BITS);
+    arb_mul(determinant, c + 2, c, SERIES_BITS);
+    arb_submul(determinant, c + 1, c + 1, SERIES_BITS);
+    arb_mul(p, c + 3, c, SERIES_BITS);
+    arb_submul(p, c + 2, c + 1, SERIES_BITS);
+    arb_mul(q, c + 3, c + 1, SERIES_BITS);
+    arb_submul(q, c + 2, c + 2, SERIES_BITS);
+    double complex root = NAN;
+    if (arb_rel_accuracy_bits(determinant) > 30 && !arb_is_zero(determinant)) {
+        arb_div(p, p, determinant, 64);
+        arb_div(q, q, determinant, 64);
+        const double mean = ball_to_double(p) / 2, spread = mean * mean - ball_to_double(q);
+        root = spread < 0 ? mean - I * sqrt(-spread) : mean + copysign(sqrt(spread), mean);
+    } else if (!arb_is_zero(c + 2)) { /* one real pole leaves no second root to fit */
+        arb_div(p, c + 3, c + 2, 64);
+        root = arb_rel_accuracy_bits(p) > 30 ? ball_to_double(p) : NAN;
+    }
+    _arb_vec_clear(c, 7);
+    return root;
+}
+
+/* The estimates approach their limit as 1 + (order - 1)/n; those of an entire function drift. */
+static singularity from_series(const scanner *s, double x)
+{
+    const double complex low = reciprocal_distance(s, 32), middle = reciprocal_distance(s, 48),
+                         high = reciprocal_distance(s, 64);
+    double complex limit = high;
+    double doubt = cabs(high / middle - 1), order = 1;
+    if (!(doubt < 1e-5)) {
+        limit = 4 * high - 3 * middle;
+        doubt = cabs((3 * middle - 2 * low) / limit - 1);
+        order = 1 + 64 * (cabs(high / limit) - 1);
+    }
+    const double complex place = x + 1 / limit;
+    const double y = fabs(cimag(place)), slack = (2 * doubt + 1e-9) / cabs(limit);
+    return (singularity){doubt < 5e-3 && fabs(order) < 16 && isfinite(y), creal(place),
+                         y > slack ? y : 0, y > slack ? slack / y : 0, order};
+}
+
+/* Whether the series at x converges at `target`, but to another value than e has there. */
+static bool mispredicts(const scanner *s, double x, double target)
+{
+    double largest = -INFINITY, last = -INFINITY;
+    for (long k = 0; k < TERMS; k++) {
+        const double size = ball_log(s->terms + k) + (double)k * log(fabs(target - x));
+        largest = fmax(largest, size);
+        last = k >= TERMS - 8 ? fmax(last, size) : last;
+    }
+    arb_ptr work = _arb_vec_init(3);
+    bool differs = last < largest - 45 && expand(s, work, 1, target);
+    if (differs) {
+        arb_set_d(work + 1, target);
+        arb_set_d(work + 2, x);
+        arb_sub(work + 1, work + 1, work + 2, SERIES_BITS);
+        _arb_poly_evaluate(work + 2, s->terms, TERMS, work + 1, SERIES_BITS);
+        arb_sub(work, work, work + 2, SERIES_BITS);
+        differs = ball_log(work) > largest - 30;
+    }
+    _arb_vec_clear(work, 3);
+    return differs;
+}
+
+/* A kink, as in |x|, leaves no trace in the series on either side of it. */
+static singularity kink_before(const scanner *s, double x, double next)
+{
+    if (!mispredicts(s, x, next))
+        return (singularity){0};
+    double smooth = x;
+    for (int step = 0; step < 30; step++) {
+        const double middle = (smooth + next) / 2;
+        *(mispredicts(s, x, middle) ? &next : &smooth) = middle;
+    }
+    return (singularity){.found = true, .x = fabs(next) < 1e-6 * fabs(x) ? 0 : next, .order = -1};
+}
+
+static void keep_nearer(singularity *best, singularity other)
+{
+    if (other.found &&
+        (!best->found || other.y * (1 + other.tolerance) < best->y * (1 + best->tolerance)))
+        *best = other;
+}
+
+static void scan(const scanner *s, singularity *best, const double range[2], long points)
+{
+    const double step = (range[1] - range[0]) / (double)points;
+    for (long k = 0; k < points; k++) {
+        /* Off-centre, to miss removable singularities and ties between two true ones. */
+        const double x = range[0] + ((double)k + 0.4785) * step;
+        if (expand(s, s->terms, TERMS, x)) {
+            keep_nearer(best, from_series(s, x));
+            keep_nearer(best, kink_before(s, x, x + step));
+        }
+    }
+}
+
+void singularity_scan_range(const hardy_space *space, double range[2])
+{
+    for (int side = 0; side < 2; side++) {
+        const double reach = fabs(field_crossing(space->field, side, 40) - space->shape.mode);
+        range[side] =
+            space->shape.mode + (side ? 1 : -1) * fmin(reach, 64 * space->shape.width[side]);
+    }
+}
+
+static singularity nearest(scanner s, const hardy_space *space, scan_effort effort)
+{
+    const weight_shape *shape = &space->shape;
+    s.terms = _arb_vec_init(TERMS);
+    singularity best = {0};
+    double range[2] = {shape->mode - shape->width[0], shape->mode + shape->width[1]};
+    scan(&s, &best, range, effort == SCAN_QUICK ? 3 : CORE_POINTS);
+    if (effort == SCAN_THOROUGH) {
+        singularity_scan_range(space, range);
+        scan(&s, &best, range, WIDE_POINTS);
+    }
+    /* Seen from straight below, it stands out best from its neighbours. */
+    const double below = best.x + best.y / 64;
+    if (best.found && best.y > 0 && best.tolerance > 1e-6 && expand(&s, s.terms, TERMS, below))
+        keep_nearer(&best, from_series(&s, below));
+    if (fabs(best.x) < best.y * fmax(best.tolerance, 1e-7))
+        best.x = 0;
+    _arb_vec_clear(s.terms, TERMS);
+    return best;
+}
+
+singularity singularity_nearest(const expression *e, const hardy_space *space, scan_effort effort)
+{
+    return nearest((scanner){.e = e}, space, effort);
+}
+
+singularity singularity_of_weight(const hardy_space *space, scan_effort effort)
+{
+    expression *logarithm;
+    if (space_parse_function(&logarithm, space, "log(w)", NULL) != HARDY_OK)
+        return (singularity){0};
+    const singularity found = nearest((scanner){logarithm, true, NULL}, space, effort);
+    expression_free(logarithm);
+    return found;
+}
+
+bool singularity_is_inside(singularity s, const hardy_space *space)
+{
+    return s.found && s.y * (1 + s.tolerance) < space->half_width;
+}
+
+bool singularity_is_on_boundary(singularity s, const hardy_space *space)
+{
+    return s.found && fabs(s.y - space->half_width) <= s.y * s.tolerance;
+}

@@ -1,0 +1,131 @@
+#include "space/space.h"
+
+#include <stdlib.h>
+
+static hardy_status survey(hardy_space *space, hardy_error *error)
+{
+    space->shape = shape_survey(space->weight);
+    if (space_usable(space, NULL) != HARDY_OK)
+        return HARDY_OK;
+    space->field = field_new(space->weight, &space->shape);
+    return space->field ? HARDY_OK : NO_MEMORY(error);
+}
+
+static hardy_status measure_strip(hardy_space *space, hardy_error *error)
+{
+    space->half_width = expression_double(space->d, 0);
+    space->rate = M_PI / (2 * space->half_width);
+    if (!(space->half_width > 0))
+        return BAD_INPUT(error, "d, the half-width of the strip, must be a positive number");
+    if (!(space->half_width >= 1e-15 && space->half_width <= 1e15))
+        return BAD_INPUT(error, "d must lie between 1e-15 and 1e15; rescale x");
+    return HARDY_OK;
+}
+
+static hardy_status finish(hardy_space **result, hardy_space *space, hardy_status status,
+                           hardy_error *error)
+{
+    if (status == HARDY_OK)
+        status = survey(space, error);
+    if (status != HARDY_OK)
+        space_free(space);
+    *result = status == HARDY_OK ? space : NULL;
+    return status;
+}
+
+hardy_status space_parse(hardy_space **result, const space_text *text, const char **culprit,
+                         hardy_error *error)
+{
+    *result = NULL;
+    *culprit = text->d;
+    hardy_space *space = array_new(1, sizeof *space);
+    if (!space)
+        return NO_MEMORY(error);
+    hardy_status status = expression_parse(&space->d, text->d, NULL, error);
+    if (status == HARDY_OK)
+        status = measure_strip(space, error);
+    if (status == HARDY_OK && (text->interval || text->map))
+        status = interval_init(&space->range, text->interval, text->map, culprit, error);
+    if (status == HARDY_OK) {
+        *culprit = text->weight;
+        status = space_parse_function(&space->weight, space, text->weight, error);
+    }
+    return finish(result, space, status, error);
+}
+
+hardy_status space_usable(const hardy_space *space, hardy_error *error)
+{
+    if (!space->shape.positive.holds)
+        return BAD_INPUT(error, "the weight must be positive and finite, and is not at x = %.6g",
+                         space->shape.positive.fails_at);
+    if (!space->shape.decays.holds)
+        return BAD_INPUT(error,
+                         "the weight must decay to 0 on both sides, and does not towards %s "
+                         "(followed to x = %.3g)",
+                         space->shape.decays.fails_at < space->shape.mode ||
+                                 space->shape.decays.fails_at < -1e20
+                             ? "-inf"
+                             : "+inf",
+                         space->shape.decays.fails_at);
+    return HARDY_OK;
+}
+
+hardy_status space_with_weight(hardy_space **result, const hardy_space *space, const char *text,
+                               double parameter, hardy_error *error)
+{
+    *result = NULL;
+    hardy_space *other = array_new(1, sizeof *other);
+    if (!other)
+        return NO_MEMORY(error);
+    int exponent;
+    const double mantissa = frexp(parameter, &exponent);
+    char exact[64];
+    snprintf(exact, sizeof exact, "%lld*2^(%d)", (long long)ldexp(mantissa, 53), exponent - 53);
+    expression *constant;
+    hardy_status status = expression_parse(&constant, exact, NULL, error);
+    const binding names[] = {{"x", NULL}, {"d", space->d}, {"parameter", constant}, {NULL, NULL}};
+    if (status == HARDY_OK)
+        status = expression_parse(&other->d, "d", names, error);
+    if (status == HARDY_OK)
+        status = measure_strip(other, error);
+    if (status == HARDY_OK)
+        status = expression_parse(&other->weight, text, names, error);
+    expression_free(constant);
+    status = finish(result, other, status, error);
+    return status == HARDY_OK ? space_usable(*result, error) : status;
+}
+
+hardy_status space_parse_function(expression **result, const hardy_space *space, const char *text,
+                                  hardy_error *error)
+{
+    binding names[5] = {{"x", NULL}, {"d", space->d}};
+    int count = 2;
+    if (space->range.t)
+        names[count++] = (binding){"t", space->range.t};
+    if (space->weight)
+        names[count] = (binding){"w", space->weight};
+    return expression_parse(result, text, names, error);
+}
+
+void space_rate(arb_t rate, const hardy_space *space, slong bits)
+{
+    arb_t pi;
+    arb_init(pi);
+    arb_const_pi(pi, bits + 8);
+    if (expression_value(rate, space->d, NULL, (accuracy){.bits = bits + 8}) != VALUE_OK)
+        arb_indeterminate(rate);
+    arb_div(rate, pi, rate, bits);
+    arb_mul_2exp_si(rate, rate, -1);
+    arb_clear(pi);
+}
+
+void space_free(hardy_space *space)
+{
+    if (!space)
+        return;
+    field_free(space->field);
+    interval_clear(&space->range);
+    expression_free(space->weight);
+    expression_free(space->d);
+    free(space);
+}

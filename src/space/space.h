@@ -1,0 +1,37 @@
+/* A weighted Hardy space: a weight w, and the half-width d of its strip. */
+#ifndef HARDY_SPACE_H
+#define HARDY_SPACE_H
+
+#include "space/field.h"
+#include "space/interval.h"
+#include "space/shape.h"
+
+struct hardy_space {
+    expression *weight, *d;
+    double rate; /* 2c = pi/(2d) */
+    double half_width;
+    interval range; /* range.t is NULL without an interval */
+    weight_shape shape;
+    field *field; /* NULL unless the weight is positive and decays */
+};
+
+typedef struct {
+    const char *weight, *d, *interval, *map;
+} space_text;
+
+/* Accepts any weight that parses, so that its faults can be reported; see space_usable.
+ * On bad input *culprit is the member of `text` at fault. */
+hardy_status space_parse(hardy_space **result, const space_text *text, const char **culprit,
+                         hardy_error *error);
+/* Refuses a weight that is not positive or does not decay. */
+hardy_status space_usable(const hardy_space *space, hardy_error *error);
+/* The space with the same strip and the weight `text`, which may use d and `parameter`. */
+hardy_status space_with_weight(hardy_space **result, const hardy_space *space, const char *text,
+                               double parameter, hardy_error *error);
+/* Parses a function of x, which may use w, d and, with an interval, t. */
+hardy_status space_parse_function(expression **result, const hardy_space *space, const char *text,
+                                  hardy_error *error);
+void space_rate(arb_t rate, const hardy_space *space, slong bits);
+void space_free(hardy_space *space);
+
+#endif
