@@ -33,7 +33,7 @@ typedef enum {
 
 typedef struct {
     char message[512];
-    long position; /* byte offset of a syntax error in its expression, or -1 */
+    long position; /* byte offset in a bad expression, index of a bad sample, or -1 */
 } hardy_error;
 
 typedef struct hardy_space hardy_space;
@@ -43,11 +43,11 @@ typedef struct hardy_interpolant hardy_interpolant;
 /* `weight` is an expression in x, and `d` a constant expression. */
 HARDY_API hardy_status hardy_space_new(hardy_space **space, const char *weight, const char *d,
                                        hardy_error *error);
-/* The weight may also use t, which runs over `interval` ("0, 1", "0, inf") by `map` ("se", "de").
+/* The weight may also use t, which runs between `ends` ("0, 1", "0, inf") by `map` ("se", "de").
  */
 HARDY_API hardy_status hardy_space_new_interval(hardy_space **space, const char *weight,
-                                                const char *d, const char *interval,
-                                                const char *map, hardy_error *error);
+                                                const char *d, const char *ends, const char *map,
+                                                hardy_error *error);
 /* The point t of x, and its distances to the ends, each to its own precision. Any may be NULL. */
 HARDY_API hardy_status hardy_space_t_of_x(const hardy_space *space, mpfr_ptr t, mpfr_ptr t_minus_a,
                                           mpfr_ptr b_minus_t, mpfr_srcptr x, hardy_error *error);
@@ -56,12 +56,13 @@ HARDY_API hardy_status hardy_space_x_of_t(const hardy_space *space, mpfr_ptr x, 
                                           hardy_error *error);
 HARDY_API void hardy_space_free(hardy_space *space);
 
-/* `method` is "optimal" (or NULL), "energy", "potential" (odd counts) or "ganelius" (even). */
+/* The method's `name` is "optimal" (or NULL), "energy", "potential" (odd counts) or "ganelius"
+ * (even). */
 HARDY_API hardy_status hardy_design_new(hardy_design **design, const hardy_space *space,
-                                        const char *method, size_t points, hardy_error *error);
+                                        const char *name, size_t points, hardy_error *error);
 /* The fewest points whose certified bound is at most 10^log10_tolerance. */
 HARDY_API hardy_status hardy_design_new_tolerance(hardy_design **design, const hardy_space *space,
-                                                  const char *method, double log10_tolerance,
+                                                  const char *name, double log10_tolerance,
                                                   hardy_error *error);
 HARDY_API size_t hardy_design_points(const hardy_design *design);
 /* The nodes x in increasing order. They live as long as the design. */
@@ -88,7 +89,7 @@ HARDY_API hardy_status hardy_interpolant_new_mpfr(hardy_interpolant **interpolan
 /* The value at x, and |w(x) B(x)| rounded up, unless `bound` is NULL. An infinite x gives 0. */
 HARDY_API hardy_status hardy_interpolant_eval(const hardy_interpolant *interpolant, mpfr_ptr value,
                                               mpfr_ptr bound, mpfr_srcptr x, hardy_error *error);
-/* values[i] at x[i] in double precision. The two arrays may be the same. */
+/* values[i] at x[i] in double precision, or NaN where it fails. The arrays may be the same. */
 HARDY_API hardy_status hardy_interpolant_eval_doubles(const hardy_interpolant *interpolant,
                                                       size_t count, const double *x, double *values,
                                                       hardy_error *error);

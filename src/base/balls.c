@@ -85,3 +85,11 @@ mpfr_ptr floats_new(long count, slong bits)
         (mpfr_custom_init_set)(floats + k, MPFR_ZERO_KIND, 0, bits, limbs);
     return floats;
 }
+
+void floats_fold(mpfr_ptr right, mpfr_ptr left, mpfr_ptr scratch)
+{
+    mpfr_sub(scratch, right, left, MPFR_RNDN);
+    mpfr_add(right, right, left, MPFR_RNDN);
+    mpfr_div_2ui(right, right, 1, MPFR_RNDN);
+    mpfr_div_2ui(left, scratch, 1, MPFR_RNDN);
+}

@@ -27,6 +27,12 @@
 #define ARB_LIBRARY_VERSION ARB_VERSION
 #endif
 
+/* GCC mistakes the midpoint of an arb_t for its first member, and warns of overruns. */
+#if defined(__GNUC__) && __GNUC__ >= 11 && !defined(__clang__)
+#pragma GCC diagnostic ignored "-Wstringop-overread"
+#pragma GCC diagnostic ignored "-Wstringop-overflow"
+#endif
+
 double ball_to_double(const arb_t x);
 /* log |midpoint|: finite far outside the range of a double, and -inf for 0. */
 double ball_log(const arb_t x);
@@ -45,5 +51,7 @@ void exponent_range_restore(exponent_range saved);
 
 /* `count` numbers in one block, to be released with free(); NULL when memory is short. */
 mpfr_ptr floats_new(long count, slong bits);
+/* Replaces the values at x and -x by their even and odd parts. */
+void floats_fold(mpfr_ptr right, mpfr_ptr left, mpfr_ptr scratch);
 
 #endif

@@ -181,6 +181,13 @@ double kernel_log_product(const double *factors, long count)
     return log(fabs(product.mantissa)) + (double)product.exponent * M_LN2;
 }
 
+double kernel_log_lambda(kernel_row *row, const kernel *k, long index)
+{
+    kernel_fill(row, k, k->node[index]);
+    kernel_omit(row, index);
+    return -kernel_log_product(row->tanh, row->count);
+}
+
 static double sum_lanes(const double *lanes)
 {
     return ((lanes[0] + lanes[1]) + (lanes[2] + lanes[3])) +

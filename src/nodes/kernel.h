@@ -39,6 +39,8 @@ typedef struct {
 
 scaled kernel_product(const double *factors, long count);
 double kernel_log_product(const double *factors, long count);
+/* log |lambda_k| at k = index; overwrites the row. */
+double kernel_log_lambda(kernel_row *row, const kernel *k, long index);
 double kernel_dot(const double *a, const double *b, long count);
 double kernel_absolute_dot(const double *a, const double *b, long count);
 /* The first two derivatives of log |B| at the row's point. */

@@ -39,9 +39,7 @@ double lebesgue_log(peaks *p, const double *log_sizes)
     double *at_peaks = factors + count;
     double largest = log_sizes ? log_sizes[doubles_largest(log_sizes, count)] : 0; /* at a node */
     for (long k = 0; k < count; k++) {
-        kernel_fill(&p->row, &p->nodes, p->nodes.node[k]);
-        kernel_omit(&p->row, k);
-        factors[k] = M_LN2 - kernel_log_product(p->row.tanh, count) +
+        factors[k] = M_LN2 + kernel_log_lambda(&p->row, &p->nodes, k) +
                      field_value(p->space->field, p->nodes.node[k]) +
                      (log_sizes ? log_sizes[k] : 0);
     }

@@ -48,17 +48,23 @@ static bool allows(const weight_shape *shape, const method *m)
            (!m->needs_log_concave || shape->log_concave.holds);
 }
 
+void method_list_applicable(char list[METHOD_LIST_SIZE], const hardy_space *space)
+{
+    list[0] = '\0';
+    for (long k = 0; k < COUNT_OF(methods); k++)
+        if (allows(&space->shape, methods[k].descriptor) &&
+            strcmp(methods[k].name, methods[k].descriptor->name) == 0)
+            snprintf(list + strlen(list), METHOD_LIST_SIZE - strlen(list), "%s%s",
+                     list[0] ? ", " : "", methods[k].name);
+}
+
 hardy_status method_applies(const method *m, const hardy_space *space, hardy_error *error)
 {
     const weight_shape *shape = &space->shape;
     if (allows(shape, m))
         return HARDY_OK;
-    char others[128] = "";
-    for (long k = 0; k < COUNT_OF(methods); k++)
-        if (allows(shape, methods[k].descriptor) &&
-            strcmp(methods[k].name, methods[k].descriptor->name) == 0)
-            snprintf(others + strlen(others), sizeof others - strlen(others), "%s%s",
-                     others[0] ? ", " : "", methods[k].name);
+    char others[METHOD_LIST_SIZE];
+    method_list_applicable(others, space);
     const bool uneven = m->needs_even && !shape->even.holds;
     return BAD_INPUT(error, "%s needs %s, which fails at x = %.6g; methods that apply: %s", m->name,
                      uneven ? "an even weight, w(-x) = w(x)" : "a weight with a concave log",

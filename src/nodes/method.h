@@ -5,7 +5,7 @@
 #include "base/names.h"
 #include "space/space.h"
 
-enum { MOST_OPTIONS = 4 };
+enum { MOST_OPTIONS = 4, METHOD_LIST_SIZE = 128 };
 
 /* An option is one of `choices`; or an integer if `most` > 0; or, if `expression`, one in N and d.
  */
@@ -62,6 +62,8 @@ const method *method_find(const char *name, const char **spelling);
 void method_suggest(suggestion *best);
 void method_default_options(const method *m, option_value *options);
 long method_points(const method *m, long N);
+/* The names of the methods whose assumptions the weight meets. */
+void method_list_applicable(char list[METHOD_LIST_SIZE], const hardy_space *space);
 /* Names the assumption that the weight fails, and the methods that it allows. */
 hardy_status method_applies(const method *m, const hardy_space *space, hardy_error *error);
 hardy_status method_check(const method *m, const node_request *request, hardy_error *error);

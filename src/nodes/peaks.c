@@ -29,6 +29,11 @@ bool nodes_are_symmetric(const double *nodes, long count)
     return true;
 }
 
+double peaks_log10_bound(const peaks *p)
+{
+    return (p->highest - p->space->shape.floor) / M_LN10;
+}
+
 double peaks_potential(peaks *p, double x)
 {
     kernel_fill(&p->row, &p->nodes, x);

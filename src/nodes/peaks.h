@@ -17,6 +17,8 @@ hardy_status peaks_init(peaks *p, const hardy_space *space, long count, hardy_er
 /* Finds the peaks for new nodes, starting from the last ones. Without a concave log w they are
  * local maxima only. */
 hardy_status peaks_find(peaks *p, const double *nodes, hardy_error *error);
+/* log10 of the highest peak of |wB|. */
+double peaks_log10_bound(const peaks *p);
 /* log |w(x) B(x)| + min Q for the last nodes. */
 double peaks_potential(peaks *p, double x);
 void peaks_clear(peaks *p);

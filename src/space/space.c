@@ -107,6 +107,22 @@ hardy_status space_parse_function(expression **result, const hardy_space *space,
     return expression_parse(result, text, names, error);
 }
 
+value_outcome space_value(arb_t result, const hardy_space *space, const expression *e,
+                          const arb_t x, accuracy goal)
+{
+    const value_outcome outcome = expression_value(result, e, x, goal);
+    if (outcome == VALUE_OK && e == space->weight && !arb_is_positive(result))
+        return VALUE_UNDEFINED;
+    if (value_is_known(outcome) || outcome == VALUE_UNDEFINED)
+        return outcome;
+    const double place = ball_to_double(x), mode = space->shape.mode;
+    const double edge = field_crossing(space->field, place > mode, negligible_fall(goal.bits));
+    if (!(fabs(place - mode) > fabs(edge - mode)))
+        return outcome;
+    arb_zero(result);
+    return VALUE_NEGLIGIBLE;
+}
+
 void space_rate(arb_t rate, const hardy_space *space, slong bits)
 {
     arb_t pi;

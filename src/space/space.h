@@ -31,6 +31,16 @@ hardy_status space_with_weight(hardy_space **result, const hardy_space *space, c
 /* Parses a function of x, which may use w, d and, with an interval, t. */
 hardy_status space_parse_function(expression **result, const hardy_space *space, const char *text,
                                   hardy_error *error);
+/* In the log: a fall of the weight past which no digit of a result depends on it. */
+static inline double negligible_fall(slong bits)
+{
+    return (4 * (double)bits + 1000) * M_LN2;
+}
+
+/* The value of the weight, which must be positive, or of a function in the space. Far out in a
+ * tail, a value beyond reach is negligible. */
+value_outcome space_value(arb_t result, const hardy_space *space, const expression *e,
+                          const arb_t x, accuracy goal);
 void space_rate(arb_t rate, const hardy_space *space, slong bits);
 void space_free(hardy_space *space);
 

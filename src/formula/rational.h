@@ -1,0 +1,24 @@
+/* The interpolant of g = f/w as a rational function of s = exp(2cx), in MPFR: one exponential and
+ * one division for each point, and none for a node. docs/methods.md derives both forms. */
+#ifndef HARDY_RATIONAL_H
+#define HARDY_RATIONAL_H
+
+#include "space/space.h"
+
+typedef struct rational rational;
+
+/* ratios[k] = f(a_k)/w(a_k) at increasing nodes. Works at exactly `bits`, with no guard.
+ * NULL when memory is short. */
+rational *rational_new(const hardy_space *space, arb_srcptr nodes, arb_srcptr ratios, long count,
+                       slong bits);
+void rational_free(rational *r);
+
+/* Sets at_x to the interpolant of g, at_minus_x to the same at -x, and blaschke to B(x). The last
+ * two may be NULL. The results are NaN when memory is short. */
+void rational_eval(arb_t at_x, arb_t at_minus_x, arb_t blaschke, const rational *r, const arb_t x);
+/* residues[k] = 2 lambda_k g(a_k) */
+void rational_residues(arb_ptr residues, const rational *r);
+/* The log of the factor by which rounding errors can exceed those of the samples. */
+double rational_log_loss(const hardy_space *space, const double *nodes, long count);
+
+#endif

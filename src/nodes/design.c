@@ -1,0 +1,125 @@
+#include "nodes/design.h"
+
+#include <stdlib.h>
+
+#include "base/limits.h"
+#include "nodes/lebesgue.h"
+#include "nodes/start.h"
+
+/* Clear the nodes and the peaks whether or not this succeeds. */
+static hardy_status place_and_climb(node_set *nodes, peaks *top, const method *m,
+                                    const node_request *request, hardy_error *error)
+{
+    *nodes = (node_set){0};
+    *top = (peaks){0};
+    if (m->is_sinc)
+        return BAD_INPUT(error, "a sinc series has no certified bound; use the method optimal");
+    hardy_status status = method_place(nodes, m, request, error);
+    if (status == HARDY_OK)
+        status = peaks_init(top, request->space, nodes->count, error);
+    return status == HARDY_OK ? peaks_find(top, nodes->x, error) : status;
+}
+
+hardy_status design_make(hardy_design **result, const method *m, const node_request *request,
+                         hardy_error *error)
+{
+    *result = NULL;
+    hardy_design *design = array_new(1, sizeof *design);
+    if (!design)
+        return NO_MEMORY(error);
+    design->bounds = (certificate){-INFINITY, INFINITY};
+    peaks top;
+    hardy_status status = place_and_climb(&design->nodes, &top, m, request, error);
+    if (status == HARDY_OK && request->space->shape.log_concave.holds)
+        status = certificate_make(&design->bounds, &top, error);
+    if (status == HARDY_OK) {
+        design->log10_lebesgue = lebesgue_log(&top, NULL) / M_LN10;
+        *result = design;
+    } else {
+        design_free(design);
+    }
+    peaks_clear(&top);
+    return status;
+}
+
+void design_free(hardy_design *design)
+{
+    if (design)
+        node_set_clear(&design->nodes);
+    free(design);
+}
+
+static double points_needed(const hardy_space *space, double log10_bound)
+{
+    const double level = -log10_bound * M_LN10 - space->shape.floor;
+    return level > 1e-12 ? start_points_for_level(space, level) : 0;
+}
+
+static hardy_status refuse_tolerance(double log10_tolerance, hardy_error *error)
+{
+    return BAD_INPUT(error, "a bound of 10^%.6g needs more than the limit of %d points",
+                     log10_tolerance, MAX_POINTS);
+}
+
+/* Narrows the counts to one that misses and the next, which meets the tolerance by the uncertified
+ * bound. Each guess corrects the asymptotic estimate by its error at the last one. */
+static hardy_status find_count(node_request *request, const method *m, long stride,
+                               double log10_tolerance, hardy_error *error)
+{
+    const double estimate = points_needed(request->space, log10_tolerance);
+    if (!(estimate < 1.01 * MAX_POINTS))
+        return refuse_tolerance(log10_tolerance, error);
+    const long most = request->points;
+    long misses = most, meets = most + stride;
+    for (; request->points > 0 && method_check(m, request, NULL) == HARDY_OK;
+         request->points -= stride)
+        misses = request->points - stride;
+    double guess = estimate;
+    for (int round = 0; meets - misses > stride; round++) {
+        if (round > 8 || isnan(guess))
+            guess = fmin((double)(misses + meets) / 2, 2 * (double)misses + 2);
+        const double strides = ceil((fmin(guess, MAX_POINTS) - (double)misses) / (double)stride);
+        request->points = FLINT_MIN(misses + stride * (long)fmax(1, strides), meets - stride);
+        node_set nodes;
+        peaks top;
+        const hardy_status status = place_and_climb(&nodes, &top, m, request, error);
+        const double bound = status == HARDY_OK ? peaks_log10_bound(&top) : NAN;
+        node_set_clear(&nodes);
+        peaks_clear(&top);
+        if (status != HARDY_OK)
+            return status;
+        *(bound <= log10_tolerance ? &meets : &misses) = request->points;
+        guess = (double)request->points + estimate - points_needed(request->space, bound);
+    }
+    request->points = meets;
+    return HARDY_OK;
+}
+
+hardy_status design_for_tolerance(hardy_design **result, const method *m,
+                                  const node_request *request, double log10_tolerance,
+                                  hardy_error *error)
+{
+    *result = NULL;
+    if (!isfinite(log10_tolerance))
+        return BAD_INPUT(error, "the tolerance must be a positive, finite number");
+    const weight_shape *shape = &request->space->shape;
+    if (!shape->log_concave.holds)
+        return BAD_INPUT(error,
+                         "a certified bound needs a weight with a concave log, which fails "
+                         "at x = %.6g",
+                         shape->log_concave.fails_at);
+    const long stride = m->counts == COUNT_ANY ? 1 : 2;
+    node_request sized = *request;
+    sized.points = method_points(m, MAX_N);
+    hardy_status status = method_check(m, &sized, error);
+    if (status == HARDY_OK)
+        status = find_count(&sized, m, stride, log10_tolerance, error);
+    for (; status == HARDY_OK && sized.points <= MAX_POINTS; sized.points += stride) {
+        status = design_make(result, m, &sized, error);
+        if (status != HARDY_OK || (*result)->bounds.log10_upper <= log10_tolerance)
+            return status;
+        design_free(*result);
+        *result = NULL;
+    }
+    return status == HARDY_OK ? refuse_tolerance(log10_tolerance, error) : status;
+}
