@@ -1,0 +1,42 @@
+/* The program's commands, and the parsing of their arguments. */
+#ifndef HARDY_COMMAND_H
+#define HARDY_COMMAND_H
+
+#include "text/buffer.h"
+
+enum { EXIT_DONE = 0, EXIT_FAILED = 1, EXIT_BAD_INPUT = 2 };
+enum { MOST_FLAGS = 12 };
+
+/* Every flag takes a value. Either spelling may be NULL. */
+typedef struct {
+    const char *short_form, *long_form;
+} flag;
+
+typedef struct command command;
+
+typedef struct {
+    const command *called;
+    const char *values[MOST_FLAGS]; /* in the order of the command's flags; NULL if not given */
+    char **operands;
+    long count;
+} arguments;
+
+struct command {
+    const char *name, *summary, *usage, *help;
+    flag flags[MOST_FLAGS];
+    int (*run)(const arguments *given); /* returns the exit status */
+};
+
+extern const command run_command, plot_command, report_command, compare_command, check_command,
+    nodes_command, eval_command;
+
+/* Parses the words after the command's name, and runs it or shows its help. */
+int command_execute(const command *called, char **words, long count);
+/* Prints the cause and the usage, and returns EXIT_BAD_INPUT. */
+int usage_error(const arguments *given, const char *format, ...) PRINTF_LIKE(2, 3);
+const char *flag_name(const flag *f);
+/* Leaves *value alone if the flag was not given. Explains a refusal. */
+bool flag_integer(long *value, const arguments *given, int index, long least, long most);
+int exit_status_of(hardy_status status);
+
+#endif

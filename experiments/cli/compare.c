@@ -1,0 +1,49 @@
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "cli/command.h"
+#include "publish/regression.h"
+#include "publish/results.h"
+
+static int judge(const csv_table *baseline, const csv_table *current)
+{
+    if (baseline->count == 0) {
+        complain((location){&baseline->file, 1, -1}, "the baseline has no rows");
+        return EXIT_BAD_INPUT;
+    }
+    buffer faults = {0};
+    const long count = regression_check(&faults, current->file.name, baseline, current);
+    if (count > 0)
+        fprintf(stderr, "%s%s: %ld of %ld rows do not match\n", faults.data, baseline->file.name,
+                count, baseline->count);
+    else
+        printf("%s: %ld rows match within %g in log10\n", baseline->file.name, baseline->count,
+               regression_tolerance);
+    free(faults.data);
+    return count > 0 ? EXIT_FAILED : EXIT_DONE;
+}
+
+static int compare(const arguments *given)
+{
+    if (given->count != 2)
+        return usage_error(given, "name two CSV files");
+    csv_table baseline = {0}, current = {0};
+    const bool read = results_read_errors(&baseline, given->operands[0]) &&
+                      results_read_errors(&current, given->operands[1]);
+    const int status = read ? judge(&baseline, &current) : EXIT_BAD_INPUT;
+    csv_clear(&baseline);
+    csv_clear(&current);
+    return status;
+}
+
+const command compare_command = {
+    .name = "compare",
+    .summary = "Check error curves against a baseline",
+    .usage = "BASELINE.csv CURRENT.csv",
+    .help =
+        "Fails on a missing row, a NaN, a changed status, or a drift above 0.002 in log10 of an\n"
+        "error, a bound or a Lebesgue constant. A rounding-limited error may drift by 1.\n\n"
+        "Example:\n  cp results/quartic/errors.csv before.csv\n"
+        "  hardy compare before.csv results/quartic/errors.csv\n",
+    .run = compare,
+};

@@ -1,0 +1,125 @@
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "base/limits.h"
+#include "cli/space_flags.h"
+#include "config/variants.h"
+#include "csv/node_list.h"
+#include "nodes/design.h"
+#include "text/number.h"
+
+enum { FLAG_N = SPACE_FLAG_COUNT, FLAG_POINTS, FLAG_TOLERANCE, FLAG_METHOD, FLAG_DIGITS };
+enum { FEWEST_DIGITS = 20, SPARE_DIGITS = 10 };
+
+typedef struct {
+    long N, points, digits; /* 0 where not given */
+    double log10_tolerance;
+} wishes;
+
+static bool read_wishes(wishes *w, const arguments *given)
+{
+    const char *const *values = given->values;
+    if (!!values[FLAG_N] + !!values[FLAG_POINTS] + !!values[FLAG_TOLERANCE] != 1) {
+        usage_error(given, "give exactly one of -N, --points and --tolerance");
+        return false;
+    }
+    if (values[FLAG_TOLERANCE] && !number_read_log10(&w->log10_tolerance, values[FLAG_TOLERANCE])) {
+        usage_error(given, "--tolerance takes a positive number, such as 1e-10, not '%s'",
+                    values[FLAG_TOLERANCE]);
+        return false;
+    }
+    return flag_integer(&w->N, given, FLAG_N, 0, MAX_N) &&
+           flag_integer(&w->points, given, FLAG_POINTS, 1, MAX_POINTS) &&
+           flag_integer(&w->digits, given, FLAG_DIGITS, 1, MAX_DIGITS);
+}
+
+static void describe(const hardy_design *design, const variant *v)
+{
+    const double bound = hardy_design_log10_upper(design);
+    buffer text = {0};
+    buffer_printf(&text, "%zu points (%s); ", hardy_design_points(design), v->label);
+    if (isfinite(bound)) {
+        buffer_add(&text, "certified bound ");
+        number_add_power(&text, bound, MPFR_RNDU);
+        buffer_add(&text, " (log10 ");
+        number_add_fixed(&text, bound, 9, MPFR_RNDU);
+        buffer_add(&text, ") times the norm of f");
+    } else {
+        buffer_add(&text, "no bound, since log w is not concave");
+    }
+    buffer_add(&text, "; Lebesgue constant ");
+    number_add_power(&text, hardy_design_log10_lebesgue(design), MPFR_RNDU);
+    fprintf(stderr, "%s\n", text.data);
+    free(text.data);
+}
+
+static hardy_status print_design(const config *c, const variant *v, const wishes *w,
+                                 bool by_tolerance, hardy_error *error)
+{
+    const long points = w->points ? w->points : method_points(v->descriptor, w->N);
+    const node_request request = {.space = c->space, .points = points, .options = v->options};
+    hardy_design *design;
+    hardy_status status = by_tolerance ? design_for_tolerance(&design, v->descriptor, &request,
+                                                              w->log10_tolerance, error)
+                                       : design_make(&design, v->descriptor, &request, error);
+    if (status != HARDY_OK)
+        return status;
+    /* t must be good to more digits than the formula is, relative to the largest w. */
+    const double accuracy = -hardy_design_log10_upper(design) - c->space->shape.floor / M_LN10;
+    const double enough = fmin(MAX_DIGITS, fmax(FEWEST_DIGITS, ceil(accuracy) + SPARE_DIGITS));
+    buffer out = {0};
+    status = node_list_write(&out, c->space, &design->nodes, w->digits ? w->digits : (long)enough,
+                             error);
+    if (status == HARDY_OK) {
+        fputs(out.data, stdout);
+        describe(design, v);
+    }
+    free(out.data);
+    hardy_design_free(design);
+    return status;
+}
+
+static int nodes(const arguments *given)
+{
+    wishes w = {0};
+    if (!read_wishes(&w, given))
+        return EXIT_BAD_INPUT;
+    const char *name = given->values[FLAG_METHOD] ? given->values[FLAG_METHOD] : "optimal";
+    config c;
+    source flag_text;
+    variant v = {0};
+    const location at = flag_location(&flag_text, "--method", name);
+    int status = EXIT_BAD_INPUT;
+    if (space_from_arguments(&c, given) && variant_read(&v, &c, name, at)) {
+        hardy_error error;
+        status = exit_status_of(print_design(&c, &v, &w, given->values[FLAG_TOLERANCE], &error));
+        if (status != EXIT_DONE)
+            fprintf(stderr, "hardy nodes: %s\n", error.message);
+    }
+    variant_clear(&v);
+    source_clear(&flag_text);
+    config_clear(&c);
+    return status;
+}
+
+const command nodes_command = {
+    .name = "nodes",
+    .summary = "Print where to sample a function, as CSV",
+    .usage = "SPACE (-N N | --points n | --tolerance EPS) [--method M] [--digits D]",
+    .help = SPACE_HELP
+    "  -N N             2N+1 points (2N for ganelius)\n"
+    "  --points n       n points\n"
+    "  --tolerance EPS  the fewest points whose certified bound is at most EPS\n"
+    "  --method M       optimal (default), energy, potential, ganelius, or a config's variant\n"
+    "  --digits D       of t's distance to the nearer end (default: 10 more than the bound)\n"
+    "The count, the bound and the Lebesgue constant go to standard error.\n\n"
+    "Example:\n"
+    "  hardy nodes --weight 'sqrt(1-t^2)' -d pi/2 --interval -1,1 --map de --tolerance 1e-8\n",
+    .flags = {SPACE_FLAGS,
+              {"-N", NULL},
+              {NULL, "--points"},
+              {NULL, "--tolerance"},
+              {NULL, "--method"},
+              {NULL, "--digits"}},
+    .run = nodes,
+};

@@ -1,0 +1,39 @@
+#include "publish/report.h"
+
+#include <stdlib.h>
+
+#include "cli/command.h"
+
+static int report(const arguments *given)
+{
+    if (given->count < 2)
+        return usage_error(given, "name the folder of results, and the experiments in it");
+    const char *parent = given->operands[0];
+    const long count = given->count - 1;
+    results *experiments = allocate(count, sizeof *experiments);
+    int status = EXIT_DONE;
+    for (long k = 0; k < count && status == EXIT_DONE; k++) {
+        char *folder = text_format("%s/%s", parent, given->operands[k + 1]);
+        status = results_read(&experiments[k], folder, RESULT_NODES) ? EXIT_DONE : EXIT_BAD_INPUT;
+        free(folder);
+    }
+    file_set files = {0};
+    if (status == EXIT_DONE) {
+        report_write(&files, experiments, count);
+        status = file_set_commit(&files, parent) ? EXIT_DONE : EXIT_FAILED;
+    }
+    file_set_clear(&files);
+    for (long k = 0; k < count; k++)
+        results_clear(&experiments[k]);
+    free(experiments);
+    return status;
+}
+
+const command report_command = {
+    .name = "report",
+    .summary = "Gather experiments into one report, with a verdict on each claim",
+    .usage = "DIR NAME...",
+    .help = "Reads DIR/NAME/ for each NAME, after 'hardy plot', and writes DIR/REPORT.md.\n\n"
+            "Example:\n  hardy report results quartic\n",
+    .run = report,
+};

@@ -1,0 +1,124 @@
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "cli/command.h"
+#include "csv/record.h"
+#include "measure/threads.h"
+#include "publish/figures.h"
+#include "publish/tables.h"
+
+enum { FLAG_OUTPUT, FLAG_THREADS };
+enum { MOST_THREADS = 1024, NARROWEST_COLUMN = 9 };
+
+static int column_width(const row *r)
+{
+    return (int)FLINT_MAX(NARROWEST_COLUMN, strlen(r->method->label));
+}
+
+static void print_summary(const experiment *e, const char *folder)
+{
+    const long length = e->c->N_count;
+    bool has_noise = false;
+    printf("%s: log10 of the largest error, in %s\n%6s", e->c->name, folder, "N");
+    for (long k = 0; k < e->count; k += length)
+        printf(" %*s ", column_width(&e->rows[k]), e->rows[k].method->label);
+    for (long i = 0; i < length; i++) {
+        printf("\n%6ld", e->c->N[i]);
+        for (long k = i; k < e->count; k += length) {
+            const measurement *m = &e->rows[k].measured;
+            printf(" %*.3f%c", column_width(&e->rows[k]), m->search.worst.value,
+                   m->rounding_limited ? '*' : ' ');
+            has_noise |= m->rounding_limited;
+        }
+    }
+    puts(has_noise ? "\n  * rounding-limited: noise, not the formula's error" : "");
+    fflush(stdout);
+}
+
+static int store(const experiment *e, const char *parent)
+{
+    char *folder = text_format("%s/%s", parent, e->c->name);
+    file_set files = {0};
+    figures_claim(&files);
+    tables_claim(&files);
+    record_experiment(&files, e);
+    const bool stored = file_set_commit(&files, folder);
+    if (stored)
+        print_summary(e, folder);
+    file_set_clear(&files);
+    free(folder);
+    return stored ? EXIT_DONE : EXIT_FAILED;
+}
+
+static bool has_own_name(const config *configs, long index)
+{
+    const config *c = &configs[index];
+    const location top = {&c->document.file, 1, -1};
+    if (strcmp(c->name, "baseline") == 0)
+        return REFUSE_AT(top,
+                         "the name 'baseline' is kept for the regression curves; rename this file");
+    for (long k = 0; k < index; k++)
+        if (configs[k].name && strcmp(configs[k].name, c->name) == 0)
+            return REFUSE_AT(top,
+                             "this config has the same name, '%s', as %s, and would overwrite its "
+                             "results; rename one",
+                             c->name, configs[k].document.file.name);
+    return true;
+}
+
+/* A fault of f can show only in the computation, so nothing is stored until all of it is over. */
+static int compute_and_store(const config *configs, long count, const char *parent)
+{
+    experiment *experiments = allocate(count, sizeof *experiments);
+    int status = EXIT_DONE;
+    for (long k = 0; k < count && status != EXIT_BAD_INPUT; k++) {
+        const int own = exit_status_of(experiment_run(&experiments[k], &configs[k]));
+        status = FLINT_MAX(status, own);
+        if (own != EXIT_DONE)
+            experiments[k].c = NULL;
+    }
+    for (long k = 0; k < count; k++) {
+        if (status != EXIT_BAD_INPUT && experiments[k].c &&
+            store(&experiments[k], parent) != EXIT_DONE)
+            status = EXIT_FAILED;
+        experiment_clear(&experiments[k]);
+    }
+    free(experiments);
+    return status;
+}
+
+static int run(const arguments *given)
+{
+    long threads = 0;
+    if (given->count == 0)
+        return usage_error(given, "name a config file");
+    if (!flag_integer(&threads, given, FLAG_THREADS, 1, MOST_THREADS))
+        return EXIT_BAD_INPUT;
+    threads_set(threads);
+    config *configs = allocate(given->count, sizeof *configs);
+    bool valid = true;
+    for (long k = 0; k < given->count; k++)
+        valid &= config_read(&configs[k], given->operands[k]) && config_can_run(&configs[k]);
+    for (long k = 0; k < given->count && valid; k++)
+        valid = has_own_name(configs, k);
+    const char *parent = given->values[FLAG_OUTPUT] ? given->values[FLAG_OUTPUT] : "results";
+    const int status = valid ? compute_and_store(configs, given->count, parent) : EXIT_BAD_INPUT;
+    for (long k = 0; k < given->count; k++)
+        config_clear(&configs[k]);
+    free(configs);
+    return status;
+}
+
+const command run_command = {
+    .name = "run",
+    .summary = "Measure the errors of a config's methods, and write CSV files",
+    .usage = "CONFIG... [-o DIR] [-j THREADS]",
+    .help = "  -o DIR      each config's files go into DIR/<its name>/ (default: results)\n"
+            "  -j THREADS  default: all processors; the files are the same for any number\n\n"
+            "Example:\n"
+            "  printf '[space]\\nweight = exp(-x^4)\\nd = pi/8\\n' > quartic.ini\n"
+            "  hardy run quartic.ini\n",
+    .flags = {{"-o", NULL}, {"-j", NULL}},
+    .run = run,
+};

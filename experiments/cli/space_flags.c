@@ -1,0 +1,52 @@
+#include "cli/space_flags.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "measure/experiment.h"
+
+location flag_location(source *file, const char *name, const char *value)
+{
+    source_decode(file, name, value, strlen(value));
+    return (location){file, 1, 0};
+}
+
+static bool space_from_flags(config *c, const arguments *given)
+{
+    const char *const *values = given->values;
+    const space_text text = {values[FLAG_WEIGHT], values[FLAG_D], values[FLAG_INTERVAL],
+                             values[FLAG_MAP]};
+    const char *culprit;
+    hardy_error error;
+    if (space_parse(&c->space, &text, &culprit, &error) == HARDY_OK) {
+        if (space_usable(c->space, &error) == HARDY_OK)
+            return true;
+        culprit = text.weight;
+    }
+    for (int k = 0; k < SPACE_FLAG_COUNT; k++)
+        if (values[k] == culprit)
+            complain_of(
+                flag_location(&c->document.file, flag_name(&given->called->flags[k]), culprit),
+                &error);
+    return false;
+}
+
+bool space_from_arguments(config *c, const arguments *given)
+{
+    *c = (config){0};
+    const char *const *values = given->values;
+    const bool has_flags =
+        values[FLAG_WEIGHT] || values[FLAG_D] || values[FLAG_INTERVAL] || values[FLAG_MAP];
+    if (given->count != !has_flags || (has_flags && !(values[FLAG_WEIGHT] && values[FLAG_D]))) {
+        usage_error(given, "give the space either as one config file, or by --weight and -d");
+        return false;
+    }
+    if (!(has_flags ? space_from_flags(c, given)
+                    : config_read(c, given->operands[0]) && config_has_usable_weight(c)))
+        return false;
+    char *warning = strip_warning(c->space);
+    if (warning)
+        fprintf(stderr, "warning: %s\n", warning);
+    free(warning);
+    return true;
+}

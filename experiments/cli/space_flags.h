@@ -1,0 +1,24 @@
+/* The SPACE of `nodes` and `eval`: a config file, or flags. */
+#ifndef HARDY_SPACE_FLAGS_H
+#define HARDY_SPACE_FLAGS_H
+
+#include "cli/command.h"
+#include "config/config.h"
+
+/* These come first among a command's flags. */
+enum { FLAG_WEIGHT, FLAG_D, FLAG_INTERVAL, FLAG_MAP, SPACE_FLAG_COUNT };
+#define SPACE_FLAGS                                                                                \
+    {NULL, "--weight"}, {"-d", NULL}, {NULL, "--interval"},                                        \
+    {                                                                                              \
+        NULL, "--map"                                                                              \
+    }
+#define SPACE_HELP                                                                                 \
+    "SPACE is a config file, or --weight EXPR -d EXPR [--interval A,B --map se|de].\n"
+
+/* From flags, the config holds only its space. Explains a refusal on standard error. Clear the
+ * config in either case. */
+bool space_from_arguments(config *c, const arguments *given);
+/* Makes a flag's value a source of one line, for messages to point into. */
+location flag_location(source *file, const char *name, const char *value);
+
+#endif

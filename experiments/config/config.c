@@ -1,0 +1,189 @@
+#include "config/config.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/limits.h"
+#include "config/claim.h"
+#include "config/counts.h"
+#include "config/keys.h"
+#include "config/variants.h"
+#include "text/number.h"
+
+location config_location(const config *c, const char *section, const char *key)
+{
+    const ini_entry *entry = ini_find(&c->document, section, key);
+    entry = entry ? entry : ini_find(&c->document, section, NULL);
+    return entry ? entry->at : (location){&c->document.file, 1, -1};
+}
+
+static bool read_space(config *c)
+{
+    static const char *const keys[] = {"weight", "d", "interval", "map"};
+    static const char *const examples[] = {"weight = sech(2*x)", "d = pi/4"};
+    const char *values[COUNT_OF(keys)], *culprit;
+    for (long k = 0; k < COUNT_OF(keys); k++) {
+        values[k] = ini_value(&c->document, "space", keys[k], NULL);
+        if (!values[k] && k < COUNT_OF(examples))
+            return REFUSE_AT(config_location(c, "space", NULL),
+                             "the section [space] needs the key '%s', as in '%s'", keys[k],
+                             examples[k]);
+    }
+    hardy_error error;
+    const space_text text = {values[0], values[1], values[2], values[3]};
+    if (space_parse(&c->space, &text, &culprit, &error) == HARDY_OK)
+        return true;
+    for (long k = 0; k < COUNT_OF(keys); k++)
+        if (values[k] == culprit)
+            complain_of(config_location(c, "space", keys[k]), &error);
+    return false;
+}
+
+/* Sets `value`, if the key is there, to its constant expression. */
+static bool read_constant(arb_t value, const config *c, const ini_entry *entry)
+{
+    if (!entry)
+        return true;
+    hardy_error error;
+    expression *e;
+    const binding names[] = {{"d", c->space->d}, {NULL, NULL}};
+    if (expression_parse(&e, entry->value, names, &error) != HARDY_OK) {
+        complain_of(entry->at, &error);
+        return false;
+    }
+    const value_outcome outcome = expression_value(value, e, NULL, (accuracy){.bits = 80});
+    expression_free(e);
+    return value_is_known(outcome) ||
+           REFUSE_AT(entry->at, "'%s' %s", entry->key, value_problem(outcome));
+}
+
+static bool read_function(config *c)
+{
+    hardy_error error;
+    const ini_entry *f = ini_find(&c->document, "function", "f");
+    if (f && !name_equals(f->value, "w") &&
+        space_parse_function(&c->f, c->space, f->value, &error) != HARDY_OK) {
+        complain_of(f->at, &error);
+        return false;
+    }
+    arb_t norm;
+    arb_init(norm);
+    arb_one(norm);
+    bool valid = read_constant(norm, c, ini_find(&c->document, "function", "norm"));
+    c->log_norm = ball_log(norm);
+    if (valid && !(arb_is_positive(norm) && fabs(c->log_norm) < 1e12))
+        valid =
+            REFUSE_AT(config_location(c, "function", "norm"), "the norm must be a positive number");
+    arb_clear(norm);
+    return valid;
+}
+
+/* A count, or "auto", which leaves it 0. */
+static bool read_count(long *count, const ini_entry *entry, long least, long most)
+{
+    return !entry || name_equals(entry->value, "auto") ||
+           number_read_integer(count, entry->value, least, most) ||
+           REFUSE_AT(entry->at, "%s must be 'auto' or a whole number from %ld to the limit of %ld",
+                     entry->key, least, most);
+}
+
+static bool read_grid_end(double *end, const config *c, const char *key)
+{
+    const ini_entry *entry = ini_find(&c->document, "grid", key);
+    *end = NAN;
+    if (!entry || name_equals(entry->value, "auto"))
+        return true;
+    arb_t value;
+    arb_init(value);
+    const bool valid = read_constant(value, c, entry);
+    *end = ball_to_double(value);
+    arb_clear(value);
+    return valid &&
+           (fabs(*end) < 1e100 || REFUSE_AT(entry->at, "the grid must end within 1e100 of 0"));
+}
+
+static bool read_grid(config *c)
+{
+    double *ends = c->grid.ends;
+    if (!read_grid_end(&ends[0], c, "from") || !read_grid_end(&ends[1], c, "to"))
+        return false;
+    if (ends[0] >= ends[1])
+        return REFUSE_AT(config_location(c, "grid", "to"), "'to' must be greater than 'from'");
+    return read_count(&c->grid.points, ini_find(&c->document, "grid", "points"), 2,
+                      MAX_GRID_POINTS);
+}
+
+static bool read_experiment(config *c)
+{
+    const ini_entry usual = {.value = "10:10:100"};
+    const ini_entry *counts = ini_find(&c->document, "experiment", "N");
+    return counts_read(&c->N, &c->N_count, counts ? counts : &usual) &&
+           read_count(&c->digits, ini_find(&c->document, "experiment", "digits"), 1, MAX_DIGITS);
+}
+
+static bool read_claims(config *c)
+{
+    for (long k = 0; k < c->document.count; k++) {
+        const ini_entry *entry = &c->document.entries[k];
+        claim parsed = {0};
+        const bool valid = !entry->key || !name_equals(entry->section, "claims") ||
+                           claim_parse(&parsed, entry->value, entry->at);
+        claim_clear(&parsed);
+        if (!valid)
+            return false;
+    }
+    return true;
+}
+
+bool config_parse(config *c)
+{
+    if (!ini_parse(&c->document))
+        return false;
+    if (c->document.count == 0)
+        return REFUSE_AT(
+            config_location(c, "space", NULL),
+            "the file is empty; a config needs a section [space] with 'weight' and 'd'");
+    return keys_are_known(&c->document) && read_space(c) && read_function(c) &&
+           read_experiment(c) && read_grid(c) && variants_read(c) && read_claims(c);
+}
+
+static char *name_of(const char *path)
+{
+    const char *slash = strrchr(path, '/'), *file = slash ? slash + 1 : path;
+    const char *dot = strrchr(file, '.');
+    const bool has_stem = dot && strspn(file, ".") < (size_t)(dot - file);
+    return text_format("%.*s", (int)(has_stem ? (size_t)(dot - file) : strlen(file)), file);
+}
+
+bool config_read(config *c, const char *path)
+{
+    *c = (config){.name = name_of(strcmp(path, "-") == 0 ? "stdin" : path)};
+    return source_read(&c->document.file, path, MAX_CONFIG_BYTES) && config_parse(c);
+}
+
+bool config_has_usable_weight(const config *c)
+{
+    hardy_error error;
+    return space_usable(c->space, &error) == HARDY_OK ||
+           REFUSE_AT(config_location(c, "space", "weight"), "%s", error.message);
+}
+
+bool config_can_run(const config *c)
+{
+    bool valid = config_has_usable_weight(c);
+    for (long k = 0; k < c->variant_count && valid; k++)
+        valid = variant_can_run(&c->variants[k], c);
+    return valid;
+}
+
+void config_clear(config *c)
+{
+    for (long k = 0; k < c->variant_count; k++)
+        variant_clear(&c->variants[k]);
+    free(c->variants);
+    free(c->N);
+    free(c->name);
+    expression_free(c->f);
+    space_free(c->space);
+    ini_clear(&c->document);
+}

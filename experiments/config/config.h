@@ -1,0 +1,48 @@
+/* An experiment as its INI file describes it; docs/configs.md is the reference. */
+#ifndef HARDY_CONFIG_H
+#define HARDY_CONFIG_H
+
+#include "config/ini.h"
+#include "nodes/method.h"
+
+/* A method with its options, under the label that results show. */
+typedef struct {
+    char *label;
+    const method *descriptor;
+    option_value options[MOST_OPTIONS];
+    location at;
+    bool is_default; /* chosen by the program, not named in the file */
+} variant;
+
+typedef struct {
+    double ends[2]; /* NaN where automatic */
+    long points;    /* 0 for automatic */
+} grid_request;
+
+typedef struct {
+    ini document;
+    char *name;
+    hardy_space *space;
+    expression *f; /* NULL for f = w */
+    double log_norm;
+    long *N, N_count; /* increasing */
+    long digits;      /* 0 for automatic */
+    grid_request grid;
+    variant *variants;
+    long variant_count;
+} config;
+
+/* Each explains a refusal on standard error. Clear the config in either case.
+ * They accept a weight that is not usable, so that its faults can be reported. */
+bool config_read(config *c, const char *path);
+bool config_parse(config *c); /* of c->document.file */
+/* Refuses a weight that is not positive or does not decay. */
+bool config_has_usable_weight(const config *c);
+/* The same, and refuses any method that cannot serve at some N. */
+bool config_can_run(const config *c);
+void config_clear(config *c);
+
+/* The place of a value; or else of its section, or of the file's first line. */
+location config_location(const config *c, const char *section, const char *key);
+
+#endif

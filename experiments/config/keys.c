@@ -1,0 +1,88 @@
+#include "config/keys.h"
+
+#include <stddef.h>
+
+const section_spec fixed_sections[] = {
+    {"space", {"weight", "d", "interval", "map"}},
+    {"function", {"f", "norm"}},
+    {"experiment", {"title", "methods", "N", "digits"}},
+    {"grid", {"from", "to", "points"}},
+    {"report", {"section", "text", "show", "row", "decay"}},
+    {"claims", {NULL}},
+    {NULL, {NULL}},
+};
+
+static long fixed_section(const char *name)
+{
+    for (long k = 0; fixed_sections[k].name; k++)
+        if (name_equals(name, fixed_sections[k].name))
+            return k;
+    return -1;
+}
+
+bool section_is_variant(const char *section)
+{
+    return fixed_section(section) < 0;
+}
+
+const method *section_method(const ini *document, const char *section)
+{
+    return method_find(ini_value(document, section, "method", section), NULL);
+}
+
+static bool check_section(const ini *document, const ini_entry *entry)
+{
+    if (!section_is_variant(entry->section) || section_method(document, entry->section))
+        return true;
+    const ini_entry *named = ini_find(document, entry->section, "method");
+    suggestion best = {.typed = named ? named->value : entry->section};
+    for (long k = 0; fixed_sections[k].name && !named; k++)
+        suggestion_offer(&best, fixed_sections[k].name);
+    method_suggest(&best);
+    if (named)
+        return REFUSE_AT(named->at, "unknown method '%.60s'; did you mean '%s'?", best.typed,
+                         best.nearest);
+    return REFUSE_AT(location_moved(entry->at, 1),
+                     "unknown section [%.60s]; did you mean [%s]? A variant of a method needs a "
+                     "line such as 'method = sinc'",
+                     best.typed, best.nearest);
+}
+
+static bool refuse_key(const ini_entry *entry, const char *const *valid)
+{
+    for (long k = 0; fixed_sections[k].name; k++)
+        if (name_index(entry->key, fixed_sections[k].keys) >= 0)
+            return REFUSE_AT(entry->key_at, "'%s' belongs in the section [%s]", entry->key,
+                             fixed_sections[k].name);
+    if (!valid)
+        return REFUSE_AT(entry->key_at, "'%.60s' stands before any section; begin with [space]",
+                         entry->key);
+    return REFUSE_AT(entry->key_at, "unknown key '%.60s' in [%.60s]; did you mean '%s'?",
+                     entry->key, entry->section, name_nearest(entry->key, valid));
+}
+
+static bool check_key(const ini *document, const ini_entry *entry)
+{
+    if (!entry->section[0])
+        return refuse_key(entry, NULL);
+    const long fixed = fixed_section(entry->section);
+    const char *options[MOST_OPTIONS + 2] = {"method"};
+    for (int k = 0; k < MOST_OPTIONS && fixed < 0; k++)
+        options[k + 1] = section_method(document, entry->section)->options[k].name;
+    const char *const *valid = fixed < 0 ? options : fixed_sections[fixed].keys;
+    if (valid[0] && name_index(entry->key, valid) < 0)
+        return refuse_key(entry, valid);
+    if (!entry->value[0] && !name_equals(entry->key, "title"))
+        return REFUSE_AT(entry->at, "'%.60s' has no value", entry->key);
+    return true;
+}
+
+bool keys_are_known(const ini *document)
+{
+    for (long k = 0; k < document->count; k++) {
+        const ini_entry *entry = &document->entries[k];
+        if (!(entry->key ? check_key : check_section)(document, entry))
+            return false;
+    }
+    return true;
+}

@@ -1,0 +1,23 @@
+/* Which sections and keys a config may have. */
+#ifndef HARDY_KEYS_H
+#define HARDY_KEYS_H
+
+#include "config/ini.h"
+#include "nodes/method.h"
+
+typedef struct {
+    const char *name;
+    const char *keys[6]; /* none for a section whose keys are free text */
+} section_spec;
+
+/* Ends with a NULL name. */
+extern const section_spec fixed_sections[];
+
+/* Refuses an unknown section or key, with the nearest valid name, and an empty value. */
+bool keys_are_known(const ini *document);
+/* Whether the section is not one of the fixed ones, and so holds a method's options. */
+bool section_is_variant(const char *section);
+/* The method of a variant's section, by its key `method` or else its name; or NULL. */
+const method *section_method(const ini *document, const char *section);
+
+#endif

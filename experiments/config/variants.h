@@ -1,0 +1,15 @@
+/* The methods of a config, with their options. */
+#ifndef HARDY_VARIANTS_H
+#define HARDY_VARIANTS_H
+
+#include "config/config.h"
+
+/* Fills c->variants from the key `methods`, or with the defaults that suit the weight.
+ * These explain a refusal on standard error. */
+bool variants_read(config *c);
+/* The method or section `name`, which stands at `at`. Clear the variant in either case. */
+bool variant_read(variant *v, const config *c, const char *name, location at);
+bool variant_can_run(const variant *v, const config *c);
+void variant_clear(variant *v);
+
+#endif

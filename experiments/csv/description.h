@@ -1,0 +1,9 @@
+/* experiment.csv: what figures, tables and the report need to know besides the numbers. */
+#ifndef HARDY_DESCRIPTION_H
+#define HARDY_DESCRIPTION_H
+
+#include "measure/experiment.h"
+
+void describe_experiment(buffer *out, const experiment *e);
+
+#endif

@@ -1,0 +1,163 @@
+#include "csv/record.h"
+
+#include <stdlib.h>
+
+#include "csv/description.h"
+#include "csv/fields.h"
+#include "csv/node_list.h"
+#include "measure/threads.h"
+#include "text/number.h"
+
+enum { MOST_DENSITY_POINTS = 8192, CERTIFICATE_DECIMALS = 11 };
+
+static void begin_line(buffer *out, const row *r)
+{
+    csv_add_text(out, r->method->label);
+    buffer_printf(out, ",%ld", r->N);
+}
+
+/* A field that is empty where the method has no such quantity. */
+static void add_optional(buffer *out, double value, int decimals)
+{
+    buffer_add(out, ",");
+    if (!isnan(value))
+        number_add_fixed(out, value, decimals, MPFR_RNDN);
+}
+
+static void add_error(buffer *out, const row *r)
+{
+    const measurement *m = &r->measured;
+    begin_line(out, r);
+    buffer_printf(out, ",%ld,%ld,", r->nodes.count, m->digits);
+    number_add_fixed(out, m->search.worst.value, 6, MPFR_RNDN);
+    buffer_printf(out, ",%.12g", m->search.worst.x);
+    add_optional(out, r->bound, 9);
+    add_optional(out, r->lebesgue, 4);
+    buffer_printf(out, ",%s\n", m->rounding_limited ? "rounding-limited" : "ok");
+}
+
+static void add_nodes(buffer *out, const row *r)
+{
+    for (long k = 0; k < r->nodes.count; k++) {
+        begin_line(out, r);
+        buffer_printf(out, ",%ld,", node_label(k, r->nodes.count));
+        number_add_shortest(out, r->nodes.x[k]);
+        buffer_add(out, "\n");
+    }
+}
+
+static void add_parameters(buffer *out, const row *r)
+{
+    if (r->nodes.alpha > 0)
+        buffer_printf(out, "%ld,%.12g,%.12g\n", r->N, r->nodes.alpha, r->nodes.level);
+}
+
+static void add_optimum(buffer *out, const row *r)
+{
+    if (!r->method->descriptor->is_certified)
+        return;
+    buffer_printf(out, "%ld,%ld,", r->N, r->nodes.count);
+    number_add_fixed(out, r->optimum.log10_lower, CERTIFICATE_DECIMALS, MPFR_RNDD);
+    buffer_add(out, ",");
+    number_add_fixed(out, r->optimum.log10_upper, CERTIFICATE_DECIMALS, MPFR_RNDU);
+    buffer_add(out, "\n");
+}
+
+static void add_shape(buffer *out, const row *r)
+{
+    if (isnan(r->spread))
+        return;
+    begin_line(out, r);
+    add_optional(out, r->spread, 6);
+    add_optional(out, r->highest_density, 6);
+    buffer_add(out, "\n");
+}
+
+static void add_curve(buffer *out, const row *r, const curve *line)
+{
+    buffer start = {0};
+    begin_line(&start, r);
+    for (const curve_point *p = line->points; line->count && p < line->points + line->count; p++)
+        buffer_printf(out, "%s,%.12g,%.9g\n", start.data, p->x, isnan(p->value) ? NAN : p->value);
+    free(start.data);
+}
+
+static void add_density(buffer *out, const row *r)
+{
+    const node_set *nodes = &r->nodes;
+    if (!nodes->density)
+        return;
+    const double reach = 1.1 * fmax(nodes->alpha, nodes->x[nodes->count - 1]);
+    curve line = {0};
+    for (long i = 0; i < nodes->density_count && (double)i * nodes->density_step < reach; i++)
+        curve_add(&line, (double)i * nodes->density_step, nodes->density[i]);
+    curve_thin(&line, MOST_DENSITY_POINTS);
+    add_curve(out, r, &line);
+    free(line.points);
+}
+
+static void add_potential(buffer *out, const row *r)
+{
+    add_curve(out, r, &r->potential);
+}
+
+static void add_peaks(buffer *out, const row *r)
+{
+    add_curve(out, r, &r->peaks);
+}
+
+static void add_pointwise(buffer *out, const row *r)
+{
+    add_curve(out, r, &r->measured.search.errors);
+}
+
+static const struct {
+    const char *name, *header;
+    void (*add)(buffer *out, const row *r);
+    bool one_method; /* its lines depend on N alone, so the first method that has any serves */
+} kinds[] = {
+    {"nodes.csv", "method,N,k,x", add_nodes, false},
+    {"parameters.csv", "N,alpha,K", add_parameters, true},
+    {"optimum.csv", "N,points,log10_lower,log10_upper", add_optimum, true},
+    {"shape.csv", "method,N,log10_spread,log10_density", add_shape, false},
+    {"density.csv", "method,N,x,density", add_density, false},
+    {"potential.csv", "method,N,x,log10_potential", add_potential, false},
+    {"peaks.csv", "method,N,x,log10_potential", add_peaks, false},
+    {"pointwise.csv", "method,N,x,log10_error", add_pointwise, false},
+    {"errors.csv",
+     "method,N,points,digits,log10_error,x_at_error,log10_bound,log10_lebesgue,status", add_error,
+     false},
+};
+
+typedef struct {
+    const experiment *e;
+    buffer *parts; /* each kind in turn, for every row */
+} recording;
+
+static void format_part(long k, void *context)
+{
+    const recording *job = context;
+    kinds[k / job->e->count].add(&job->parts[k], &job->e->rows[k % job->e->count]);
+}
+
+void record_experiment(file_set *files, const experiment *e)
+{
+    describe_experiment(file_set_write(files, "experiment.csv"), e);
+    recording job = {e, allocate(COUNT_OF(kinds) * e->count, sizeof(buffer))};
+    threads_for(COUNT_OF(kinds) * e->count, format_part, &job);
+    for (long kind = 0; kind < COUNT_OF(kinds); kind++) {
+        const variant *first = NULL;
+        file_set_claim(files, kinds[kind].name);
+        for (long k = 0; k < e->count; k++) {
+            const buffer *part = &job.parts[kind * e->count + k];
+            if (part->length > 0 && !first) {
+                first = e->rows[k].method;
+                buffer_printf(file_set_write(files, kinds[kind].name), "%s\n", kinds[kind].header);
+            }
+            if (part->length > 0 && (!kinds[kind].one_method || e->rows[k].method == first))
+                buffer_add(file_set_write(files, kinds[kind].name), part->data);
+            free(part->data);
+        }
+    }
+    free(job.parts);
+}

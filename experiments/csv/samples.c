@@ -1,0 +1,167 @@
+#include "csv/samples.h"
+
+#include <stdlib.h>
+
+#include "base/limits.h"
+#include "text/number.h"
+
+enum { DOUBLE_DIGITS = 17, SPARE_DIGITS = 20 };
+
+const csv_layout samples_layout = {
+    .all_of = (const char *const[]){"value", NULL},
+    .one_of = (const char *const[]){"x", "t", NULL},
+    .advice =
+        "names the columns 'x' and 'value'; add a column 'value' to the output of 'hardy nodes'"};
+
+static hardy_status read_cell(mpfr_ptr result, const csv_table *table, long row, long column,
+                              long digits, const char *what, hardy_error *error)
+{
+    const char *text = csv_cell_text(table, row, column);
+    if (!*text)
+        return BAD_INPUT(error, "%s is missing", what);
+    return number_read(result, text, digits + SPARE_DIGITS) < 0
+               ? BAD_INPUT(error, "%s '%.60s' is not a number", what, text)
+               : HARDY_OK;
+}
+
+static hardy_status read_x(mpfr_ptr x, const csv_table *table, long row, long column, bool is_t,
+                           const hardy_space *space, long digits, hardy_error *error)
+{
+    if (!is_t)
+        return read_cell(x, table, row, column, digits, "x", error);
+    mpfr_t t;
+    mpfr_init2(t, 64);
+    hardy_status status = read_cell(t, table, row, column, digits, "t", error);
+    mpfr_set_prec(x, bits_for_digits(digits + 2L * SPARE_DIGITS));
+    if (status == HARDY_OK)
+        status = hardy_space_x_of_t(space, x, t, error);
+    mpfr_clear(t);
+    return status;
+}
+
+static long written_digits(const csv_table *table, long row, const char *name)
+{
+    mpfr_t value;
+    mpfr_init2(value, 64);
+    const long digits = number_read(value, csv_cell_text(table, row, csv_column(table, name)), 0);
+    mpfr_clear(value);
+    return digits;
+}
+
+static double t_in_double(const hardy_space *space, double x)
+{
+    return expression_double(space->range.t, x);
+}
+
+/* Samples made for another interval or map would give wrong values without a sign of it. */
+static hardy_status check_against_t(const csv_table *table, long row, const hardy_space *space,
+                                    double x, hardy_error *error)
+{
+    const double written = csv_number(table, row, "t"), mapped = t_in_double(space, x);
+    const double scale = fmax(fabs(mapped), fabs(t_in_double(space, 1) - t_in_double(space, 0)));
+    const double slack = fmax(1e-10, pow(10, 3 - fmax(5, (double)written_digits(table, row, "t"))));
+    if (!isfinite(written) || !(fabs(written - mapped) > slack * scale))
+        return HARDY_OK;
+    return BAD_INPUT(error,
+                     "x maps to t = %.12g, but this row has t = %.12g; give the interval and "
+                     "map that 'hardy nodes' had",
+                     mapped, written);
+}
+
+static bool read_sample(mpfr_ptr node, mpfr_ptr value, const csv_table *table, long row,
+                        const hardy_space *space, long digits)
+{
+    const bool is_t = csv_column(table, "x") < 0;
+    long column = csv_column(table, is_t ? "t" : "x");
+    hardy_error error;
+    hardy_status status = read_x(node, table, row, column, is_t, space, digits, &error);
+    if (status == HARDY_OK && mpfr_inf_p(node))
+        status = BAD_INPUT(&error, "a node cannot lie at infinity, or at an end of the interval");
+    if (status == HARDY_OK && !is_t && space->range.t)
+        status = check_against_t(table, row, space, mpfr_get_d(node, MPFR_RNDN), &error);
+    if (status == HARDY_OK) {
+        column = csv_column(table, "value");
+        status = read_cell(value, table, row, column, digits, "the value", &error);
+    }
+    if (status == HARDY_OK && mpfr_inf_p(value))
+        status = BAD_INPUT(&error, "the value is not finite");
+    return status == HARDY_OK || REFUSE_AT(csv_location(table, row, column), "%s", error.message);
+}
+
+static bool fits_the_space(const csv_table *table, const hardy_space *space)
+{
+    const location header = {&table->file, table->header.line, -1};
+    const bool has_distances =
+        csv_column(table, "t_minus_a") >= 0 || csv_column(table, "b_minus_t") >= 0;
+    if (!space->range.t && (csv_column(table, "x") < 0 || has_distances))
+        return REFUSE_AT(header, "these samples belong to an interval; give it, and its map");
+    if (table->count == 0)
+        return REFUSE_AT(header, "there are no samples below this header");
+    return table->count <= MAX_POINTS || REFUSE_AT(csv_location(table, MAX_POINTS, -1),
+                                                   "there are more than %d samples", MAX_POINTS);
+}
+
+static long own_digits(const csv_table *table)
+{
+    long longest = DOUBLE_DIGITS;
+    for (long row = 0; row < table->count; row++) {
+        const long digits = written_digits(table, row, "value");
+        longest = FLINT_MAX(longest, digits);
+    }
+    return FLINT_MIN(longest, MAX_DIGITS);
+}
+
+hardy_status samples_interpolate(hardy_interpolant **result, const hardy_space *space,
+                                 const csv_table *table, long *digits)
+{
+    *result = NULL;
+    if (!fits_the_space(table, space))
+        return HARDY_BAD_INPUT;
+    *digits = *digits ? *digits : own_digits(table);
+    const long count = table->count;
+    mpfr_ptr numbers = allocate(2 * count, sizeof *numbers);
+    mpfr_srcptr *pointers = allocate(2 * count, sizeof(mpfr_srcptr));
+    for (long k = 0; k < 2 * count; k++) {
+        mpfr_init2(numbers + k, 64);
+        pointers[k] = numbers + k;
+    }
+    hardy_status status = HARDY_OK;
+    for (long row = 0; row < count && status == HARDY_OK; row++)
+        if (!read_sample(numbers + row, numbers + count + row, table, row, space, *digits))
+            status = HARDY_BAD_INPUT;
+    hardy_error error;
+    if (status == HARDY_OK) {
+        status = hardy_interpolant_new_mpfr(result, space, (size_t)count, pointers,
+                                            pointers + count, bits_for_digits(*digits), &error);
+        if (status != HARDY_OK)
+            complain(csv_location(table, FLINT_MAX(0, error.position), csv_column(table, "x")),
+                     "%s", error.message);
+    }
+    for (long k = 0; k < 2 * count; k++)
+        mpfr_clear(numbers + k);
+    free(numbers);
+    free((void *)pointers);
+    return status;
+}
+
+bool points_read(point_list *points, const hardy_space *space, const char *path)
+{
+    const bool has_t = space->range.t != NULL;
+    const csv_layout layout = {.one_of = (const char *const[]){"x", has_t ? "t" : NULL, NULL},
+                               .may_be_bare = true,
+                               .advice = has_t
+                                             ? "names a column 't', and this line is not a number"
+                                             : "names a column 'x', and this line is not a number"};
+    if (!csv_read(&points->table, path, &layout))
+        return false;
+    const bool is_bare = points->table.header.count == 0;
+    points->is_t = has_t && (is_bare || csv_column(&points->table, "t") >= 0);
+    points->column = is_bare ? 0 : csv_column(&points->table, points->is_t ? "t" : "x");
+    return true;
+}
+
+hardy_status points_x(mpfr_ptr x, const point_list *points, long row, const hardy_space *space,
+                      long digits, hardy_error *error)
+{
+    return read_x(x, &points->table, row, points->column, points->is_t, space, digits, error);
+}

@@ -1,0 +1,28 @@
+/* A user's samples, and the points at which to evaluate their interpolant. */
+#ifndef HARDY_SAMPLES_H
+#define HARDY_SAMPLES_H
+
+#include "csv/reader.h"
+#include "space/space.h"
+
+extern const csv_layout samples_layout;
+
+/* These explain a refusal on standard error. */
+
+/* The interpolant of a table with samples_layout. If *digits is 0 it becomes the samples' own. */
+hardy_status samples_interpolate(hardy_interpolant **result, const hardy_space *space,
+                                 const csv_table *table, long *digits);
+
+typedef struct {
+    csv_table table;
+    long column;
+    bool is_t; /* or else x */
+} point_list;
+
+/* Clear points->table in either case. */
+bool points_read(point_list *points, const hardy_space *space, const char *path);
+/* The x of one point, with a margin over `digits`; infinite at an end of the interval. */
+hardy_status points_x(mpfr_ptr x, const point_list *points, long row, const hardy_space *space,
+                      long digits, hardy_error *error);
+
+#endif

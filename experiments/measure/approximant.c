@@ -1,0 +1,72 @@
+#include "measure/approximant.h"
+
+#include <stdlib.h>
+
+void approximant_init(approximant *a, const config *c, const node_set *nodes, slong bits)
+{
+    const long count = nodes->count;
+    const bool is_sinc = nodes->step > 0;
+    *a = (approximant){.c = c,
+                       .basis = nodes->basis ? nodes->basis : c->space,
+                       .bits = bits,
+                       .log_sizes = allocate(count, sizeof(double))};
+    arb_ptr x = balls_from_doubles(nodes->x, count), values = _arb_vec_init(count);
+    sample s;
+    sample_init(&s);
+    for (long k = 0; k < count && s.fault.outcome == VALUE_OK; k++) {
+        if (is_sinc)
+            sinc_series_node(x + k, nodes->centre, nodes->step, k - count / 2);
+        sample_take(&s, c, a->basis, x + k, bits, is_sinc ? SAMPLE_F : SAMPLE_RATIO);
+        a->log_sizes[k] = ball_log(s.f);
+        arb_set(values + k, s.f);
+        if (!is_sinc)
+            arb_div(values + k, s.f, s.w, bits + 16);
+    }
+    a->fault = s.fault;
+    if (s.fault.outcome == VALUE_OK && is_sinc)
+        a->series = required(sinc_series_new(nodes->centre, nodes->step, values, count / 2, bits));
+    else if (s.fault.outcome == VALUE_OK)
+        a->rational_form = required(rational_new(a->basis, x, values, count, bits));
+    sample_clear(&s);
+    _arb_vec_clear(x, count);
+    _arb_vec_clear(values, count);
+}
+
+void approximant_clear(approximant *a)
+{
+    rational_free(a->rational_form);
+    sinc_series_free(a->series);
+    free(a->log_sizes);
+}
+
+static point_error compare(arb_t value, const approximant *a, const sample *s)
+{
+    point_error result = {.log_size = ball_log(s->f), .fault = s->fault};
+    if (a->rational_form) {
+        arb_mul(value, value, s->w, a->bits);
+        result.log_size = fmax(result.log_size, ball_log(value));
+    }
+    arb_sub(value, value, s->f, a->bits);
+    result.log_error = ball_log(value);
+    return result;
+}
+
+void approximant_errors(point_error *errors, int count, const approximant *a, double x,
+                        const sample *const *known)
+{
+    arb_ptr values = _arb_vec_init(3), at = values + 2, mirrored = count == 2 ? values + 1 : NULL;
+    arb_set_d(at, x);
+    if (a->series)
+        sinc_series_eval(values, mirrored, a->series, at);
+    else
+        rational_eval(values, mirrored, NULL, a->rational_form, at);
+    sample fresh;
+    sample_init(&fresh);
+    for (int side = 0; side < count; side++, arb_neg(at, at)) {
+        if (!known)
+            sample_take(&fresh, a->c, a->basis, at, a->bits, a->series ? SAMPLE_F : SAMPLE_BOTH);
+        errors[side] = compare(values + side, a, known ? known[side] : &fresh);
+    }
+    sample_clear(&fresh);
+    _arb_vec_clear(values, 3);
+}

@@ -1,0 +1,32 @@
+/* A method's formula for the config's f at one precision, and its error at a point. */
+#ifndef HARDY_APPROXIMANT_H
+#define HARDY_APPROXIMANT_H
+
+#include "formula/rational.h"
+#include "formula/sinc_series.h"
+#include "measure/sample.h"
+
+typedef struct {
+    const config *c;
+    const hardy_space *basis;
+    slong bits;
+    rational *rational_form; /* one of these two, unless a sample failed */
+    sinc_series *series;
+    double *log_sizes; /* log |f| at the nodes */
+    sample_fault fault;
+} approximant;
+
+void approximant_init(approximant *a, const config *c, const node_set *nodes, slong bits);
+void approximant_clear(approximant *a);
+
+typedef struct {
+    double log_error; /* NaN after a fault */
+    double log_size;  /* of f, or of a rational formula where that is larger */
+    sample_fault fault;
+} point_error;
+
+/* errors[0] at x and, if `count` is 2, errors[1] at -x. `known`, if not NULL, has their samples. */
+void approximant_errors(point_error *errors, int count, const approximant *a, double x,
+                        const sample *const *known);
+
+#endif

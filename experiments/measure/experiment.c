@@ -1,0 +1,167 @@
+#include "measure/experiment.h"
+
+#include <stdlib.h>
+
+#include "measure/progress.h"
+#include "measure/threads.h"
+#include "space/singularity.h"
+
+typedef struct {
+    experiment *e;
+    sample_store store;
+    progress shown;
+    char *strip_warning;
+    _Atomic bool abandoned;
+} runner;
+
+char *strip_warning(const hardy_space *space)
+{
+    const singularity nearest = singularity_of_weight(space, SCAN_QUICK);
+    if (!singularity_is_inside(nearest, space))
+        return NULL;
+    return text_format("the weight seems to have a zero or singularity inside the strip, near "
+                       "%.4g + %.4gi, so the bounds hold for few f; see 'hardy check'",
+                       nearest.x, nearest.y);
+}
+
+/* A method that the config did not ask for may fail without ending the run. */
+static bool is_fatal(const row *r)
+{
+    return r->status != HARDY_OK && !(r->status == HARDY_FAILED && r->method->is_default);
+}
+
+/* The largest N go first, so that the threads finish together. */
+static void do_job(long job, void *context)
+{
+    runner *run = context;
+    const config *c = run->e->c;
+    if (run->abandoned)
+        return;
+    if (job == 0) {
+        run->strip_warning = strip_warning(c->space);
+        return;
+    }
+    const long method_index = (job - 1) % c->variant_count, rank = (job - 1) / c->variant_count;
+    row *r = &run->e->rows[(method_index + 1) * c->N_count - 1 - rank];
+    row_compute(r, c, &run->store);
+    run->shown.done++;
+    if (is_fatal(r))
+        run->abandoned = true;
+}
+
+static void plan_rows(experiment *e)
+{
+    const config *c = e->c;
+    const long largest = c->N[c->N_count - 1];
+    long half = largest;
+    for (long k = 0; k + 1 < c->N_count; k++)
+        if (labs(2 * c->N[k] - largest) < labs(2 * half - largest))
+            half = c->N[k];
+    e->count = c->variant_count * c->N_count;
+    e->rows = allocate(e->count, sizeof *e->rows);
+    for (long k = 0; k < e->count; k++) {
+        const long N = c->N[k % c->N_count];
+        e->rows[k] = (row){.method = &c->variants[k / c->N_count],
+                           .N = N,
+                           .shows_details = N == largest,
+                           .shows_potential = N == largest || N == half};
+    }
+}
+
+static void warn(experiment *e, char *text)
+{
+    e->warnings = extend((void *)e->warnings, e->warning_count, sizeof *e->warnings);
+    e->warnings[e->warning_count++] = text;
+    fprintf(stderr, "%s: warning: %s\n", e->c->document.file.name, text);
+}
+
+static hardy_status report_failure(const row *r, const config *c)
+{
+    const sample_fault *fault = &r->measured.search.fault;
+    location at = r->method->at;
+    if (fault->outcome != VALUE_OK)
+        at = fault->of_weight ? config_location(c, "space", "weight")
+                              : config_location(c, "function", "f");
+    complain(at, "%s (%s, N = %ld)", r->error.message, r->method->label, r->N);
+    return r->status;
+}
+
+static hardy_status drop_failed_methods(experiment *e)
+{
+    const long length = e->c->N_count;
+    long kept = 0;
+    for (long first = 0; first < e->count; first += length) {
+        const row *failed = NULL;
+        for (long k = first + length - 1; k >= first; k--)
+            failed = e->rows[k].status != HARDY_OK ? &e->rows[k] : failed;
+        if (failed)
+            warn(e, text_format("%s is left out, since at N = %ld: %s", failed->method->label,
+                                failed->N, failed->error.message));
+        for (long k = first; k < first + length; k++)
+            if (failed)
+                row_clear(&e->rows[k]);
+            else
+                e->rows[kept++] = e->rows[k];
+    }
+    e->count = kept;
+    if (kept == 0)
+        complain(config_location(e->c, "space", "weight"), "no method succeeds with this weight");
+    return kept > 0 ? HARDY_OK : HARDY_FAILED;
+}
+
+static void review_rows(experiment *e)
+{
+    const row *above = NULL, *growing = NULL, *limited = NULL;
+    long limited_count = 0;
+    for (const row *r = e->rows; r < e->rows + e->count; r++) {
+        const measurement *m = &r->measured;
+        limited_count += m->rounding_limited;
+        limited = m->rounding_limited && !limited ? r : limited;
+        growing = m->search.still_growing && !growing ? r : growing;
+        if (!above && !m->rounding_limited && m->search.worst.value > r->bound + 1e-3)
+            above = r;
+    }
+    if (limited)
+        warn(e, text_format("%ld row%s rounding-limited, first %s at N = %ld with %ld digits; %s",
+                            limited_count, limited_count > 1 ? "s are" : " is",
+                            limited->method->label, limited->N, limited->measured.digits,
+                            e->c->digits ? "raise digits, or use digits = auto"
+                                         : "the formula may be exact for this f"));
+    if (above)
+        warn(e, text_format("the error exceeds norm times bound, first for %s at N = %ld: the norm "
+                            "of f is larger than stated, or infinite; see 'hardy check'",
+                            above->method->label, above->N));
+    if (growing)
+        warn(e, text_format("f does not decay, so errors beyond x = %.3g may be larger still",
+                            growing->measured.search.worst.x));
+}
+
+hardy_status experiment_run(experiment *e, const config *c)
+{
+    *e = (experiment){.c = c};
+    plan_rows(e);
+    runner run = {.e = e};
+    progress_start(&run.shown, c->name, e->count);
+    sample_store_fill(&run.store, c);
+    threads_for(e->count + 1, do_job, &run);
+    sample_store_clear(&run.store);
+    progress_stop(&run.shown);
+    if (run.strip_warning)
+        warn(e, run.strip_warning);
+    for (long k = 0; k < e->count; k++)
+        if (is_fatal(&e->rows[k]))
+            return report_failure(&e->rows[k], c);
+    const hardy_status status = drop_failed_methods(e);
+    review_rows(e);
+    return status;
+}
+
+void experiment_clear(experiment *e)
+{
+    for (long k = 0; k < e->count; k++)
+        row_clear(&e->rows[k]);
+    for (long k = 0; k < e->warning_count; k++)
+        free(e->warnings[k]);
+    free(e->rows);
+    free((void *)e->warnings);
+}

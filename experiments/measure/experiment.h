@@ -1,0 +1,22 @@
+/* All the rows of one config, and the warnings that they call for. */
+#ifndef HARDY_EXPERIMENT_H
+#define HARDY_EXPERIMENT_H
+
+#include "measure/row.h"
+
+typedef struct {
+    const config *c;
+    row *rows; /* each method in turn, at every N */
+    long count;
+    char **warnings;
+    long warning_count;
+} experiment;
+
+/* Prints failures and warnings on standard error. Clear the experiment whatever the status. */
+hardy_status experiment_run(experiment *e, const config *c);
+void experiment_clear(experiment *e);
+
+/* A warning that the weight is singular inside the strip, after a quick look; or NULL. */
+char *strip_warning(const hardy_space *space);
+
+#endif

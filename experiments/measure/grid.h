@@ -1,0 +1,34 @@
+/* Where errors are measured. Symmetric input gives exactly symmetric points. */
+#ifndef HARDY_GRID_H
+#define HARDY_GRID_H
+
+#include "config/config.h"
+
+typedef struct {
+    double x, value;
+} curve_point;
+
+/* Starts as {0}. Release `points` with free(). */
+typedef struct {
+    curve_point *points;
+    long count;
+} curve;
+
+void curve_add(curve *line, double x, double value);
+void curve_sort(curve *line);
+/* The index of the largest value, or of a NaN if there is one. */
+long curve_highest(const curve *line);
+/* Keeps at most `most` points: the highest of each stretch. */
+void curve_thin(curve *line, long most);
+
+bool grid_is_fixed(const grid_request *request);
+bool grid_contains(const grid_request *request, double x);
+double grid_uniform_point(const double ends[2], long count, long k);
+/* How many points an automatic grid has between two nodes. */
+long grid_points_per_gap(long nodes);
+/* The end, on one side, of the range where the weight is not yet small. */
+double grid_core_end(const hardy_space *space, int side);
+/* The increasing points of the grid; an automatic one still lacks its tails. */
+curve grid_make(const config *c, const node_set *nodes);
+
+#endif

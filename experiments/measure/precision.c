@@ -1,0 +1,87 @@
+#include "measure/precision.h"
+
+#include <stdlib.h>
+
+#include "base/limits.h"
+#include "base/scalar.h"
+#include "nodes/lebesgue.h"
+
+enum { MOST_DOUBLINGS = 3, SPARE_DIGITS = 10 };
+
+/* An error is the formula's own if it is a thousand times the estimated noise, or if more digits
+ * change it by less than 0.002 in log10. */
+static const double clear_margin = 3 * M_LN10, agreement = 0.002 * M_LN10;
+
+static double log_noise(const measure_request *r, const approximant *a, double log_size)
+{
+    const long count = r->nodes->count;
+    double amplified = INFINITY;
+    if (a->series)
+        amplified = r->log_lebesgue + a->log_sizes[doubles_largest(a->log_sizes, count)];
+    else if (r->top)
+        amplified = lebesgue_log(r->top, a->log_sizes);
+    const double loss =
+        a->series ? log(4 * (double)count) : rational_log_loss(a->basis, r->nodes->x, count);
+    return (amplified < log_size ? log_size : amplified) + loss - (double)a->bits * M_LN2;
+}
+
+/* Marks the result rounding-limited unless it stands clear of the noise. */
+static measurement measure_at(const measure_request *r, long digits)
+{
+    approximant a;
+    approximant_init(&a, r->c, r->nodes, bits_for_digits(digits));
+    measurement m = {search_errors(&a, r->nodes, r->store), digits, false};
+    if (m.search.fault.outcome == VALUE_OK)
+        m.rounding_limited =
+            !(m.search.worst.value >= log_noise(r, &a, m.search.log_size) + clear_margin);
+    approximant_clear(&a);
+    return m;
+}
+
+static bool agree(const measurement *a, const measurement *b)
+{
+    const double first = a->search.worst.value, second = b->search.worst.value;
+    return first == second || fabs(first - second) < agreement;
+}
+
+/* A smooth f, such as w itself, can have an error well below the bound. */
+static long likely_digits(const measure_request *r)
+{
+    const node_set *nodes = r->nodes;
+    const hardy_space *space = r->c->space;
+    double depth = r->top ? -r->top->highest : 0;
+    if (nodes->step > 0)
+        depth = fmin(M_PI * space->half_width / nodes->step,
+                     fmin(field_value(space->field, nodes->x[0]),
+                          field_value(space->field, nodes->x[nodes->count - 1])));
+    const double lost = fmax(0, r->log_lebesgue) + rational_log_loss(space, nodes->x, nodes->count);
+    const double digits = (1.4 * fmax(0, depth) + lost) / M_LN10 + SPARE_DIGITS;
+    return (long)fmin(MAX_DIGITS, 5 * ceil(digits / 5));
+}
+
+static measurement measure_resolved(const measure_request *r, long digits)
+{
+    measurement m = measure_at(r, digits);
+    for (int k = 0; k < MOST_DOUBLINGS && m.rounding_limited && m.digits < MAX_DIGITS; k++) {
+        measurement finer = measure_at(r, FLINT_MIN(2 * m.digits, MAX_DIGITS));
+        finer.rounding_limited &= !agree(&m, &finer);
+        free(m.search.errors.points);
+        m = finer;
+    }
+    return m;
+}
+
+measurement measure_error(const measure_request *request)
+{
+    const long fixed = request->c->digits;
+    if (fixed == 0)
+        return measure_resolved(request, likely_digits(request));
+    measurement m = measure_at(request, fixed);
+    /* The second opinion needs only enough digits to show whether the first moves. */
+    if (m.rounding_limited) {
+        const measurement finer = measure_at(request, fixed + 2L * SPARE_DIGITS);
+        m.rounding_limited = !agree(&m, &finer);
+        free(finer.search.errors.points);
+    }
+    return m;
+}

@@ -1,0 +1,24 @@
+/* Measures a formula's error with enough digits, or finds that the given ones are too few. */
+#ifndef HARDY_PRECISION_H
+#define HARDY_PRECISION_H
+
+#include "measure/search.h"
+#include "nodes/peaks.h"
+
+typedef struct {
+    const config *c;
+    const sample_store *store;
+    const node_set *nodes;
+    peaks *top;          /* of a rational formula, where they were found; else NULL */
+    double log_lebesgue; /* NaN if unknown */
+} measure_request;
+
+typedef struct {
+    error_search search;
+    long digits;
+    bool rounding_limited;
+} measurement;
+
+measurement measure_error(const measure_request *request);
+
+#endif

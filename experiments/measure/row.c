@@ -1,0 +1,167 @@
+#include "measure/row.h"
+
+#include <stdlib.h>
+
+#include "nodes/lebesgue.h"
+
+enum { MOST_CURVE_POINTS = 4001, POTENTIAL_POINTS = 2400, OUTER_SHARE = 20 };
+
+/* The weighted potential is drawn until it is this far, in the log, below an outer peak. */
+static const double drawn_depth = 12;
+
+static void trace_tail(curve *line, peaks *top, int side, long steps)
+{
+    const long count = top->nodes.count, j = side ? count : 0;
+    const double node = top->nodes.node[side ? count - 1 : 0];
+    double step = (top->x[j] - node) / (double)steps, x = node, value = INFINITY;
+    for (long k = 1; k < 100 * steps && (k <= steps || value > top->height[j] - drawn_depth); k++) {
+        x += step;
+        step *= k < steps ? 1 : 1.05;
+        value = peaks_potential(top, x);
+        curve_add(line, x, value);
+    }
+}
+
+static void to_log10(curve *line, double offset)
+{
+    for (long k = 0; k < line->count; k++)
+        line->points[k].value = (line->points[k].value - offset) / M_LN10;
+}
+
+static void trace_potential(row *r, peaks *top)
+{
+    const long count = r->nodes.count, steps = FLINT_MAX(2, POTENTIAL_POINTS / (2 * count));
+    for (long j = 0; j <= count; j++)
+        curve_add(&r->peaks, top->x[j], top->height[j]);
+    for (long j = 1; j < count; j++)
+        for (long k = 1 - steps; k < steps; k++) {
+            const double share = fabs((double)k) / ((double)steps - 0.9);
+            const double x = top->x[j] + share * (r->nodes.x[j - (k < 0)] - top->x[j]);
+            curve_add(&r->potential, x, peaks_potential(top, x));
+        }
+    trace_tail(&r->potential, top, 0, steps);
+    trace_tail(&r->potential, top, 1, steps);
+    curve_sort(&r->potential);
+    to_log10(&r->potential, top->space->shape.floor);
+    to_log10(&r->peaks, top->space->shape.floor);
+}
+
+/* Leaves out a twentieth of the peaks at each end. */
+static double inner_spread(const peaks *top)
+{
+    const long count = top->nodes.count, outer = count / OUTER_SHARE;
+    double lowest = INFINITY, highest = -INFINITY;
+    for (long j = outer; j <= count - outer; j++) {
+        lowest = fmin(lowest, top->height[j]);
+        highest = fmax(highest, top->height[j]);
+    }
+    return (highest - lowest) / M_LN10;
+}
+
+static void describe_peaks(row *r, peaks *top, double log_lebesgue)
+{
+    r->lebesgue = log_lebesgue / M_LN10;
+    if (r->nodes.basis) /* sup |wB| then belongs to another space */
+        return;
+    r->bound = peaks_log10_bound(top);
+    r->spread = inner_spread(top);
+    if (r->shows_potential)
+        trace_potential(r, top);
+    if (r->method->descriptor->is_certified)
+        r->status = certificate_make(&r->optimum, top, &r->error);
+}
+
+static void describe_density(row *r)
+{
+    double highest = 0;
+    for (long i = 0; i < r->nodes.density_count; i++)
+        highest = fmax(highest, fabs(r->nodes.density[i]));
+    r->highest_density = log10(highest / r->nodes.density[0]);
+    if (!r->shows_details) {
+        free(r->nodes.density);
+        r->nodes.density = NULL;
+    }
+}
+
+/* Without a concave log the peaks are local maxima only: a guide to the digits, but no bound. */
+static void measure_rational(row *r, measure_request *request)
+{
+    const hardy_space *basis = r->nodes.basis ? r->nodes.basis : request->c->space;
+    peaks top;
+    hardy_status status = peaks_init(&top, basis, r->nodes.count, &r->error);
+    if (status == HARDY_OK)
+        status = peaks_find(&top, r->nodes.x, &r->error);
+    if (status == HARDY_OK) {
+        request->top = &top;
+        request->log_lebesgue = lebesgue_log(&top, NULL);
+    }
+    if (basis->shape.log_concave.holds)
+        r->status = status;
+    if (basis->shape.log_concave.holds && status == HARDY_OK)
+        describe_peaks(r, &top, request->log_lebesgue);
+    if (r->status == HARDY_OK)
+        r->measured = measure_error(request);
+    request->top = NULL;
+    peaks_clear(&top);
+}
+
+typedef struct {
+    measure_request request;
+    sample_fault fault;
+} trials;
+
+static double trial_error(const node_set *nodes, void *context)
+{
+    trials *t = context;
+    t->request.nodes = nodes;
+    const measurement m = measure_error(&t->request);
+    free(m.search.errors.points);
+    if (m.search.fault.outcome != VALUE_OK)
+        t->fault = m.search.fault;
+    return m.search.worst.value;
+}
+
+static void finish_measurement(row *r, const config *c)
+{
+    error_search *found = &r->measured.search;
+    found->worst.value = (found->worst.value - c->log_norm) / M_LN10;
+    if (!r->shows_details)
+        found->errors.count = 0;
+    to_log10(&found->errors, c->log_norm);
+    curve_thin(&found->errors, MOST_CURVE_POINTS);
+    const sample_fault *fault = &found->fault;
+    if (fault->outcome != VALUE_OK)
+        r->status = BAD_INPUT(&r->error, "%s %s at x = %.6g", fault->of_weight ? "the weight" : "f",
+                              value_problem(fault->outcome), fault->x);
+    else if (r->status == HARDY_OK && isnan(found->worst.value) && c->digits == 0)
+        r->status = FAILED(&r->error, "the formula is NaN at x = %.6g", found->worst.x);
+}
+
+void row_compute(row *r, const config *c, const sample_store *store)
+{
+    const method *m = r->method->descriptor;
+    const long points = method_points(m, r->N);
+    r->bound = r->lebesgue = r->spread = r->highest_density = NAN;
+    trials t = {.request = {c, store, NULL, NULL, m->is_sinc ? lebesgue_log_of_sinc(points) : NAN}};
+    const node_request wanted = {c->space, points, r->method->options, trial_error, &t};
+    r->status = method_place(&r->nodes, m, &wanted, &r->error);
+    r->measured.search.fault = t.fault;
+    t.request.nodes = &r->nodes;
+    if (r->status == HARDY_OK && r->nodes.density)
+        describe_density(r);
+    if (r->status == HARDY_OK && m->is_sinc) {
+        r->lebesgue = t.request.log_lebesgue / M_LN10;
+        r->measured = measure_error(&t.request);
+    } else if (r->status == HARDY_OK) {
+        measure_rational(r, &t.request);
+    }
+    finish_measurement(r, c);
+}
+
+void row_clear(row *r)
+{
+    node_set_clear(&r->nodes);
+    free(r->measured.search.errors.points);
+    free(r->potential.points);
+    free(r->peaks.points);
+}

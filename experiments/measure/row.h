@@ -1,0 +1,27 @@
+/* Everything that is measured for one method at one N. Logarithms are to base 10. */
+#ifndef HARDY_ROW_H
+#define HARDY_ROW_H
+
+#include "measure/precision.h"
+#include "nodes/certificate.h"
+
+typedef struct {
+    const variant *method;
+    long N;
+    bool shows_details, shows_potential; /* whether figures need its curves */
+
+    hardy_status status;
+    hardy_error error;
+    node_set nodes;
+    measurement measured;           /* its errors are divided by the norm */
+    double bound, lebesgue;         /* these and the next are NaN where the method has none */
+    double spread, highest_density; /* highest over lowest inner peak; max |nu| over nu(0) */
+    certificate optimum;
+    curve potential, peaks; /* of |wB| */
+} row;
+
+/* The members up to shows_potential are its input. */
+void row_compute(row *r, const config *c, const sample_store *store);
+void row_clear(row *r);
+
+#endif

@@ -1,0 +1,41 @@
+/* The values of f and w at a point, and a store of them for a grid that all rows share. */
+#ifndef HARDY_SAMPLE_H
+#define HARDY_SAMPLE_H
+
+#include "config/config.h"
+
+/* Why a sample has no value; the outcome is VALUE_OK while none has failed. */
+typedef struct {
+    value_outcome outcome;
+    bool of_weight;
+    double x;
+} sample_fault;
+
+typedef struct {
+    arb_t f, w;
+    sample_fault fault;
+} sample;
+
+typedef enum {
+    SAMPLE_F,     /* w is not needed */
+    SAMPLE_BOTH,  /* either may be rounded to 0 where the weight is negligible */
+    SAMPLE_RATIO, /* f/w is needed, however small w is */
+} sample_need;
+
+void sample_init(sample *s);
+void sample_clear(sample *s);
+/* w is the weight of `basis`. After a fault f is NaN. */
+void sample_take(sample *s, const config *c, const hardy_space *basis, const arb_t x, slong bits,
+                 sample_need need);
+
+/* Empty, with no bits, unless the config fixes both its grid and its digits. */
+typedef struct {
+    sample *samples;
+    long count;
+    slong bits;
+} sample_store;
+
+void sample_store_fill(sample_store *store, const config *c);
+void sample_store_clear(sample_store *store);
+
+#endif

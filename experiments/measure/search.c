@@ -1,0 +1,153 @@
+#include "measure/search.h"
+
+#include <stdlib.h>
+
+#include "base/scalar.h"
+#include "measure/threads.h"
+
+enum { EVEN_GAPS = 3, MOST_TAIL_POINTS = 250, QUIET_POINTS = 4 };
+enum { REFINED_PEAKS = 8, REFINING_STEPS = 8 };
+
+static const double tail_growth = 1.15;
+/* In the log: how far below the worst error a tail is quiet, and the most that a peak is
+ * expected to rise above its sample. */
+static const double quiet_margin = 5, largest_rise = 0.15;
+
+typedef struct {
+    const approximant *a;
+    const sample *stored; /* for the grid's points, or NULL */
+    error_search found;
+    point_error *at_grid;
+    bool symmetric;
+    _Atomic long first_fault;
+} searcher;
+
+static void record(searcher *s, double x, point_error e)
+{
+    error_search *found = &s->found;
+    if (!isnan(found->worst.value) && !(e.log_error <= found->worst.value))
+        found->worst = (curve_point){x, e.log_error};
+    if (found->fault.outcome == VALUE_OK)
+        found->fault = e.fault;
+    found->log_size = fmax(found->log_size, e.log_size);
+}
+
+static void measure_grid_point(long k, void *context)
+{
+    searcher *s = context;
+    if (k > s->first_fault)
+        return;
+    const long mirror = s->symmetric ? s->found.errors.count - 1 - k : k;
+    const sample *const known[2] = {s->stored ? s->stored + k : NULL,
+                                    s->stored ? s->stored + mirror : NULL};
+    point_error errors[2];
+    approximant_errors(errors, mirror == k ? 1 : 2, s->a, s->found.errors.points[k].x,
+                       s->stored ? known : NULL);
+    s->at_grid[k] = errors[0];
+    s->at_grid[mirror] = errors[mirror != k];
+    if (errors[0].fault.outcome != VALUE_OK || errors[mirror != k].fault.outcome != VALUE_OK)
+        s->first_fault = k;
+}
+
+static void measure_grid(searcher *s)
+{
+    const long count = s->found.errors.count;
+    curve_point *points = s->found.errors.points;
+    s->symmetric = true;
+    for (long k = 0; k < count; k++)
+        s->symmetric &= points[k].x == -points[count - 1 - k].x;
+    s->at_grid = allocate(count, sizeof *s->at_grid);
+    s->first_fault = count;
+    threads_for(s->symmetric ? (count + 1) / 2 : count, measure_grid_point, s);
+    for (long k = 0; k < count; k++) {
+        points[k].value = s->at_grid[k].log_error;
+        record(s, points[k].x, s->at_grid[k]);
+    }
+    free(s->at_grid);
+}
+
+static point_error measure_one(searcher *s, double x)
+{
+    point_error e;
+    approximant_errors(&e, 1, s->a, x, NULL);
+    record(s, x, e);
+    return e;
+}
+
+/* Steps outward, evenly at first, until f and the formula are too small to matter. */
+static void walk_tail(searcher *s, const node_set *nodes, int side)
+{
+    const config *c = s->a->c;
+    const long outer = side ? nodes->count - 1 : 0, per_gap = grid_points_per_gap(nodes->count);
+    const double sign = side ? 1 : -1, core_end = grid_core_end(c->space, side);
+    double step = fabs(nodes->x[outer] - nodes->x[side ? outer - 1 : 1]) / (double)per_gap;
+    double x = nodes->x[outer] + sign * step / 2;
+    int quiet = 0;
+    for (long k = -EVEN_GAPS * per_gap; k < MOST_TAIL_POINTS; k++, x += sign * step) {
+        if (quiet == QUIET_POINTS || isnan(s->found.worst.value) ||
+            sign * (x - c->grid.ends[side]) > 0)
+            return;
+        step *= k < 0 ? 1 : tail_growth;
+        if (!grid_contains(&c->grid, x))
+            continue;
+        const point_error e = measure_one(s, x);
+        curve_add(&s->found.errors, x, e.log_error);
+        const bool is_small = e.log_size <= s->found.worst.value - quiet_margin;
+        quiet = k >= 0 && is_small && sign * (x - core_end) > 0 ? quiet + 1 : 0;
+        if (k == MOST_TAIL_POINTS - 1 && e.log_error > s->found.worst.value - 0.01)
+            s->found.still_growing = true;
+    }
+}
+
+/* The top of the parabola through a local maximum and its neighbours; -inf elsewhere. */
+static double expected_peak(const curve_point *p)
+{
+    if (!(p[0].value >= p[-1].value && p[0].value >= p[1].value))
+        return -INFINITY;
+    const double left = p[0].x - p[-1].x, right = p[1].x - p[0].x;
+    const double up = (p[0].value - p[-1].value) / left, down = (p[1].value - p[0].value) / right;
+    const double slope = (up * right + down * left) / (left + right);
+    const double rise = slope * slope * (left + right) / (4 * (up - down));
+    return p[0].value + fmin(rise, largest_rise);
+}
+
+static double error_at(double x, void *context)
+{
+    return measure_one(context, x).log_error;
+}
+
+static void refine_peaks(searcher *s)
+{
+    const curve *errors = &s->found.errors;
+    double *expected = allocate(errors->count, sizeof *expected);
+    for (long k = 0; k < errors->count; k++)
+        expected[k] =
+            k > 0 && k + 1 < errors->count ? expected_peak(errors->points + k) : -INFINITY;
+    for (int round = 0; round < REFINED_PEAKS && !isnan(s->found.worst.value); round++) {
+        const long k = doubles_largest(expected, errors->count);
+        if (!(expected[k] > s->found.worst.value - largest_rise))
+            break;
+        const curve_point *p = errors->points + k;
+        scalar_maximum(error_at, s, p[-1].x, (scalar_point){p->x, p->value}, p[1].x,
+                       REFINING_STEPS);
+        expected[k] = -INFINITY;
+    }
+    free(expected);
+}
+
+error_search search_errors(const approximant *a, const node_set *nodes, const sample_store *store)
+{
+    if (a->fault.outcome != VALUE_OK)
+        return (error_search){.worst = {a->fault.x, NAN}, .fault = a->fault};
+    searcher s = {.a = a,
+                  .stored = store->bits == a->bits && !nodes->basis ? store->samples : NULL,
+                  .found = {grid_make(a->c, nodes), {0, -INFINITY}, -INFINITY, false, a->fault}};
+    measure_grid(&s);
+    if (a->c->grid.points == 0) {
+        walk_tail(&s, nodes, 0);
+        walk_tail(&s, nodes, 1);
+        curve_sort(&s.found.errors);
+        refine_peaks(&s);
+    }
+    return s.found;
+}

@@ -1,0 +1,18 @@
+/* The largest error of a formula: over a given grid, or over the line by an automatic one. */
+#ifndef HARDY_SEARCH_H
+#define HARDY_SEARCH_H
+
+#include "measure/approximant.h"
+#include "measure/grid.h"
+
+typedef struct {
+    curve errors;       /* the log of the error at each point; release with free(errors.points) */
+    curve_point worst;  /* NaN if any error is */
+    double log_size;    /* the largest |f| seen */
+    bool still_growing; /* the worst error lies where the search of a tail gave up */
+    sample_fault fault;
+} error_search;
+
+error_search search_errors(const approximant *a, const node_set *nodes, const sample_store *store);
+
+#endif

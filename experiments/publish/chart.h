@@ -1,0 +1,31 @@
+/* The data and settings that a gnuplot script in plots/ draws. */
+#ifndef HARDY_CHART_H
+#define HARDY_CHART_H
+
+#include "text/buffer.h"
+
+/* How a series is drawn; plots/style.gp gives each its look. */
+typedef enum { ROLE_CURVE = 1, ROLE_BOUND, ROLE_TRACE, ROLE_DOTS, ROLE_NOISE } series_role;
+
+/* Starts as {0}. */
+typedef struct {
+    buffer data, settings;
+    long series, panels, points; /* the points are those of the series under way */
+    double least[2], most[2];    /* x and y in the panel under way */
+    bool panel_has_points;
+} chart;
+
+void chart_begin_panel(chart *c);
+/* Leaves out a point that is not finite. */
+void chart_point(chart *c, double x, double y);
+/* Ends a series; one without points is left out. `style` numbers the colour and marker. */
+void chart_end_series(chart *c, series_role role, int style, const char *label, const char *suffix);
+void chart_end_panel(chart *c);
+
+void chart_set_text(chart *c, const char *variable, const char *text);
+void chart_set_number(chart *c, const char *variable, double value);
+/* Hands over the script that defines all the settings. */
+char *chart_take_settings(chart *c);
+void chart_clear(chart *c);
+
+#endif

@@ -1,0 +1,15 @@
+/* The figures of an experiment, as far as its methods allow. */
+#ifndef HARDY_FIGURES_H
+#define HARDY_FIGURES_H
+
+#include "publish/results.h"
+#include "text/folder.h"
+
+/* errors.png comes last. Explains a failure on standard error. */
+bool figures_draw(file_set *files, const results *r);
+/* Marks them as derived from the CSV files. */
+void figures_claim(file_set *files);
+/* What the figure in this file shows; or NULL. */
+const char *figure_caption(const char *file_name);
+
+#endif

@@ -1,0 +1,154 @@
+#include "publish/gnuplot.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <spawn.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "text/signals.h"
+
+/* Beside the build folder, or under the prefix that the program was installed in. */
+static bool read_script(buffer *content, const char *name)
+{
+    static const char *const places[] = {"../share/hardy/plots", "../plots"};
+    char *program = realpath("/proc/self/exe", NULL);
+    bool found = false;
+    for (long k = 0; k < COUNT_OF(places) && program && !found; k++) {
+        char *path = text_format("%.*s/%s/%s.gp", (int)(strrchr(program, '/') - program), program,
+                                 places[k], name);
+        found = file_read(content, path);
+        free(path);
+    }
+    if (!found)
+        fprintf(stderr, "hardy: %s.gp is in neither %s nor %s, seen from the program's folder\n",
+                name, places[0], places[1]);
+    free(program);
+    return found;
+}
+
+static char *workshop_open(void)
+{
+    const char *parent = getenv("TMPDIR");
+    char *folder = text_format("%s/hardy-XXXXXX", parent && *parent ? parent : "/tmp");
+    signals_defer();
+    if (mkdtemp(folder))
+        return folder;
+    fprintf(stderr, "hardy: cannot create %s: %s\n", folder, strerror(errno));
+    free(folder);
+    signals_resume();
+    return NULL;
+}
+
+static void workshop_close(char *folder)
+{
+    DIR *listing = opendir(folder);
+    for (const struct dirent *entry; listing && (entry = readdir(listing));)
+        unlinkat(dirfd(listing), entry->d_name, 0);
+    if (listing)
+        closedir(listing);
+    rmdir(folder);
+    free(folder);
+    signals_resume();
+}
+
+static bool put(const char *folder, const char *name, const buffer *content)
+{
+    char *path = text_format("%s/%s", folder, name);
+    const bool written = file_write(path, content);
+    if (!written)
+        fprintf(stderr, "hardy: cannot write %s: %s\n", path, strerror(errno));
+    free(path);
+    return written;
+}
+
+static bool put_script(const char *folder, const char *name, const char *script)
+{
+    buffer content = {0};
+    const bool done = read_script(&content, script) && put(folder, name, &content);
+    free(content.data);
+    return done;
+}
+
+static bool fetch(buffer *content, const char *folder, const char *name)
+{
+    char *path = text_format("%s/%s", folder, name);
+    const bool read = file_read(content, path) && content->length > 0;
+    free(path);
+    return read;
+}
+
+/* Its output goes to the file "log". -d keeps the user's start-up file out. */
+static bool run(const char *folder, const char *argument)
+{
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_addchdir_np(&actions, folder);
+    posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+    posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, "log", O_WRONLY | O_CREAT, 0600);
+    posix_spawn_file_actions_adddup2(&actions, STDOUT_FILENO, STDERR_FILENO);
+    char *const arguments[] = {"gnuplot", "-d", (char *)argument, NULL};
+    pid_t child;
+    int status = posix_spawnp(&child, arguments[0], &actions, NULL, arguments, environ);
+    posix_spawn_file_actions_destroy(&actions);
+    if (status != 0)
+        fprintf(stderr, "hardy: cannot run gnuplot (the package gnuplot-nox): %s\n",
+                strerror(status));
+    return status == 0 && waitpid(child, &status, 0) == child && status == 0;
+}
+
+/* gnuplot exits with 0 after a write that fell short, so look for the format's last word. */
+static bool collect(file_set *files, const char *folder, const char *name, const char *format,
+                    const char *last_word)
+{
+    char *drawn = text_format("figure.%s", format), *final = text_format("%s.%s", name, format);
+    buffer *content = file_set_write(files, final);
+    const size_t tail = 16;
+    const bool whole =
+        fetch(content, folder, drawn) && content->length > tail &&
+        memmem(content->data + content->length - tail, tail, last_word, strlen(last_word));
+    free(drawn);
+    free(final);
+    return whole;
+}
+
+bool gnuplot_draw(file_set *files, const char *name, chart *c)
+{
+    char *folder = workshop_open();
+    if (!folder)
+        return false;
+    buffer settings = {chart_take_settings(c), 0, 0}, log = {0};
+    settings.length = strlen(settings.data);
+    const bool drawn =
+        put(folder, "settings.gp", &settings) && put(folder, "data", &c->data) &&
+        put_script(folder, "style.gp", "style") && put_script(folder, "render.gp", "render") &&
+        put_script(folder, "figure.gp", name) && run(folder, "render.gp") &&
+        collect(files, folder, name, "pdf", "%%EOF") && collect(files, folder, name, "png", "IEND");
+    if (fetch(&log, folder, "log"))
+        fputs(log.data, stderr);
+    if (!drawn)
+        fprintf(stderr, "hardy: the figure '%s' was not drawn\n", name);
+    free(settings.data);
+    free(log.data);
+    workshop_close(folder);
+    return drawn;
+}
+
+char *gnuplot_version(void)
+{
+    char *folder = workshop_open(), *version = NULL;
+    if (!folder)
+        return NULL;
+    buffer log = {0};
+    if (run(folder, "--version") && fetch(&log, folder, "log")) {
+        const char *number = log.data + strcspn(log.data, " ");
+        version = text_trimmed(number, strcspn(number, "\n"));
+    }
+    free(log.data);
+    workshop_close(folder);
+    return version;
+}

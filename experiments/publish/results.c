@@ -1,0 +1,177 @@
+#include "publish/results.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/limits.h"
+#include "base/names.h"
+#include "text/number.h"
+
+static const struct {
+    const char *name, *columns[5];
+} files[RESULT_KINDS] = {
+    {"errors.csv", {"method", "N", "log10_error"}},
+    {"experiment.csv", {"section", "key", "value"}},
+    {"parameters.csv", {"N", "alpha", "K"}},
+    {"optimum.csv", {"N", "points", "log10_lower", "log10_upper"}},
+    {"shape.csv", {"method", "N"}},
+    {"nodes.csv", {"method", "N", "k", "x"}},
+    {"density.csv", {"method", "N", "x", "density"}},
+    {"potential.csv", {"method", "N", "x", "log10_potential"}},
+    {"peaks.csv", {"method", "N", "x", "log10_potential"}},
+    {"pointwise.csv", {"method", "N", "x", "log10_error"}},
+};
+
+static bool read_table(csv_table *table, const char *path, result_kind kind)
+{
+    buffer advice = {0};
+    for (const char *const *name = files[kind].columns; *name; name++)
+        buffer_printf(&advice, "%s %s", advice.length ? "," : "names the columns", *name);
+    const bool read =
+        csv_read(table, path, &(csv_layout){.all_of = files[kind].columns, .advice = advice.data});
+    free(advice.data);
+    return read;
+}
+
+static bool check_error_row(const csv_table *table, long row)
+{
+    static const char *const numbers[] = {"log10_error", "log10_bound", "log10_lebesgue"};
+    long N;
+    if (!number_read_integer(&N, csv_text(table, row, "N"), 1, MAX_N))
+        return REFUSE_AT(csv_location(table, row, csv_column(table, "N")),
+                         "N must be a whole number from 1 to %d", MAX_N);
+    for (long k = 0; k < COUNT_OF(numbers); k++) {
+        const char *text = csv_text(table, row, numbers[k]);
+        if (*text && !strcasestr(text, "nan") && isnan(number_read_double(text)))
+            return REFUSE_AT(csv_location(table, row, csv_column(table, numbers[k])),
+                             "%s is not a number", numbers[k]);
+    }
+    const long first = table_find(table, csv_text(table, row, "method"), (double)N);
+    return first == row ||
+           REFUSE_AT(csv_location(table, row, -1), "this method and N are repeated from line %ld",
+                     table->rows[first].line);
+}
+
+bool results_read_errors(csv_table *table, const char *path)
+{
+    bool valid = read_table(table, path, RESULT_ERRORS);
+    for (long row = 0; valid && row < table->count; row++)
+        valid = check_error_row(table, row);
+    return valid;
+}
+
+static void list_rows(results *r)
+{
+    const csv_table *errors = &r->tables[RESULT_ERRORS];
+    bool has_N[MAX_N + 1] = {false};
+    for (long row = 0; row < errors->count; row++) {
+        const char *label = csv_text(errors, row, "method");
+        has_N[(long)csv_number(errors, row, "N")] = true;
+        long known = 0;
+        while (known < r->label_count && !name_equals(r->labels[known], label))
+            known++;
+        if (known == r->label_count) {
+            r->labels = extend((void *)r->labels, r->label_count, sizeof *r->labels);
+            r->labels[r->label_count++] = label;
+        }
+    }
+    for (long N = 1; N <= MAX_N; N++)
+        if (has_N[N]) {
+            r->N = extend(r->N, r->N_count, sizeof *r->N);
+            r->N[r->N_count++] = (double)N;
+        }
+}
+
+static char *last_component(const char *folder)
+{
+    char *full = realpath(folder, NULL);
+    const char *slash = full ? strrchr(full, '/') : NULL;
+    char *name = text_format("%s", slash ? slash + 1 : folder);
+    free(full);
+    return name;
+}
+
+bool results_read(results *r, const char *folder, result_kind end)
+{
+    *r = (results){.folder = text_format("%s", folder), .name = last_component(folder)};
+    bool valid = true;
+    for (result_kind kind = RESULT_ERRORS; kind < end && valid; kind++) {
+        char *path = text_format("%s/%s", folder, files[kind].name);
+        const bool exists = access(path, F_OK) == 0;
+        if (kind == RESULT_ERRORS && !exists)
+            fprintf(stderr, "%s: no such file; name a folder that 'hardy run' has filled\n", path);
+        if (kind == RESULT_ERRORS)
+            valid = exists && results_read_errors(&r->tables[kind], path);
+        else if (exists)
+            valid = read_table(&r->tables[kind], path, kind);
+        free(path);
+    }
+    if (!valid)
+        return false;
+    list_rows(r);
+    return r->N_count > 0 ||
+           REFUSE_AT(((location){&r->tables[RESULT_ERRORS].file, 1, -1}), "there are no rows");
+}
+
+void results_clear(results *r)
+{
+    for (int kind = 0; kind < RESULT_KINDS; kind++)
+        csv_clear(&r->tables[kind]);
+    free(r->folder);
+    free(r->name);
+    free((void *)r->labels);
+    free(r->N);
+}
+
+long results_next_setting(const results *r, const char *section, long row)
+{
+    const csv_table *settings = &r->tables[RESULT_DESCRIPTION];
+    while (++row < settings->count)
+        if (name_equals(csv_text(settings, row, "section"), section))
+            return row;
+    return -1;
+}
+
+const char *results_setting(const results *r, const char *section, const char *key,
+                            const char *otherwise)
+{
+    const csv_table *settings = &r->tables[RESULT_DESCRIPTION];
+    for (long row = -1; (row = results_next_setting(r, section, row)) >= 0;)
+        if (name_equals(csv_text(settings, row, "key"), key))
+            return csv_text(settings, row, "value");
+    return otherwise;
+}
+
+const char *results_title(const results *r)
+{
+    return results_setting(r, "experiment", "title", r->name);
+}
+
+bool results_method_is(const results *r, const char *label, const char *name)
+{
+    return name_equals(results_setting(r, "methods", label, label), name);
+}
+
+long table_find(const csv_table *table, const char *label, double N)
+{
+    for (long row = 0; row < table->count; row++)
+        if ((!label || name_equals(csv_text(table, row, "method"), label)) &&
+            csv_number(table, row, "N") == N)
+            return row;
+    return -1;
+}
+
+double results_number(const results *r, result_kind kind, const char *label, double N,
+                      const char *column)
+{
+    const long row = table_find(&r->tables[kind], label, N);
+    return row < 0 ? NAN : csv_number(&r->tables[kind], row, column);
+}
+
+bool row_is_rounding_limited(const csv_table *errors, long row)
+{
+    return row >= 0 && name_equals(csv_text(errors, row, "status"), "rounding-limited");
+}

@@ -1,0 +1,52 @@
+/* One experiment's CSV files, read back. */
+#ifndef HARDY_RESULTS_H
+#define HARDY_RESULTS_H
+
+#include "csv/reader.h"
+
+typedef enum {
+    RESULT_ERRORS, /* the only one that must exist; the others may be empty */
+    RESULT_DESCRIPTION,
+    RESULT_PARAMETERS,
+    RESULT_OPTIMUM,
+    RESULT_SHAPE,
+    RESULT_NODES, /* this and the later ones serve only figures */
+    RESULT_DENSITY,
+    RESULT_POTENTIAL,
+    RESULT_PEAKS,
+    RESULT_POINTWISE,
+    RESULT_KINDS
+} result_kind;
+
+typedef struct {
+    char *folder, *name;
+    csv_table tables[RESULT_KINDS];
+    const char **labels; /* of the methods, in order */
+    long label_count;
+    double *N; /* increasing */
+    long N_count;
+} results;
+
+/* Reads the tables before `end`. These explain a refusal on standard error; clear in either case.
+ */
+bool results_read(results *r, const char *folder, result_kind end);
+bool results_read_errors(csv_table *table, const char *path);
+void results_clear(results *r);
+
+/* An entry of experiment.csv, or `otherwise`. */
+const char *results_setting(const results *r, const char *section, const char *key,
+                            const char *otherwise);
+/* The next row of experiment.csv in this section after `row`, or -1. Start with -1. */
+long results_next_setting(const results *r, const char *section, long row);
+const char *results_title(const results *r);
+/* Whether the label is that of the method `name`, or of a variant of it. */
+bool results_method_is(const results *r, const char *label, const char *name);
+
+/* The first row with this N and, unless it is NULL, this label; or -1. */
+long table_find(const csv_table *table, const char *label, double N);
+/* A number in that row, or NaN. */
+double results_number(const results *r, result_kind kind, const char *label, double N,
+                      const char *column);
+bool row_is_rounding_limited(const csv_table *errors, long row);
+
+#endif

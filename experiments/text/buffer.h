@@ -1,0 +1,32 @@
+/* Growing strings and arrays. The program, unlike the library, exits when memory is short. */
+#ifndef HARDY_BUFFER_H
+#define HARDY_BUFFER_H
+
+#include <stdarg.h>
+
+#include "base/status.h"
+
+/* Starts as {0}. Release `data` with free(). */
+typedef struct {
+    char *data;
+    size_t length, capacity;
+} buffer;
+
+void buffer_add_bytes(buffer *b, const char *bytes, size_t count);
+void buffer_add(buffer *b, const char *text);
+void buffer_printf(buffer *b, const char *format, ...) PRINTF_LIKE(2, 3);
+/* Hands over the text, which is never NULL, and empties the buffer. */
+char *buffer_take(buffer *b);
+
+char *text_format(const char *format, ...) PRINTF_LIKE(1, 2);
+char *text_format_list(const char *format, va_list arguments) PRINTF_LIKE(1, 0);
+/* A copy of `count` bytes, without the blanks around them. */
+char *text_trimmed(const char *text, size_t count);
+
+/* Returns `memory` if it is not NULL. */
+void *required(void *memory) __attribute__((returns_nonnull));
+void *allocate(long count, size_t size) __attribute__((returns_nonnull));
+/* Makes room for a zeroed element after the `count` that earlier calls made room for. */
+void *extend(void *array, long count, size_t size) __attribute__((returns_nonnull));
+
+#endif

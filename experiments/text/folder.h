@@ -1,0 +1,35 @@
+/* Replaces a set of files in a folder so that no failure, and no signal, leaves one half written.
+ */
+#ifndef HARDY_FOLDER_H
+#define HARDY_FOLDER_H
+
+#include "text/buffer.h"
+
+typedef struct {
+    char *name;
+    buffer content;
+    bool present; /* if not, a file of this name is removed */
+    bool derived; /* removed, but only if some other file changes */
+} folder_file;
+
+/* Starts as {0}. */
+typedef struct {
+    folder_file **files;
+    long count;
+} file_set;
+
+/* The content of the file `name`, which will be written. Files appear in the order in which they
+ * were first named, so the last one vouches for the others. */
+buffer *file_set_write(file_set *set, const char *name);
+/* Claims the name: unless it is written later, an older file of that name goes. */
+void file_set_claim(file_set *set, const char *name);
+void file_set_claim_derived(file_set *set, const char *stem, const char *extension);
+/* Creates the folder if need be. Explains a failure on standard error. */
+bool file_set_commit(const file_set *set, const char *folder);
+void file_set_clear(file_set *set);
+
+/* These two set errno on failure. */
+bool file_write(const char *path, const buffer *content);
+bool file_read(buffer *content, const char *path);
+
+#endif

@@ -1,0 +1,30 @@
+#include "text/signals.h"
+
+#include <signal.h>
+
+#include "base/status.h"
+
+static const int deferred[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT};
+static struct sigaction saved[COUNT_OF(deferred)];
+static volatile sig_atomic_t pending;
+
+static void remember(int number)
+{
+    pending = number;
+}
+
+void signals_defer(void)
+{
+    const struct sigaction action = {.sa_handler = remember, .sa_flags = SA_RESTART};
+    for (long k = 0; k < COUNT_OF(deferred); k++)
+        sigaction(deferred[k], &action, &saved[k]);
+}
+
+void signals_resume(void)
+{
+    for (long k = 0; k < COUNT_OF(deferred); k++)
+        sigaction(deferred[k], &saved[k], NULL);
+    if (pending)
+        raise(pending);
+    pending = 0;
+}

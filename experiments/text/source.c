@@ -1,0 +1,130 @@
+#include "text/source.h"
+
+#include <errno.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "text/encoding.h"
+
+enum { SHOWN_BEFORE = 70, SHOWN_AFTER = 50 };
+
+static void split_lines(source *file)
+{
+    for (char *line = file->content; *line;) {
+        file->lines = extend(file->lines, file->count, sizeof *file->lines);
+        file->lines[file->count++] = line;
+        char *end = line + strcspn(line, "\r\n");
+        line = end + (*end != '\0') + (end[0] == '\r' && end[1] == '\n');
+        *end = '\0';
+    }
+}
+
+bool source_decode(source *file, const char *name, const char *bytes, size_t count)
+{
+    *file = (source){.name = text_format("%s", name), .content = encoding_to_utf8(bytes, count)};
+    if (!file->content)
+        return REFUSE_AT(((location){file, 1, -1}),
+                         "this is not a text file; save it as plain text or CSV");
+    split_lines(file);
+    return true;
+}
+
+/* Returns 0, or the errno of the failure. */
+static int read_bytes(buffer *bytes, const char *path, size_t most_bytes)
+{
+    FILE *stream = strcmp(path, "-") == 0 ? stdin : fopen(path, "rb");
+    if (!stream)
+        return errno;
+    char block[65536];
+    while (bytes->length <= most_bytes && !feof(stream) && !ferror(stream))
+        buffer_add_bytes(bytes, block, fread(block, 1, sizeof block, stream));
+    const int failure = ferror(stream) ? errno : 0;
+    if (stream != stdin)
+        fclose(stream);
+    return failure;
+}
+
+bool source_read(source *file, const char *path, size_t most_bytes)
+{
+    *file = (source){0};
+    buffer bytes = {0};
+    const int failure = read_bytes(&bytes, path, most_bytes);
+    const char *name = strcmp(path, "-") == 0 ? "<stdin>" : path;
+    bool read = false;
+    if (failure == ENOENT)
+        fprintf(stderr, "%s: no such file\n", name);
+    else if (failure == EISDIR)
+        fprintf(stderr, "%s: this is a directory; name a file in it\n", name);
+    else if (failure)
+        fprintf(stderr, "%s: cannot be read: %s\n", name, strerror(failure));
+    else if (bytes.length > most_bytes)
+        fprintf(stderr, "%s:1: the file is larger than the limit of %zu MB\n", name,
+                most_bytes / 1000000);
+    else
+        read = source_decode(file, name, bytes.data, bytes.length);
+    free(bytes.data);
+    return read;
+}
+
+void source_clear(source *file)
+{
+    free(file->name);
+    free(file->content);
+    free((void *)file->lines);
+    *file = (source){0};
+}
+
+/* Control characters become spaces, so that a file cannot steer the terminal. */
+static void add_printable(buffer *out, const char *text, size_t count)
+{
+    for (size_t k = 0; k < count; k++)
+        buffer_add_bytes(out, (unsigned char)text[k] < ' ' ? " " : text + k, 1);
+}
+
+static void quote_line(buffer *out, const char *line, long column)
+{
+    const long length = (long)strlen(line);
+    const long at = column < 0 ? (long)strspn(line, " \t") : column < length ? column : length;
+    long from = at > SHOWN_BEFORE ? at - SHOWN_BEFORE : 0;
+    long to = at + SHOWN_AFTER < length ? at + SHOWN_AFTER : length;
+    while (from < at && is_continuation_byte(line[from]))
+        from++;
+    while (is_continuation_byte(line[to]))
+        to++;
+    buffer_add(out, from > 0 ? "    ..." : "    ");
+    add_printable(out, line + from, (size_t)(to - from));
+    int indent = from > 0 ? 7 : 4;
+    for (long k = from; k < at; k++)
+        indent += !is_continuation_byte(line[k]);
+    buffer_printf(out, "%s\n%*s^\n", to < length ? "..." : "", indent, "");
+}
+
+void complain(location at, const char *format, ...)
+{
+    char cause[1024];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(cause, sizeof cause, format, arguments);
+    va_end(arguments);
+    buffer out = {0};
+    buffer_printf(&out, "%s:%ld: ", at.file->name, at.line);
+    add_printable(&out, cause, strlen(cause));
+    buffer_add(&out, "\n");
+    if (at.line >= 1 && at.line <= at.file->count && at.file->lines[at.line - 1][0])
+        quote_line(&out, at.file->lines[at.line - 1], at.column);
+    fputs(out.data, stderr);
+    free(out.data);
+}
+
+location location_moved(location at, long bytes)
+{
+    at.column += bytes;
+    return at;
+}
+
+void complain_of(location at, const hardy_error *error)
+{
+    complain(location_moved(at, error->position > 0 ? error->position : 0), "%s", error->message);
+}

@@ -1,0 +1,61 @@
+# The libraries and the program.
+
+LIBRARY_SOURCES := $(wildcard src/*/*.c)
+PROGRAM_SOURCES := $(wildcard experiments/*/*.c)
+LIBRARY_OBJECTS := $(LIBRARY_SOURCES:%.c=$(BUILD)/%.o)
+PROGRAM_OBJECTS := $(PROGRAM_SOURCES:%.c=$(BUILD)/%.o)
+# What tests, fuzzers and the benchmark link against.
+INNER_OBJECTS   := $(LIBRARY_OBJECTS) $(filter-out $(BUILD)/experiments/cli/%,$(PROGRAM_OBJECTS))
+
+# Without fused multiply-adds, every processor and every SIMD width gives the same bits.
+LANGUAGE := -std=c11 -D_GNU_SOURCE -ffp-contract=off -pthread -Isrc
+WARNINGS := -Wall -Wextra
+
+# The probe can run only once the packages are there, so its answers are read in the recipes.
+PROBE        := $(BUILD)/probe
+LIBRARIES     = $(shell cat $(PROBE)/libraries)
+OPENMP_FLAG   = $(if $(filter 0,$(OPENMP)),,$(shell cat $(PROBE)/openmp))
+OBJCOPY      ?= objcopy
+
+# One set-up at a time, for all that the goals need: apt cannot run twice at once.
+GOALS := $(or $(MAKECMDGOALS),all)
+NEEDS := build $(if $(filter reproduce% results/% bench test,$(GOALS)),plot) $(filter test lint fuzz,$(GOALS))
+.PHONY: packages
+packages:
+	@CC='$(CC)' FLAGS='$(CPPFLAGS) $(LDFLAGS)' NO_INSTALL='$(NO_INSTALL)' scripts/setup.sh $(NEEDS)
+
+$(PROBE)/libraries: scripts/probe.sh | packages
+	@CC='$(CC)' FLAGS='$(CPPFLAGS) $(LDFLAGS)' scripts/probe.sh $(PROBE)
+
+# Rewritten only when the compiler or its flags change.
+$(BUILD)/flags: packages
+	@mkdir -p $(@D)
+	@echo '$(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) $(OPENMP)' > $@.new
+	@if cmp -s $@.new $@; then rm $@.new; else mv $@.new $@; fi
+$(PROBE)/libraries: $(BUILD)/flags
+
+$(BUILD)/src/%.o: OWN_FLAGS = -fPIC -fvisibility=hidden
+$(BUILD)/src/nodes/kernel.o: OWN_FLAGS = -fPIC -fvisibility=hidden -O3
+OWN_FLAGS = -Iexperiments $(OPENMP_FLAG)
+
+$(BUILD)/%.o: %.c $(PROBE)/libraries make/build.mk
+	@mkdir -p $(@D)
+	@echo 'cc $<'
+	@$(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(OWN_FLAGS) -MMD -MP -c $< -o $@
+
+LINK = @echo 'link $@'; $(CC) $(CFLAGS) $(LDFLAGS) $^ -o $@
+
+$(HARDY): $(PROGRAM_OBJECTS) $(LIBRARY_OBJECTS)
+	$(LINK) $(OPENMP_FLAG) $(LIBRARIES)
+
+$(BUILD)/libhardy.so: $(LIBRARY_OBJECTS)
+	$(LINK) -shared -Wl,-soname,$(SONAME) -Wl,--version-script,src/api/exports.map $(LIBRARIES)
+	@ln -sf libhardy.so $(BUILD)/$(SONAME)
+
+# One object, in which every name outside the interface is local.
+$(BUILD)/libhardy.a: $(LIBRARY_OBJECTS)
+	@echo 'link $@'; $(CC) -r -nostdlib $^ -o $(BUILD)/libhardy.o
+	@$(OBJCOPY) --wildcard --keep-global-symbol='hardy_*' $(BUILD)/libhardy.o
+	@rm -f $@ && $(AR) rcs $@ $(BUILD)/libhardy.o
+
+-include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d)

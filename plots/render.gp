@@ -1,0 +1,13 @@
+# Draws figure.gp twice. `hardy plot` supplies that file, "data" and settings.gp, which defines
+#   heading, largest_N                      the title, and the N of the detailed figures
+#   series, name, style, role, length       the number of series, and arrays over them
+#   first, last, x_least ... y_most         arrays over the panels: their series and extents
+# Users' text arrives only in `heading` and `name`, and is always drawn with `noenhanced`.
+load "settings.gp"
+
+do for [format in "png pdf"] {
+    reset
+    load "style.gp"
+    load "figure.gp"
+    unset output
+}

@@ -1,0 +1,126 @@
+#!/usr/bin/env bash
+# Installs what is missing with apt, or prints the command that would.
+# Usage: setup.sh NEED..., each one of: build plot test lint fuzz
+set -euo pipefail
+
+read -ra compiler <<<"${CC:-cc} ${FLAGS:-}"
+missing=()
+
+have() { command -v "$1" >/dev/null; }
+need_program() { have "$1" || missing+=("$2"); }
+
+have_header() {
+    printf '#if !__has_include(<%s>)\n#error\n#endif\n' "$1" |
+        "${compiler[@]}" -E -x c - >/dev/null 2>&1
+}
+need_header() { have_header "$1" || missing+=("$2"); }
+
+find_missing() {
+    missing=()
+    for need in "$@"; do
+        case $need in
+        build)
+            have "${compiler[0]}" && have_header stdio.h || missing+=(gcc libc6-dev)
+            need_header mpfr.h libmpfr-dev
+            have_header flint/arb.h || need_header arb.h libflint-arb-dev
+            need_header gsl/gsl_roots.h libgsl-dev
+            need_header fftw3.h libfftw3-dev
+            ;;
+        plot)
+            need_program gnuplot gnuplot-nox
+            # Without a font, gnuplot draws no text and still succeeds.
+            if ! have fc-list || [[ -z $(fc-list) ]]; then missing+=(fontconfig fonts-dejavu-core); fi
+            ;;
+        test)
+            need_header cmocka.h libcmocka-dev
+            need_program pkg-config pkg-config
+            ;;
+        lint)
+            need_program clang-format clang-format
+            need_program clang-tidy clang-tidy
+            need_program shellcheck shellcheck
+            need_header cmocka.h libcmocka-dev
+            ;;
+        fuzz)
+            need_program clang clang
+            have clang && compgen -G "$(clang -print-resource-dir)/lib/*/libclang_rt.fuzzer*" >/dev/null ||
+                missing+=(libclang-rt-dev)
+            ;;
+        esac
+    done
+}
+
+# Prints the packages' names for another manager, from a table with these columns.
+translate() {
+    awk -v column="$1" -v wanted="${missing[*]}" '
+        { name[$1] = $column }
+        END {
+            count = split(wanted, packages, " ")
+            for (k = 1; k <= count; k++)
+                printf " %s", packages[k] in name ? name[packages[k]] : packages[k]
+        }' <<'END'
+apt               dnf                pacman
+libc6-dev         glibc-devel        glibc
+libmpfr-dev       mpfr-devel         mpfr
+libflint-arb-dev  flint-devel        flint
+libgsl-dev        gsl-devel          gsl
+libfftw3-dev      fftw-devel         fftw
+gnuplot-nox       gnuplot            gnuplot
+fonts-dejavu-core dejavu-sans-fonts  ttf-dejavu
+libcmocka-dev     libcmocka-devel    cmocka
+pkg-config        pkgconf            pkgconf
+clang-format      clang-tools-extra  clang
+clang-tidy        clang-tools-extra  clang
+shellcheck        ShellCheck         shellcheck
+libclang-rt-dev   compiler-rt        compiler-rt
+END
+}
+
+# From FLINT 3 on there is no separate package for Arb.
+choose_arb_package() {
+    local flint
+    flint=$(LC_ALL=C apt-cache policy libflint-dev 2>/dev/null | sed -n 's/^ *Candidate: //p')
+    if [[ $flint == [3-9].* ]]; then missing=("${missing[@]/libflint-arb-dev/libflint-dev}"); fi
+}
+
+give_up() {
+    echo 'Some packages are missing. Install them, and run make again:'
+    if have apt-get; then
+        choose_arb_package
+        echo "    sudo apt-get update && sudo apt-get install ${missing[*]}"
+    elif have dnf; then
+        echo "    sudo dnf install$(translate 2)"
+    elif have pacman; then
+        echo "    sudo pacman -S$(translate 3)"
+    else
+        echo "    (with your package manager)$(translate 3)"
+    fi
+    exit 1
+} >&2
+
+find_missing "$@"
+[[ ${#missing[@]} -gt 0 ]] || exit 0
+[[ ${NO_INSTALL:-0} == 0 ]] || give_up
+have apt-get || give_up
+
+# Under `make -j` a recipe may not get the standard input, so ask through the terminal itself.
+on_terminal() { [[ -t 2 ]] && (: </dev/tty) 2>/dev/null; }
+
+as_root=()
+if [[ $(id -u) != 0 ]]; then
+    have sudo || give_up
+    on_terminal || sudo -n true 2>/dev/null || give_up
+    as_root=(sudo)
+fi
+if on_terminal; then
+    read -rp "Install ${missing[*]} with apt? [Y/n] " answer </dev/tty || give_up
+    [[ ${answer:-y} == [Yy]* ]] || give_up
+fi
+
+echo "Installing ${missing[*]}" >&2
+apt=("${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300)
+"${apt[@]}" update </dev/null >&2 || echo 'apt-get update failed; trying the lists at hand' >&2
+choose_arb_package
+"${apt[@]}" install -y --no-install-recommends "${missing[@]}" </dev/null >/dev/null || give_up
+find_missing "$@"
+[[ ${#missing[@]} -eq 0 ]] || give_up
