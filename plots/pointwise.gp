@@ -2,6 +2,6 @@
 eval begin; eval fit_x
 set xlabel "x"
 set ylabel "log_{10} |error| at " . at_N(largest_N)
-bottom = larger(y_least[1], best_error - 5)
+bottom = larger(y_least[1], best_error - 7)
 set yrange [bottom - 0.01:y_most[1] + margin(bottom, y_most[1])]
 plot @curves

@@ -3,7 +3,7 @@
 # Styles 1 to 7 are potential, optimal, energy, ganelius, sinc, se-sinc and de-sinc, in Okabe and
 # Ito's colour-blind-safe colours. The rest, in Tol's, are for labelled variants.
 colours = "#0072B2 #D55E00 #009E73 #E69F00 #CC79A7 #56B4E9 #000000 " . \
-          "#332288 #882255 #999933 #44AA99 #117733 #AA4499 #777777"
+          "#332288 #882255 #999933 #661100 #117733 #AA4499 #777777"
 markers = "7 5 13 9 11 10 8 6 4 12 14 3 15 1"
 
 # Roles: 1 a curve, 2 its bound, 3 a thin trace, 4 dots, 5 rounding noise.
@@ -30,6 +30,15 @@ fit_x = 'set xrange [x_least[panel] - margin(x_least[panel], x_most[panel]):' . 
         'x_most[panel] + margin(x_least[panel], x_most[panel])]'
 fit_y = 'set yrange [y_least[panel] - margin(y_least[panel], y_most[panel]):' . \
         'y_most[panel] + margin(y_least[panel], y_most[panel])]'
+stack_two = 'set multiplot layout 2,1; set lmargin 10; set rmargin at screen 0.76; ' . \
+            'set key at screen 0.77, graph 1 left top'
+# Draws against N from 0 up. Where one method exceeds `crowded`, a second panel shows the others.
+from_zero = 'height = y_most[1] > crowded ? 6 : height; eval begin; eval fit_x; set xlabel "N"; ' . \
+            'if (height == 6) { eval stack_two }; ' . \
+            'top = larger(y_most[1], 0.01); set yrange [-0.04 * top:1.04 * top]; ' . \
+            'plot ' . curves . '; ' . \
+            'if (height == 6) { set title "The lowest decade"; set yrange [-0.04:1]; ' . \
+            'plot ' . curves . '; unset multiplot }'
 margin(least, most) = most > least ? 0.04 * (most - least) : 1 + 1e-6 * abs(most)
 larger(a, b) = a > b ? a : b
 at_N(N) = sprintf("N = %.0f", N)

@@ -43,7 +43,7 @@ static bool show_strip(const hardy_space *space)
 static void show_finite_norm(const config *c, const norm_estimate *norm)
 {
     buffer size = {0};
-    number_add_power(&size, norm->log10_norm, MPFR_RNDN);
+    number_add_power(&size, norm->log10_norm - 1e-9, MPFR_RNDU);
     printf("yes: its norm is about %s", size.data);
     if (norm->log10_norm > c->log_norm / M_LN10 + 1e-3)
         printf(", more than the config's; set 'norm = %s' in [function]", size.data);

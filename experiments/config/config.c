@@ -173,6 +173,8 @@ bool config_can_run(const config *c)
     bool valid = config_has_usable_weight(c);
     for (long k = 0; k < c->variant_count && valid; k++)
         valid = variant_can_run(&c->variants[k], c);
+    if (valid)
+        variants_note_omissions(c);
     return valid;
 }
 

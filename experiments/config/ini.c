@@ -74,14 +74,22 @@ static bool read_section(ini_entry *entry, const char *start)
     return entry->section[0] || REFUSE_AT(entry->at, "the section has no name");
 }
 
+/* A claim's key is prose, which may say "N = 100", so it runs to the last '='. */
+static size_t key_length(const char *start, const char *section)
+{
+    const char *last =
+        name_equals(section, "claims") ? memrchr(start, '=', strcspn(start, ";#")) : NULL;
+    return last ? (size_t)(last - start) : strcspn(start, "=:;#");
+}
+
 static bool read_assignment(ini *document, ini_entry *entry, const char *line, const char *start)
 {
-    const size_t length = strcspn(start, "=:;#");
+    entry->section = entry > document->entries ? entry[-1].section : "";
+    const size_t length = key_length(start, entry->section);
     if (length == 0 || (start[length] != '=' && start[length] != ':'))
         return REFUSE_AT(entry->at, "expected 'key = value' or '[section]'; a value cannot go on "
                                     "over several lines");
     char *key = text_trimmed(start, length);
-    entry->section = entry > document->entries ? entry[-1].section : "";
     const ini_entry *earlier = ini_find(document, entry->section, key);
     entry->key = key;
     read_value(entry, line, start + length + 1);

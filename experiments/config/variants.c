@@ -152,6 +152,16 @@ bool variants_read(config *c)
     return valid;
 }
 
+void variants_note_omissions(const config *c)
+{
+    hardy_error error;
+    if (ini_find(&c->document, "experiment", "methods"))
+        return;
+    for (const char *const *name = default_methods; *name; name++)
+        if (method_applies(method_find(*name, NULL), c->space, &error) != HARDY_OK)
+            fprintf(stderr, "%s: note: %s\n", c->document.file.name, error.message);
+}
+
 /* A fault in an option is shown at that option. */
 static location place_of_fault(const variant *v, const config *c, const char *message)
 {

@@ -71,6 +71,7 @@ static hardy_status place(node_set *nodes, const node_request *request, hardy_er
 const method ganelius_method = {
     .name = "ganelius",
     .counts = COUNT_EVEN,
+    .needs_rate = true,
     .options = {{.name = "beta", .expression = true}, {.name = "basis", .choices = bases}},
     .check = check,
     .place = place,

@@ -54,8 +54,11 @@ void method_list_applicable(char list[METHOD_LIST_SIZE], const hardy_space *spac
     for (long k = 0; k < COUNT_OF(methods); k++)
         if (allows(&space->shape, methods[k].descriptor) &&
             strcmp(methods[k].name, methods[k].descriptor->name) == 0)
-            snprintf(list + strlen(list), METHOD_LIST_SIZE - strlen(list), "%s%s",
-                     list[0] ? ", " : "", methods[k].name);
+            snprintf(list + strlen(list), METHOD_LIST_SIZE - strlen(list), "%s%s%s",
+                     list[0] ? ", " : "", methods[k].name,
+                     methods[k].descriptor->needs_rate && space->shape.decay_rate == 0
+                         ? " (given a beta)"
+                         : "");
 }
 
 hardy_status method_applies(const method *m, const hardy_space *space, hardy_error *error)

@@ -46,6 +46,7 @@ typedef struct {
     const char *name;
     count_rule counts;
     bool needs_even, needs_log_concave;
+    bool needs_rate;   /* of exponential decay, unless an option gives one */
     bool is_sinc;      /* evaluated as a sinc series, not as the rational formula */
     bool is_certified; /* its nodes attain the optimum */
     option_spec options[MOST_OPTIONS];

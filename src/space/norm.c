@@ -7,18 +7,20 @@ enum { BOUNDARY_POINTS = 400, DOUBLINGS = 8 };
 typedef struct {
     const expression *ratio;
     double y;
+    bool is_known_somewhere;
 } line;
 
 /* log |f/w| on the line, or -inf where it cannot be told. */
 static double log_size(double x, void *context)
 {
-    const line *along = context;
+    line *along = context;
     acb_t value;
     arb_t size;
     acb_init(value);
     arb_init(size);
     const bool known = expression_continue(value, along->ratio, x, along->y);
     acb_abs(size, value, 64);
+    along->is_known_somewhere |= known;
     const double result = known ? ball_log(size) : -INFINITY;
     acb_clear(value);
     arb_clear(size);
@@ -58,11 +60,20 @@ static bool grows(line *along, scalar_point *best, double mode, double edge)
     return gain > 1e-3 && gain >= 0.9 * gain_before && sizes[1] > sizes[0];
 }
 
+/* Whether |f/w| is still rising steeply at x, just before it can no longer be evaluated. */
+static bool outruns_evaluation(line *along, scalar_point best, double mode)
+{
+    const double distance = best.x - mode;
+    return isinf(log_size(mode + 2 * distance, along)) &&
+           isinf(log_size(mode + 4 * distance, along)) &&
+           best.value > log_size(mode + distance / 2, along) + 100;
+}
+
 /* By the maximum principle the supremum lies on the boundary, unless f/w grows without bound. */
 static norm_estimate along_boundary(const expression *ratio, const hardy_space *space)
 {
     const weight_shape *shape = &space->shape;
-    line boundary = {ratio, space->half_width * (1 - 1e-6)}, axis = {ratio, 0};
+    line boundary = {ratio, space->half_width * (1 - 1e-6), false}, axis = {ratio, 0, false};
     scalar_point best = {0, -INFINITY};
     double range[2];
     singularity_scan_range(space, range);
@@ -72,8 +83,10 @@ static norm_estimate along_boundary(const expression *ratio, const hardy_space *
         for (int k = 0; k < 2; k++)
             if (grows(k ? &boundary : &axis, &best, shape->mode, range[side]))
                 return (norm_estimate){NORM_GROWS, INFINITY, side ? 1 : -1, k * space->half_width};
-    return (norm_estimate){isinf(best.value) ? NORM_UNKNOWN : NORM_FINITE, best.value / M_LN10,
-                           best.x, space->half_width};
+    if (outruns_evaluation(&boundary, best, shape->mode))
+        return (norm_estimate){NORM_GROWS, INFINITY, best.x - shape->mode, space->half_width};
+    return (norm_estimate){boundary.is_known_somewhere ? NORM_FINITE : NORM_UNKNOWN,
+                           best.value / M_LN10, best.x, space->half_width};
 }
 
 hardy_status norm_of(norm_estimate *result, const hardy_space *space, const expression *f,
