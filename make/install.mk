@@ -1,0 +1,42 @@
+# Installation, and the source tarball.
+
+ROOT    = $(DESTDIR)$(PREFIX)
+SHARE   = $(ROOT)/share/hardy
+CONFIGS = $(NAMES:%=configs/%.ini)
+# Outside the system's own folder, a program linked through pkg-config must be told where to look.
+RUNPATH = $(if $(filter /usr,$(PREFIX)),,-Wl,-rpath,$${libdir})
+
+.PHONY: install uninstall dist
+
+## install: the program, libraries, header, manual and examples, under PREFIX
+install: all
+	install -d '$(ROOT)/bin' '$(ROOT)/lib/pkgconfig' '$(ROOT)/include' '$(ROOT)/share/man/man1' \
+	    '$(SHARE)/plots' '$(SHARE)/configs' '$(SHARE)/examples'
+	install -m 755 $(HARDY) '$(ROOT)/bin/hardy'
+	install -m 644 $(BUILD)/libhardy.a '$(ROOT)/lib/libhardy.a'
+	install -m 755 $(BUILD)/libhardy.so '$(ROOT)/lib/libhardy.so.$(VERSION)'
+	ln -sf libhardy.so.$(VERSION) '$(ROOT)/lib/$(SONAME)'
+	ln -sf $(SONAME) '$(ROOT)/lib/libhardy.so'
+	install -m 644 src/hardy.h '$(ROOT)/include'
+	install -m 644 docs/hardy.1 '$(ROOT)/share/man/man1'
+	install -m 644 $(PLOTS) '$(SHARE)/plots'
+	install -m 644 $(CONFIGS) '$(SHARE)/configs'
+	install -m 644 examples/*.c '$(SHARE)/examples'
+	printf '%s\n' 'prefix=$(subst $() ,\ ,$(PREFIX))' 'libdir=$${prefix}/lib' '' 'Name: hardy' \
+	    'Description: Optimal interpolation of functions analytic in a strip' 'Version: $(VERSION)' \
+	    'Cflags: -I$${prefix}/include' 'Libs: -L$${libdir} $(RUNPATH) -lhardy -lmpfr -lgmp -lm' \
+	    'Libs.private: $(LIBRARIES)' > $(BUILD)/hardy.pc
+	install -m 644 $(BUILD)/hardy.pc '$(ROOT)/lib/pkgconfig'
+
+## uninstall: remove what install put there, and nothing else
+uninstall:
+	rm -f $(foreach file,bin/hardy include/hardy.h share/man/man1/hardy.1 lib/pkgconfig/hardy.pc \
+	    lib/libhardy.a lib/libhardy.so lib/$(SONAME) lib/libhardy.so.$(VERSION),'$(ROOT)/$(file)')
+	rm -f $(foreach file,$(PLOTS) $(CONFIGS) $(wildcard examples/*.c),'$(SHARE)/$(file)')
+	@for folder in plots configs examples ''; do rmdir '$(SHARE)'/$$folder 2>/dev/null || true; done
+
+## dist: the source tarball, hardy-VERSION.tar.gz
+dist:
+	tar --create --gzip --file hardy-$(VERSION).tar.gz --sort=name --owner=0 --group=0 \
+	    --transform 's,^,hardy-$(VERSION)/,' Makefile README.md .ci .clang-format .clang-tidy \
+	    bench configs docs examples experiments make plots results/baseline scripts src tests

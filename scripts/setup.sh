@@ -79,7 +79,7 @@ END
 # From FLINT 3 on there is no separate package for Arb.
 choose_arb_package() {
     local flint
-    flint=$(LC_ALL=C apt-cache policy libflint-dev 2>/dev/null | sed -n 's/^ *Candidate: //p')
+    flint=$(LC_ALL=C apt-cache policy libflint-dev 2>/dev/null | sed -n 's/^ *Candidate: //p') || true
     if [[ $flint == [3-9].* ]]; then missing=("${missing[@]/libflint-arb-dev/libflint-dev}"); fi
 }
 

@@ -18,7 +18,7 @@ static bool show_property(const char *name, property p)
 /* As many digits as the estimate supports. */
 static int known_digits(singularity s)
 {
-    return (int)fmax(2, fmin(6, -log10(s.tolerance)));
+    return (int)fmax(2, fmin(6, 1 - log10(s.tolerance)));
 }
 
 static bool show_strip(const hardy_space *space)

@@ -86,12 +86,12 @@ static bool read_assignment(ini *document, ini_entry *entry, const char *line, c
 {
     entry->section = entry > document->entries ? entry[-1].section : "";
     const size_t length = key_length(start, entry->section);
-    if (length == 0 || (start[length] != '=' && start[length] != ':'))
-        return REFUSE_AT(entry->at, "expected 'key = value' or '[section]'; a value cannot go on "
-                                    "over several lines");
     char *key = text_trimmed(start, length);
     const ini_entry *earlier = ini_find(document, entry->section, key);
     entry->key = key;
+    if (length == 0 || (start[length] != '=' && start[length] != ':'))
+        return REFUSE_AT(entry->at, "expected 'key = value' or '[section]'; a value cannot go on "
+                                    "over several lines");
     read_value(entry, line, start + length + 1);
     if (earlier)
         return REFUSE_AT(entry->key_at, "'%.60s' is repeated; it was first set on line %ld", key,

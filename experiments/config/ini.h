@@ -5,8 +5,8 @@
 #include "text/source.h"
 
 typedef struct {
-    const char *section;
-    char *key, *value; /* both NULL for the line that opens a section */
+    const char *section; /* owned by the line that opens it */
+    char *key, *value;   /* both NULL for the line that opens a section */
     location key_at, at;
     const char *glued_comment; /* what follows a ';' that touches the value, or NULL */
 } ini_entry;

@@ -43,7 +43,9 @@ static bool is_comment(const char *line)
 
 static bool is_blank(const char *line)
 {
-    return line[strspn(line, " \t,;\"")] == '\0';
+    for (line += strspn(line, " \t,;"); strncmp(line, "\"\"", 2) == 0;)
+        line += 2 + strspn(line + 2, " \t,;");
+    return *line == '\0';
 }
 
 /* Whether some field is a number, whatever the delimiter. */

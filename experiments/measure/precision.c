@@ -44,6 +44,19 @@ static bool agree(const measurement *a, const measurement *b)
     return first == second || fabs(first - second) < agreement;
 }
 
+/* For samples of the size of w, relative to its largest. */
+static double likely_amplification(const measure_request *r)
+{
+    if (!r->top)
+        return r->log_lebesgue;
+    double *log_sizes = allocate(r->nodes->count, sizeof *log_sizes);
+    for (long k = 0; k < r->nodes->count; k++)
+        log_sizes[k] = -field_value(r->c->space->field, r->nodes->x[k]);
+    const double amplification = lebesgue_log(r->top, log_sizes);
+    free(log_sizes);
+    return amplification;
+}
+
 /* A smooth f, such as w itself, can have an error well below the bound. */
 static long likely_digits(const measure_request *r)
 {
@@ -54,7 +67,8 @@ static long likely_digits(const measure_request *r)
         depth = fmin(M_PI * space->half_width / nodes->step,
                      fmin(field_value(space->field, nodes->x[0]),
                           field_value(space->field, nodes->x[nodes->count - 1])));
-    const double lost = fmax(0, r->log_lebesgue) + rational_log_loss(space, nodes->x, nodes->count);
+    const double lost =
+        fmax(0, likely_amplification(r)) + rational_log_loss(space, nodes->x, nodes->count);
     const double digits = (1.4 * fmax(0, depth) + lost) / M_LN10 + SPARE_DIGITS;
     return (long)fmin(MAX_DIGITS, 5 * ceil(digits / 5));
 }

@@ -97,7 +97,7 @@ static long nearest_node(const kernel *k, double x)
     return below + (below + 1 < k->count && k->node[below + 1] - x < x - k->node[below]);
 }
 
-/* s = anchor + rest, where the anchor is one of the high[k], exactly. */
+/* s = anchor + anchor_low + offset. Close to a node, the anchor is its high[k], exactly. */
 VECTORISED static void fill_run(double *restrict tanh, double *restrict csch,
                                 const double *restrict high, const double *restrict low, long count,
                                 double s, double anchor, double anchor_low, double offset)
@@ -125,10 +125,13 @@ long kernel_fill(kernel_row *row, const kernel *k, double x)
             }
             continue;
         }
-        const double offset = k->high[j] * expm1(y);
-        const double s = y < -0.5 ? k->high[j] * exp(y) : k->high[j] + (k->low[j] + offset);
+        /* Away from every node nothing cancels, and an anchor far above s would swamp it. */
+        const bool is_close = fabs(y) < 0.5;
+        const double anchor = k->high[j] * (is_close ? 1 : exp(y));
+        const double anchor_low = is_close ? k->low[j] : 0,
+                     offset = is_close ? anchor * expm1(y) : 0;
         fill_run(row->tanh + first, row->csch + first, k->high + first, k->low + first, end - first,
-                 s, k->high[j], k->low[j], offset);
+                 anchor + (anchor_low + offset), anchor, anchor_low, offset);
     }
     return nearest;
 }

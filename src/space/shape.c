@@ -131,6 +131,17 @@ static double walk_tail(survey *s, int side)
     return fabs(halfway - q.slope) < 1e-3 * fabs(q.slope) ? fabs(q.slope) : 0;
 }
 
+static void test_convex_around(survey *s, double x, double reach)
+{
+    const jet here = look(s, x, 2);
+    for (int sign = -1; sign <= 1 && here.value < tail_depth; sign += 2) {
+        const double next = x + sign * reach;
+        const jet beside = look(s, next, 2);
+        if (isfinite(beside.value) && !convex_between(beside, here, x - next))
+            refute(&s->shape.log_concave, x);
+    }
+}
+
 static void test_even(survey *s)
 {
     const double scale = fmax(fabs(s->shape.mode), fmin(s->shape.width[0], s->shape.width[1]));
@@ -162,9 +173,9 @@ weight_shape shape_survey(const expression *weight)
     /* A narrow bump can hide between the samples, but its place stands in the text. */
     for (long k = 0; k < 2 * count; k++) {
         const double x = k < count ? literals[k] : -literals[k - count];
-        if (fabs(x - shape->mode) < 64 * shape->width[x > shape->mode] &&
-            look(&s, x, 2).curvature < 0)
-            refute(&shape->log_concave, x);
+        const double width = shape->width[x > shape->mode];
+        if (fabs(x - shape->mode) < 64 * width)
+            test_convex_around(&s, x, width / 16);
     }
     test_even(&s);
     if (shape->even.holds && shape->log_concave.holds)

@@ -61,7 +61,9 @@ static singularity from_series(const scanner *s, double x)
         order = 1 + 64 * (cabs(high / limit) - 1);
     }
     const double complex place = x + 1 / limit;
-    const double y = fabs(cimag(place)), slack = (2 * doubt + 1e-9) / cabs(limit);
+    /* An extrapolation is trusted to remove most of the drift, not all. */
+    const double slack = (2 * doubt + cabs(high / limit - 1) / 4 + 1e-9) / cabs(limit);
+    const double y = fabs(cimag(place));
     return (singularity){doubt < 5e-3 && fabs(order) < 16 && isfinite(y), creal(place),
                          y > slack ? y : 0, y > slack ? slack / y : 0, order};
 }
@@ -102,11 +104,22 @@ static singularity kink_before(const scanner *s, double x, double next)
     return (singularity){.found = true, .x = fabs(next) < 1e-6 * fabs(x) ? 0 : next, .order = -1};
 }
 
-static void keep_nearer(singularity *best, singularity other)
+static bool is_nearer(singularity s, singularity best)
 {
-    if (other.found &&
-        (!best->found || other.y * (1 + other.tolerance) < best->y * (1 + best->tolerance)))
-        *best = other;
+    return s.found && (!best.found || s.y * (1 + s.tolerance) < best.y * (1 + best.tolerance));
+}
+
+/* Seen at a low angle, a pair of branch points can look nearer to the axis than it is. So a
+ * candidate counts only as it looks from almost straight below. */
+static singularity approach(const scanner *s, singularity seen, double x)
+{
+    for (int step = 0; step < 3 && seen.found && fabs(x - seen.x) > seen.y / 4; step++) {
+        x = seen.x + (x - seen.x) / 32;
+        if (!expand(s, s->terms, TERMS, x))
+            break;
+        seen = from_series(s, x);
+    }
+    return seen;
 }
 
 static void scan(const scanner *s, singularity *best, const double range[2], long points)
@@ -115,10 +128,16 @@ static void scan(const scanner *s, singularity *best, const double range[2], lon
     for (long k = 0; k < points; k++) {
         /* Off-centre, to miss removable singularities and ties between two true ones. */
         const double x = range[0] + ((double)k + 0.4785) * step;
-        if (expand(s, s->terms, TERMS, x)) {
-            keep_nearer(best, from_series(s, x));
-            keep_nearer(best, kink_before(s, x, x + step));
+        if (!expand(s, s->terms, TERMS, x))
+            continue;
+        singularity seen = kink_before(s, x, x + step);
+        if (!seen.found) {
+            seen = from_series(s, x);
+            if (is_nearer(seen, *best))
+                seen = approach(s, seen, x);
         }
+        if (is_nearer(seen, *best))
+            *best = seen;
     }
 }
 
@@ -142,11 +161,7 @@ static singularity nearest(scanner s, const hardy_space *space, scan_effort effo
         singularity_scan_range(space, range);
         scan(&s, &best, range, WIDE_POINTS);
     }
-    /* Seen from straight below, it stands out best from its neighbours. */
-    const double below = best.x + best.y / 64;
-    if (best.found && best.y > 0 && best.tolerance > 1e-6 && expand(&s, s.terms, TERMS, below))
-        keep_nearer(&best, from_series(&s, below));
-    if (fabs(best.x) < best.y * fmax(best.tolerance, 1e-7))
+    if (fabs(best.x) < fmax(best.y * best.tolerance, 1e-5 * fmin(shape->width[0], shape->width[1])))
         best.x = 0;
     _arb_vec_clear(s.terms, TERMS);
     return best;

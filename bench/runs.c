@@ -1,0 +1,69 @@
+/* Whole processes: the paper's configs on one thread and on two, and memory at large N. */
+#include <fcntl.h>
+#include <glob.h>
+#include <spawn.h>
+#include <stdlib.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "config/config.h"
+#include "timing.h"
+
+enum { MOST_WORDS = 32 };
+
+typedef struct {
+    const char *words[MOST_WORDS];
+    struct rusage usage;
+} invocation;
+
+static void execute(void *context)
+{
+    invocation *call = context;
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, "/dev/null", O_WRONLY, 0);
+    pid_t child;
+    int status = posix_spawn(&child, call->words[0], &actions, NULL, (char **)call->words, environ);
+    posix_spawn_file_actions_destroy(&actions);
+    if (status != 0 || wait4(child, &status, 0, &call->usage) != child || status != 0)
+        exit(EXIT_FAILURE);
+}
+
+/* One mpfr_mul for each node and point of a config's curves, at its own precision. */
+static double seconds_at_one_multiplication(const char *path)
+{
+    config c;
+    if (!config_read(&c, path))
+        exit(EXIT_FAILURE);
+    long nodes = 0;
+    for (long k = 0; k < c.variant_count * c.N_count; k++)
+        nodes += method_points(c.variants[k / c.N_count].descriptor, c.N[k % c.N_count]);
+    const double seconds =
+        (double)(nodes * c.grid.points) * seconds_for_multiplication(bits_for_digits(c.digits));
+    config_clear(&c);
+    return seconds;
+}
+
+void bench_runs(const char *program, const char *folder)
+{
+    invocation large = {.words = {program, "run", "-o", folder, "configs/large/de.ini"}};
+    const double seconds = seconds_for(execute, &large);
+    record("run", "large/de", 0, 1000, seconds, (double)large.usage.ru_maxrss / 1000, "MB");
+
+    invocation paper = {.words = {program, "run", "-o", folder, "-j", "1"}};
+    glob_t configs;
+    if (glob("configs/paper-*.ini", 0, NULL, &configs) != 0 || configs.gl_pathc > MOST_WORDS - 7)
+        exit(EXIT_FAILURE);
+    double unit = 0;
+    for (size_t k = 0; k < configs.gl_pathc; k++) {
+        paper.words[6 + k] = configs.gl_pathv[k];
+        unit += seconds_at_one_multiplication(configs.gl_pathv[k]);
+    }
+    const double one = seconds_for(execute, &paper);
+    paper.words[5] = "2";
+    const double two = seconds_for(execute, &paper);
+    record("run", "paper on one thread", 0, 0, one, one / unit, "mpfr_mul per node and point");
+    record("run", "paper on two threads", 0, 0, two, one / two, "times faster");
+    globfree(&configs);
+}

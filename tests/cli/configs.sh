@@ -1,0 +1,143 @@
+#!/usr/bin/env bash
+# Configs as people save them, every refusal, and `hardy check`.
+# shellcheck source=tests/support/cli.sh
+. "$(dirname "$0")/../support/cli.sh"
+
+config clean 'sech(2*x)' pi/4 '[experiment]' 'title = Café' 'methods = optimal, sinc' 'N = 2:2:4'
+check 'a clean file' hardy run clean.ini
+
+same_as_clean() {
+    mkdir -p "$1" && cat >"$1/clean.ini" && hardy run "$1/clean.ini" -o "$1" &&
+        cmp "$1/clean/errors.csv" results/clean/errors.csv && grep -q 'title,Café$' "$1/clean/experiment.csv"
+}
+saved() { check "$1" same_as_clean "$1" < <("${@:2}" <clean.ini); }
+saved bom sed '1s/^/\xef\xbb\xbf/'
+saved utf-16 iconv -f UTF-8 -t UTF-16
+saved utf-16be iconv -f UTF-8 -t UTF-16BE
+saved cp1252 iconv -f UTF-8 -t CP1252
+saved crlf sed 's/$/\r/'
+saved cr tr '\n' '\r'
+saved unended head -c -1
+saved capitals sed '/title/!s/.*/\U&/'
+saved indented sed 's/^/\t  /; s/ = /\t=\xc2\xa0/; s/$/ /'
+saved colons sed 's/ = /: /'
+saved quoted sed 's/= \(.*\)/= "\1" ; note/'
+saved apostrophes sed "s/= \(.*\)/= '\1'/"
+saved comments sed 's/$/  # why; because\n; a = b\n#[c]/'
+saved glued sed 's/x)$/x);/; s|pi/4|&#note|'
+saved long sed "1i; $(printf '%05000d' 0)"
+saved typed sed 's/sech(2\*x)/Sech[2x]/; s|pi/4|π/4|; s/2:2:4/2, 4/; s/optimal, /optimal /'
+saved 'dossier à accents' cat
+check 'a foreign locale' env LC_ALL=de_DE.UTF-8 LANG=de_DE.UTF-8 hardy run clean.ini -o foreign
+check 'changes nothing' diff -r foreign/clean results/clean
+
+# refused LINE PATTERN: bad.ini is refused at that line, with a caret, and nothing is written.
+refused() {
+    check "$2" ends 2 "^bad.ini:$1: .*$2" hardy run clean.ini bad.ini -o untouched
+    cp log message
+    check "$2: a caret" grep -Eq '^ +\^$' message
+    check "$2: no results" test ! -e untouched
+}
+bad() {
+    config bad "${weight:-sech(x)}" "${d:-1}" "${@:3}"
+    refused "$1" "$2"
+}
+weight='sech(1/2x)' bad 2 'write \(1/2\)\*x or 1/\(2\*x\)'
+check 'the caret is under the fault' grep -qx ' \{21\}^' message
+weight='exp(-0,5*x^2)' bad 2 'the number 0.5, or the two values 0 and 5'
+weight='sceh(x)' bad 2 "did you mean 'sech'"
+weight='w*x' bad 2 "unknown name 'w'"
+weight='1-t^2' bad 2 't needs an interval'
+weight='cos(x)*exp(-x^2)' bad 2 'must be positive'
+weight='exp(-x)' bad 2 'must decay.*-inf'
+weight='sin(exp(exp(x)))' bad 2 'must be positive'
+weight='9^9^9^9' bad 2 'positive and finite'
+weight="$(printf '(%.0s' {1..201})x" bad 2 '200 levels'
+weight="x$(printf '+1%.0s' {1..5000})" bad 2 '10000 characters'
+d=-1 bad 3 'must be a positive'
+d=x bad 3 "unknown name 'x'"
+bad 4 "did you mean 'weight'" 'wieght = 1'
+bad 4 'repeated; it was first set on line 3' 'D = 2'
+bad 4 'belongs in the section .experiment.' 'N = 5'
+bad 4 'did you mean .experiment.' '[experimnt]'
+bad 4 'never closed' '[grid'
+bad 4 "expected 'key = value'" '  + 1'
+bad 4 'needs a map' 'interval = 0, 1'
+bad 5 'unknown map' 'interval = 0, 1' 'map = te'
+bad 5 "did you mean 'optimal'" '[experiment]' 'methods = optimla'
+bad 5 'named twice' '[experiment]' 'methods = sinc, SINC'
+bad 5 'starts a comment' '[experiment]' 'methods = sinc; optimal'
+bad 5 'has no value' '[experiment]' 'N ='
+bad 5 'limit of 5000' '[experiment]' 'N = 10, 5001'
+bad 5 'limit of 5000' '[experiment]' 'N = 1..99999999999999999999'
+bad 5 'whole numbers' '[experiment]' 'N = 2.5'
+bad 5 'range is empty' '[experiment]' 'N = 100..10'
+bad 5 'did you mean 10:10:100' '[experiment]' 'N = 10:100:10'
+bad 5 'starts a comment' '[experiment]' 'N = 10;20'
+bad 5 'limit of 10000' '[experiment]' 'digits = 10001'
+bad 5 'limit of 1000000' '[grid]' 'points = 1000001'
+bad 6 'greater than' '[grid]' 'from = 1' 'to = -1'
+bad 5 'norm must be' '[function]' 'norm = 0'
+bad 5 'f has no real value at x' '[function]' 'f = w*log(x)'
+bad 5 'f needs numbers too large' '[function]' 'f = w*9^9^9^9'
+bad 5 "did you mean 'right'" '[potential]' 'rule = rihgt'
+bad 5 "did you mean 'best'" '[sinc]' 'h = bset'
+bad 5 'h must be a positive.* N = 50' '[sinc]' 'h = 50-N'
+bad 5 "unknown method 'snic'" '[mine]' 'method = snic'
+bad 5 'a claim reads' '[claims]' 'it wins = optimal wins'
+bad 6 'needs N >= 2' '[experiment]' 'N = 1' 'methods = ganelius'
+weight='exp(-x^2)' bad 5 'give it a beta' '[experiment]' 'methods = ganelius'
+weight='exp(-x-exp(-x))' bad 5 'needs an even weight.*apply: optimal, energy' '[experiment]' 'methods = potential'
+weight='1/(1+x^2)' bad 5 'needs a weight with a concave log.*sinc' '[experiment]' 'methods = optimal'
+printf 'weight = sech(x)\n' >bad.ini
+refused 1 'belongs in the section .space.'
+printf '[space]\nweight = sech(x)\n' >bad.ini
+refused 1 "needs the key 'd'"
+
+: >bad.ini
+check 'an empty file' ends 2 '^bad.ini:1: the file is empty' hardy run bad.ini
+check 'a missing file' ends 2 '^none.ini: no such file' hardy run none.ini
+check 'a directory' ends 2 '^crlf: this is a directory' hardy run crlf
+check 'an endless file' ends 2 'limit of 1 MB' hardy run /dev/zero
+printf 'PK\3\4\0\0\1\2\3\4\5\6\7' >bad.ini
+check 'a binary file' ends 2 'not a text file' hardy run bad.ini
+check 'two of one name' ends 2 "same name, 'clean'" hardy run clean.ini crlf/clean.ini
+cp clean.ini baseline.ini
+check 'a kept name' ends 2 "'baseline' is kept" hardy run baseline.ini
+
+check 'no command' ends 2 '^usage' hardy
+check 'a wrong command' ends 2 "did you mean 'run'" hardy rnu
+check 'a wrong flag' ends 2 "did you mean '--points'" hardy nodes --pionts 3
+check 'no threads' ends 2 'whole number from 1' hardy run clean.ini -j 0
+check 'the version' ends 0 '^hardy [0-9]+\.[0-9]+\.[0-9]+$' hardy --version
+for command in run plot report compare check nodes eval; do
+    check "help for $command" ends 0 '^Example' hardy $command --help
+    check "usage of $command" ends 2 "^usage: hardy $command" hardy $command
+done
+
+checked() {
+    config checked "${@:3}"
+    check "check: $2" ends "$1" "$2" hardy check checked.ini
+}
+checked 0 'Numerical evidence' 'sech(2*x)' pi/4
+checked 1 'inside the strip.*at most 0.785' 'sech(2*x)' 1
+checked 1 'f/w is unbounded.*inside the strip, at z = 0 ± 0.5i' 'sech(2*x)' pi/4 '[function]' 'f = w/(1/4+x^2)'
+checked 1 'f/w is unbounded on the boundary' 'exp(-x^2)' pi/4 '[function]' 'f = x^2/((pi/4)^2+x^2)*w'
+checked 0 'norm is about 1.18' 'exp(-x^2)' 1 '[function]' 'f = w*sin(x)/x'
+checked 0 'even +no: fails at x' 'exp(-x-exp(-x))' 1
+checked 1 'concave log +no: fails at x' '1/(1+x^2)' 0.5
+checked 1 'decays +no' '1+sech(x)' 1
+checked 1 'positive +no: fails at x' 'x*exp(-x^2)' 1
+
+warned() {
+    config warned "$2" "$3" '[experiment]' 'N = 5' "${@:4}"
+    check "run: $1" ends 0 "$1" hardy run warned.ini
+}
+warned 'warning: the error exceeds norm times bound' 'sech(2*x)' pi/4 '[function]' 'f = w/(1/4+x^2)'
+warned 'warning: .*singularity inside the strip' 'sech(2*x)' 1
+warned 'warning: f does not decay' 'sech(2*x)' pi/4 '[function]' 'f = 1'
+warned 'note: potential needs an even weight' 'exp(-x-exp(-x))' 1
+warned 'warning: optimal is left out.*did not converge' 'exp(-(x-1e14)^2)' 1
+check 'and no optimum is reported' test ! -e results/warned/optimum.csv
+config stuck 'exp(-(x-1e14)^2)' 1 '[experiment]' 'N = 5' 'methods = optimal'
+check 'a named method fails the run' ends 1 'did not converge' hardy run stuck.ini

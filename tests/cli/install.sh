@@ -1,0 +1,71 @@
+#!/usr/bin/env bash
+# From the tarball to an installation that outlives its source, and the Makefile's bookkeeping.
+# shellcheck source=tests/support/cli.sh
+. "$(dirname "$0")/../support/cli.sh"
+
+# This suite compiles its own copy, which is quickest unoptimised.
+export CFLAGS=-O0 NO_INSTALL=1
+unset BUILD
+copy_tree original
+check 'make dist' make -C original dist
+tar -xf original/hardy-*.tar.gz && mv hardy-*/ tree && cd tree || exit 1
+
+mkdir ../bin
+for tool in bash env sed awk dirname; do ln -s "$(command -v $tool)" ../bin; done
+printf '#!/bin/sh\ntouch "%s/installed-$1"\n' "$work" >../bin/dnf && chmod +x ../bin/dnf
+check 'another package manager' ends 1 'dnf install.* mpfr-devel.* gnuplot' env NO_INSTALL= PATH="$work/bin" scripts/setup.sh build plot
+cp ../bin/dnf ../bin/apt-get
+check 'NO_INSTALL' ends 1 'apt-get install.* libmpfr-dev' env PATH="$work/bin" scripts/setup.sh build
+check 'neither ran' test -z "$(find "$work" -name 'installed-*')"
+
+rm configs/*.ini results/baseline/*
+config configs/one 'sech(x)' 1 '[experiment]' 'N = 2' 'methods = sinc'
+config configs/two 'exp(-x^2)' 0.6 '[function]' 'f = w*(2+sin(x))' '[experiment]' 'N = 2, 3'
+config 'configs/à trois' 'sech(x)' 1 '[experiment]' 'N = 2' 'methods = sinc'
+check 'make reproduce' make -j2 reproduce
+check 'every config has figures' test -s results/two/sampling.pdf -a -s 'results/à trois/errors.png'
+
+# redoes FILE LIST: after FILE changes, exactly these results are made again.
+redoes() {
+    touch stamp && sleep 0.02 && touch "$1" && make -j2 reproduce >/dev/null &&
+        diff <(find results -newer stamp -name 'errors.[cp][sn][vg]' | LC_ALL=C sort | tr '\n' ' ' | sed 's,results/,,g') <(printf '%s' "$2")
+}
+check 'nothing changed' redoes README.md ''
+check 'a config changed' redoes configs/one.ini 'one/errors.csv one/errors.png '
+check 'a script changed' redoes plots/style.gp 'one/errors.png two/errors.png à trois/errors.png '
+check 'a source file changed' ends 0 'hardy run configs/two.ini' make -W src/nodes/sinc.c reproduce
+rm 'configs/à trois.ini'
+check 'a config removed' make reproduce
+check 'leaves the report' lacks trois results/REPORT.md
+check 'make baseline' make baseline
+check 'make regress' make regress
+sed -i 's/sech(x)/sech(1.1*x)/' configs/one.ini
+check 'a drift fails it' ends 2 'one/errors.csv: sinc, N = 2: .*drifted' make regress
+check 'make help' ends 0 '^reproduce-large ' make help
+
+prefix=$work/prefix
+check 'make install' make install PREFIX="$prefix"
+check 'with DESTDIR' make install PREFIX=/usr DESTDIR="$work/staged"
+check 'DESTDIR is not recorded' grep -qx 'prefix=/usr' "$work/staged/usr/lib/pkgconfig/hardy.pc"
+check 'make uninstall' make uninstall PREFIX=/usr DESTDIR="$work/staged"
+check 'leaves no file' test -z "$(find "$work/staged" ! -type d)"
+cd .. && rm -rf tree original
+
+check 'the installed run' prefix/bin/hardy run prefix/share/hardy/configs/two.ini
+check 'the installed plot' prefix/bin/hardy plot results/two
+check 'the manual' test -s prefix/share/man/man1/hardy.1
+exported() { nm --extern-only --defined-only "$@" | awk 'NF == 3 { print $3 }' | sort; }
+grep -o 'hardy_[a-z0-9_]*(' prefix/include/hardy.h | tr -d '(' | sort >interface
+check 'the shared library exports only the interface' diff interface <(exported -D prefix/lib/libhardy.so)
+check 'so does the static one' diff interface <(exported prefix/lib/libhardy.a)
+check 'the library cannot print or exit' lacks ' (f?printf|f?puts|abort|exit|stderr)(@|$)' <(nm -u prefix/lib/libhardy.a)
+
+links_and_runs() {
+    local flags
+    read -ra flags < <(PKG_CONFIG_PATH=$prefix/lib/pkgconfig pkg-config --cflags --libs "$@" hardy)
+    "${CC:-cc}" prefix/share/hardy/examples/interpolate.c "${flags[@]}" -o example &&
+        ./example | grep '= \(0.87311[0-9]*\); it is \1$'
+}
+check 'the example with the shared library' links_and_runs
+rm prefix/lib/libhardy.so*
+check 'and with the static one' links_and_runs --static

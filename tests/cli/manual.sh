@@ -1,0 +1,29 @@
+#!/usr/bin/env bash
+# Runs the manual: each ```console block's commands must print the lines shown under them.
+# shellcheck source=tests/support/cli.sh
+. "$(dirname "$0")/../support/cli.sh"
+
+ln -s "$top/configs" "$top/examples" .
+mkdir build && ln -s "$(command -v hardy)" build/hardy
+
+# pkg-config is pointed at the build, which stands in for an installation.
+libraries=$(dirname "$(command -v hardy)")
+printf '%s\n' 'Name: hardy' 'Description: the build' 'Version: 0' "Cflags: -I$top/src ${CFLAGS:-}" \
+    "Libs: -L$libraries -Wl,-rpath,$libraries -lhardy -lm" >hardy.pc
+export PKG_CONFIG_PATH=$work
+
+runs_as_shown() { bash -eo pipefail "$1.sh" >"$1.out" 2>&1 && diff -b "$1.shown" "$1.out"; }
+
+for page in "$top"/README.md "$top"/docs/*.md; do
+    name=$(basename "$page" .md)
+    awk -v name="$name" '
+        /^```/ { inside = $0 == "```console"; next }
+        inside && /^[$>] / { print substr($0, 3) >(name ".sh"); printf "" >(name ".shown"); next }
+        inside { print >(name ".shown") }' "$page"
+    if [[ -f $name.sh ]]; then check "$name.md" runs_as_shown "$name"; fi
+done
+
+for command in run plot report compare check nodes eval; do
+    hardy $command --help | sed '1,/^Example/d' >example.sh
+    check "the example in the help of $command" bash -eo pipefail example.sh
+done

@@ -1,0 +1,89 @@
+#!/usr/bin/env bash
+# `hardy nodes` and `hardy eval`: round trips, sample files as they come, and refusals.
+# shellcheck source=tests/support/cli.sh
+. "$(dirname "$0")/../support/cli.sh"
+
+circle=(--weight 'sqrt(1-t^2)' -d pi/2 --interval '-1,1' --map de)
+check 'the bound on an interval' ends 0 '^21 points.*log10 -8\.234958.*Lebesgue' hardy nodes "${circle[@]}" --points 21
+check 'the columns' ends 0 '^k,x,t,t_minus_a,b_minus_t$' hardy nodes "${circle[@]}" -N 1
+check 'the fewest points' ends 0 '^21 points' hardy nodes "${circle[@]}" --tolerance 5.83e-9
+check 'one more for a little less' ends 0 '^22 points' hardy nodes "${circle[@]}" --tolerance=5.82e-9
+check 'an odd method' ends 0 '^23 points' hardy nodes "${circle[@]}" --tolerance 5.83e-9 --method potential
+check 'a half line' ends 0 '^k,x,t,t_minus_a$' hardy nodes --weight 't*exp(-t)' -d 1 --interval 0,inf --map se -N 2
+check 'beyond the limits' ends 2 'limit of 10001 points' hardy nodes "${circle[@]}" --tolerance 1e-9999
+check 'no tolerance' ends 2 'positive number' hardy nodes "${circle[@]}" --tolerance 0
+check 'two sizes' ends 2 'exactly one' hardy nodes "${circle[@]}" -N 3 --points 7
+check 'the wrong parity' ends 2 'odd number' hardy nodes "${circle[@]}" --points 4 --method potential
+check 'a bad weight' ends 2 "^--weight:1: .*did you mean 'sech'" hardy nodes --weight 'sehc(x)' -d 1 -N 3
+
+space=(--weight 't^(1/4)*(1-t)^(2/3)' -d 1 --interval '0,1' --map de)
+build_program "$top/tests/cli/sampler.c" -o sampler -lmpfr -lgmp || exit 1
+awk 'BEGIN {
+    for (k = 0; k <= 97; k++) printf "%.17g\n", k / 97
+    for (k = 1; k <= 30; k++) print "1e-" k "\n0." (nines = nines "9")
+}' >points
+reaches() {
+    hardy eval "${space[@]}" --samples "$1" --at points >values.csv &&
+        [[ $(wc -l <values.csv) -eq 159 && $(./sampler error <values.csv) -le $2 ]]
+}
+hardy nodes "${space[@]}" --tolerance 1e-15 2>/dev/null |
+    awk -F, 'NR == 1 { print $0 ",value" } NR > 1 { printf "%s,%.17g\n", $0, $4^0.25 * $5^(2/3) * exp($4) }' >double.csv
+check 'samples in double' reaches double.csv -13
+check 'an end gives the limit' grep -qx '1,0,0' values.csv
+hardy nodes "${space[@]}" --tolerance 1e-62 2>/dev/null | ./sampler add >long.csv
+check 'long samples' reaches long.csv -60
+cut -d, -f3,6 long.csv >only-t.csv
+check 'nodes given by t alone' reaches only-t.csv -60
+
+printf 't\n0.25\n0.5\n' >at.csv
+evaluate=(hardy eval "${space[@]}" --at at.csv --digits 17 --samples)
+"${evaluate[@]}" double.csv >expected
+same() { "${evaluate[@]}" - | cmp - expected; }
+saved() { check "$1" same < <("${@:2}" <double.csv); }
+reversed() { head -n 1 double.csv && tail -n +2 | sort -r; }
+saved reversed reversed
+saved bom-crlf sed '1s/^/\xef\xbb\xbf/; s/$/\r/'
+saved utf-16 iconv -f UTF-8 -t UTF-16
+saved cr tr '\n' '\r'
+saved semicolons tr ',.' ';,'
+saved tabs tr ',' '\t'
+saved tabs-and-commas tr ',.' '\t,'
+saved spaces sed 's/^/  /; s/,/   /g'
+saved quoted sed 's/[^,]*/"&"/g'
+saved quoted-commas sed 's/[^,]*/"&"/g; s/\./,/g'
+saved capitals sed '1s/.*/\U&/'
+saved extra-columns sed '1s/.*/,&,note/; 1!s/.*/7,&,"a, b"/'
+saved empty-rows sed 's/$/\n\n,,,,,/'
+saved titled sed '1iRun 7: x and value, \xe9t\xe9 2026\n# x value\nsep=,'
+saved numpy sed '1s/^/# /; 1!s/,/ /g'
+saved fortran sed '1!s/e-/D-/g'
+for form in '0.25\n5e-1' 'T;note\r\n0,25;a\r\n5e-1;b' '# points\nt\n0,25\n\n5d-1\n'; do
+    check "points as $form" ends 0 "^5e-1,$(sed -n 's/^0.5,//p' expected)$" \
+        hardy eval "${space[@]}" --samples double.csv --at - --digits 17 < <(printf '%b' "$form")
+done
+
+refused() {
+    "${@:3}" <double.csv >bad.csv
+    check "$2" ends 2 "^bad.csv:$1: .*$2" "${evaluate[@]}" bad.csv
+}
+refused 5 'the value is missing' sed '5s/[^,]*$//'
+refused 6 "'#N/A' is not a number" sed '6s|[^,]*$|#N/A|'
+refused 7 "'nan' is not a number" sed '7s/[^,]*$/nan/'
+refused 7 'not finite' sed '7s/[^,]*$/inf/'
+refused 9 'is repeated' sed '8p'
+refused 20 'decimal commas need semicolons' sed '20s/\.\([^,]*\)$/,\1/'
+refused 4 'a value is missing' sed '4s/,[^,]*$//; s/,/ /g'
+refused 3 'never closed' sed '3s/^/"/'
+refused 1 "add a column 'value'" cut -d, -f1-5
+refused 1 'no samples' head -n 1
+refused 1 'two columns' sed '1s/k/value/'
+check 'another map' ends 2 '^double.csv:2: .*give the interval and map' \
+    hardy eval --weight 't*(1-t)' -d 1 --interval 0,1 --map se --samples double.csv --at at.csv
+check 'no interval' ends 2 'belong to an interval' hardy eval --weight 'sech(x)' -d 1 --samples double.csv --at points
+sed '20,30d' double.csv >gapped.csv
+check 'missing rows' ends 0 'warning: .*Lebesgue' "${evaluate[@]}" gapped.csv
+printf '0.5\n1.0000000000000000000001\n' >at.csv
+check 'outside the interval' ends 2 '^at.csv:2: .*outside the interval' "${evaluate[@]}" double.csv
+check 'and nothing is printed' test -z "$("${evaluate[@]}" double.csv 2>/dev/null)"
+printf '0.5\nhalf\n' >at.csv
+check 'not a point' ends 2 "^at.csv:2: .*'half' is not a number" "${evaluate[@]}" double.csv

@@ -1,0 +1,170 @@
+/* libhardy through its public interface. */
+#include <float.h>
+#include <pthread.h>
+
+#include "support/check.h"
+
+enum { POINTS = 500, THREADS = 4 };
+
+static hardy_interpolant *interpolant_of(const hardy_space *space, const hardy_design *design,
+                                         uint64_t seed)
+{
+    const size_t count = hardy_design_points(design);
+    double *values = allocate((long)count, sizeof *values);
+    for (size_t k = 0; k < count; k++)
+        values[k] = random_between(&seed, -1, 1);
+    hardy_interpolant *p = NULL;
+    hardy_interpolant_new(&p, space, count, hardy_design_nodes(design), values, NULL);
+    free(values);
+    return p;
+}
+
+static double value_in_mpfr(const hardy_interpolant *p, double at)
+{
+    mpfr_t x;
+    mpfr_init2(x, 80);
+    mpfr_set_d(x, at, MPFR_RNDN);
+    assert_int_equal(hardy_interpolant_eval(p, x, NULL, x, NULL), HARDY_OK);
+    const double value = mpfr_get_d(x, MPFR_RNDN);
+    mpfr_clear(x);
+    return value;
+}
+
+/* Samples of pure noise, of size 1 even where w is tiny, are the hardest case. */
+TEST(doubles_stay_within_a_multiple_of_lebesgue_times_epsilon)
+{
+    static const struct {
+        const char *weight, *d, *method;
+        long count;
+    } cases[] = {
+        {"sech(2*x)", "pi/4", "optimal", 201},  {"sech(pi/2*sinh(2*x))", "pi/4", "optimal", 60},
+        {"exp(-x-exp(-x))", "1", "energy", 41}, {"1e-400*exp(-(x-500)^2)", "1", "optimal", 30},
+        {"sech(x/50)", "0.5", "optimal", 301},  {"sech(2*x)", "pi/4", "ganelius", 100},
+        {"exp(-1000*x^2)", "1", "optimal", 1}};
+    uint64_t seed = 3;
+    for (long k = 0; k < COUNT_OF(cases); k++) {
+        hardy_space *space = space_of(cases[k].weight, cases[k].d);
+        hardy_design *design = design_of(space, cases[k].method, cases[k].count);
+        hardy_interpolant *p = interpolant_of(space, design, seed);
+        const double *nodes = hardy_design_nodes(design), last = nodes[cases[k].count - 1];
+        double x[POINTS] = {INFINITY, -INFINITY, 1e300, -1e300, 1e6, -700, 5e-324}, values[POINTS];
+        for (long i = 7; i < POINTS; i++) {
+            const double node = nodes[random_below(&seed, cases[k].count)];
+            x[i] = i % 5 == 0   ? node
+                   : i % 5 == 1 ? nextafter(node, 0)
+                                : node + random_between(&seed, -0.1, 0.1) * (last - nodes[0] + 1);
+        }
+        assert_int_equal(hardy_interpolant_eval_doubles(p, POINTS, x, values, NULL), HARDY_OK);
+        const double allowed = 32 * pow(10, hardy_design_log10_lebesgue(design)) * DBL_EPSILON;
+        for (long i = 0; i < POINTS; i++)
+            assert_near(cases[k].weight, values[i], value_in_mpfr(p, x[i]), allowed);
+        hardy_interpolant_free(p);
+        hardy_design_free(design);
+        hardy_space_free(space);
+    }
+}
+
+TEST(nodes_may_come_in_any_order_and_the_bound_is_wB)
+{
+    hardy_space *space = space_of("sech(x)", "pi/4");
+    const double nodes[] = {1, -2, 0.25}, samples[] = {3, 5, -7};
+    hardy_interpolant *p;
+    assert_int_equal(hardy_interpolant_new(&p, space, 3, nodes, samples, NULL), HARDY_OK);
+    for (int k = 0; k < 3; k++)
+        assert_near("sample", value_in_mpfr(p, nodes[k]), samples[k], 0);
+    mpfr_t x, bound;
+    mpfr_inits2(53, x, bound, NULL);
+    mpfr_set_d(x, 0.5, MPFR_RNDN);
+    const mpfr_exp_t least = mpfr_get_emin();
+    assert_int_equal(hardy_interpolant_eval(p, x, bound, x, NULL), HARDY_OK);
+    assert_near("bound", mpfr_get_d(bound, MPFR_RNDN),
+                tanh(0.5) * tanh(2.5) * tanh(0.25) / cosh(0.5), 1e-16);
+    assert_int_equal(mpfr_get_emin(), least);
+    mpfr_clears(x, bound, NULL);
+    hardy_interpolant_free(p);
+    hardy_space_free(space);
+}
+
+static void assert_bad(hardy_status status, const hardy_error *error, const char *cause)
+{
+    assert_int_equal(status, HARDY_BAD_INPUT);
+    assert_contains(error->message, cause);
+}
+
+TEST(every_failure_has_a_status_and_a_message)
+{
+    hardy_error e;
+    hardy_space *space;
+    assert_bad(hardy_space_new(&space, "sech(", "1", &e), &e, "ends where");
+    assert_bad(hardy_space_new(&space, "exp(x)", "1", &e), &e, "decay");
+    assert_bad(hardy_space_new(&space, "sech(x)", "-1", &e), &e, "positive");
+    assert_bad(hardy_space_new(&space, NULL, "1", &e), &e, "NULL");
+    assert_bad(hardy_space_new_interval(&space, "t", "1", "1, 0", "de", &e), &e, "below");
+    assert_null(space);
+    space = space_of("exp(-x-exp(-x))", "1");
+    hardy_design *design;
+    assert_bad(hardy_design_new(&design, space, "optimla", 5, &e), &e, "did you mean 'optimal'");
+    assert_bad(hardy_design_new(&design, space, "potential", 5, &e), &e, "even weight");
+    assert_bad(hardy_design_new(&design, space, "sinc", 5, &e), &e, "no certified bound");
+    assert_bad(hardy_design_new(&design, space, NULL, 0, &e), &e, "from 1 to 10001");
+    assert_bad(hardy_design_new(&design, space, NULL, SIZE_MAX, &e), &e, "from 1 to 10001");
+    assert_bad(hardy_design_new_tolerance(&design, space, NULL, -1e6, &e), &e, "limit");
+    assert_bad(hardy_design_new_tolerance(&design, space, NULL, NAN, &e), &e, "finite");
+    hardy_interpolant *p;
+    double numbers[] = {1, 2, 1, NAN};
+    assert_bad(hardy_interpolant_new(&p, space, 3, numbers, numbers, &e), &e, "repeated");
+    assert_int_equal(e.position, 2);
+    assert_bad(hardy_interpolant_new(&p, space, 2, numbers, numbers + 2, &e), &e, "values[1]");
+    assert_int_equal(hardy_interpolant_new(&p, space, 2, numbers, numbers, NULL), HARDY_OK);
+    assert_bad(hardy_interpolant_eval_doubles(p, 4, numbers, numbers, &e), &e, "not a number");
+    assert_true(isnan(numbers[3]) && fabs(numbers[1] - 2) < 1e-14);
+    hardy_interpolant_free(p);
+    hardy_space_free(space);
+}
+
+typedef struct {
+    const hardy_space *space;
+    double value;
+} job;
+
+static void *design_and_evaluate(void *context)
+{
+    job *j = context;
+    hardy_design *design = NULL;
+    hardy_design_new(&design, j->space, "potential", 41, NULL);
+    hardy_interpolant *p = interpolant_of(j->space, design, 5);
+    j->value = 0.3;
+    if (hardy_interpolant_eval_doubles(p, 1, &j->value, &j->value, NULL) != HARDY_OK)
+        j->value = NAN;
+    hardy_interpolant_free(p);
+    hardy_design_free(design);
+    hardy_thread_cleanup();
+    return NULL;
+}
+
+TEST(threads_share_a_space_and_agree)
+{
+    hardy_space *space = space_of("exp(-x^2)", "1");
+    pthread_t threads[THREADS];
+    job jobs[THREADS];
+    for (int k = 0; k < THREADS; k++) {
+        jobs[k].space = space;
+        assert_int_equal(pthread_create(&threads[k], NULL, design_and_evaluate, &jobs[k]), 0);
+    }
+    for (int k = 0; k < THREADS; k++) {
+        pthread_join(threads[k], NULL);
+        assert_near("value", jobs[k].value, jobs[0].value, 0);
+    }
+    hardy_space_free(space);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(doubles_stay_within_a_multiple_of_lebesgue_times_epsilon),
+        cmocka_unit_test(nodes_may_come_in_any_order_and_the_bound_is_wB),
+        cmocka_unit_test(every_failure_has_a_status_and_a_message),
+        cmocka_unit_test(threads_share_a_space_and_agree),
+    };
+    return cmocka_run_group_tests(tests, NULL, free_caches);
+}

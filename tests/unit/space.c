@@ -1,0 +1,139 @@
+#include "space/norm.h"
+#include "support/check.h"
+
+static weight_shape shape_of(const char *weight)
+{
+    hardy_space *space;
+    const char *culprit;
+    assert_int_equal(space_parse(&space, &(space_text){weight, "1", NULL, NULL}, &culprit, NULL),
+                     HARDY_OK);
+    const weight_shape shape = space->shape;
+    space_free(space);
+    return shape;
+}
+
+TEST(the_survey_finds_each_assumption_and_where_it_fails)
+{
+    assert_between("positive", fabs(shape_of("(4-x^2)*exp(-x^2)").positive.fails_at), 2, INFINITY);
+    assert_false(shape_of("exp(-x)").decays.holds);
+    assert_false(shape_of("1+sech(x)").decays.holds);
+    assert_false(shape_of("exp(-x^2+1e-9*x)").even.holds);
+    assert_between("concave", fabs(shape_of("1/(1+x^2)").log_concave.fails_at), 1, 1.5);
+    assert_false(shape_of("exp(-x^2)*(1+exp(-1e6*(x-1.2345)^2))").log_concave.holds);
+    const weight_shape plain = shape_of("sech(3*x)^2"),
+                       far = shape_of("1e-400*exp(-(x-12345.5)^2)");
+    assert_true(plain.even.holds && plain.log_concave.holds && plain.decays.holds);
+    assert_near("rate", plain.decay_rate, 6, 1e-9);
+    assert_near("mode", far.mode, 12345.5, 1e-5);
+    assert_near("floor", far.floor, 400 * M_LN10, 1e-9);
+    assert_near("no rate", far.decay_rate, 0, 0);
+}
+
+TEST(the_table_of_the_field_matches_the_expression)
+{
+    hardy_space *space = space_of("exp(-x-exp(-x))", "1");
+    uint64_t seed = 1;
+    for (int k = 0; k < 200; k++) {
+        const double x = random_between(&seed, -6, 60), value = x + expm1(-x);
+        const jet q = field_jet(space->field, x);
+        assert_near("Q", q.value, value, 4e-15 * (1 + value));
+        assert_near("Q'", q.slope, -expm1(-x), 1e-11 * (1 + value));
+        assert_near("Q''", q.curvature, exp(-x), 1e-8 * (1 + value));
+    }
+    hardy_space_free(space);
+}
+
+TEST(the_nearest_singularity_limits_d)
+{
+    static const struct {
+        const char *weight;
+        double x, y;
+    } cases[] = {{"sech(2*x)", 0, M_PI_4},
+                 {"sech(x/50)", 0, 25 * M_PI},
+                 {"exp(-x^2)*((x-1)^2+0.09)", 1, 0.3},
+                 {"(1+exp(x))^(-1/2)*(1+exp(-x))^(-3/2)", 0, M_PI},
+                 {"exp(-sqrt(1+x^2))", 0, 1},
+                 {"exp(-|x-0.5|)", 0.5, 0}};
+    for (long k = 0; k < COUNT_OF(cases); k++) {
+        hardy_space *space = space_of(cases[k].weight, "1");
+        const singularity s = singularity_of_weight(space, SCAN_THOROUGH);
+        assert_true(s.found);
+        assert_near(cases[k].weight, s.x, cases[k].x, 5e-3);
+        assert_near(cases[k].weight, s.y, cases[k].y, 2e-3 * cases[k].y);
+        hardy_space_free(space);
+    }
+    hardy_space *space = space_of("exp(-x*asinh(x))", "1");
+    assert_true(singularity_is_on_boundary(singularity_of_weight(space, SCAN_THOROUGH), space));
+    hardy_space_free(space);
+    space = space_of("exp(-x^4)", "1");
+    assert_false(singularity_of_weight(space, SCAN_THOROUGH).found);
+    hardy_space_free(space);
+}
+
+TEST(the_norm_is_estimated_or_shown_infinite)
+{
+    const struct {
+        const char *f;
+        norm_verdict verdict;
+        double norm;
+    } cases[] = {{"3*w", NORM_FINITE, 3},
+                 {"w*cos(x)", NORM_FINITE, cosh(M_PI_4)},
+                 {"w/(1+x^2)", NORM_FINITE, 1 / (1 - M_PI_4 * M_PI_4)},
+                 {"0", NORM_FINITE, 0},
+                 {"w/(1/4+x^2)", NORM_SINGULAR_INSIDE, 0},
+                 {"x^2/((pi/4)^2+x^2)*w", NORM_SINGULAR_ON_BOUNDARY, 0},
+                 {"x*w", NORM_GROWS, 0},
+                 {"w*sin(exp(exp(x)))", NORM_GROWS, 0}};
+    hardy_space *space = space_of("exp(-x^2)", "pi/4");
+    for (long k = 0; k < COUNT_OF(cases); k++) {
+        expression *f;
+        norm_estimate estimate;
+        assert_int_equal(space_parse_function(&f, space, cases[k].f, NULL), HARDY_OK);
+        assert_int_equal(norm_of(&estimate, space, f, NULL), HARDY_OK);
+        assert_int_equal(estimate.verdict, cases[k].verdict);
+        if (estimate.verdict == NORM_FINITE)
+            assert_near(cases[k].f, pow(10, estimate.log10_norm), cases[k].norm, 1e-4);
+        expression_free(f);
+    }
+    hardy_space_free(space);
+}
+
+TEST(every_map_has_its_formula_and_inverse)
+{
+    const double u = M_PI * sinh(0.5);
+    const struct {
+        const char *ends, *map;
+        double t;
+    } cases[] = {{"1, 3", "se", 1 + 2 / (1 + exp(-0.5))}, {"(1, 3)", "DE", 1 + 2 / (1 + exp(-u))},
+                 {"2, inf", "se", 2 + exp(0.5)},          {"2, inf", "de", 2 + exp(u / 2)},
+                 {"-inf, 2", "se", 2 - exp(-0.5)},        {"-inf, inf", "se", sinh(0.5)},
+                 {"-inf, inf", "de", sinh(u / 2)}};
+    mpfr_t x, t;
+    mpfr_inits2(200, x, t, NULL);
+    for (long k = 0; k < COUNT_OF(cases); k++) {
+        hardy_space *space;
+        assert_int_equal(
+            hardy_space_new_interval(&space, "sech(x)", "1", cases[k].ends, cases[k].map, NULL),
+            HARDY_OK);
+        mpfr_set_d(x, 0.5, MPFR_RNDN);
+        assert_int_equal(hardy_space_t_of_x(space, t, NULL, NULL, x, NULL), HARDY_OK);
+        assert_near(cases[k].ends, mpfr_get_d(t, MPFR_RNDN), cases[k].t, 2e-15);
+        assert_int_equal(hardy_space_x_of_t(space, x, t, NULL), HARDY_OK);
+        mpfr_sub_d(x, x, 0.5, MPFR_RNDN);
+        assert_near(cases[k].ends, mpfr_get_d(x, MPFR_RNDN), 0, 1e-58);
+        hardy_space_free(space);
+    }
+    mpfr_clears(x, t, NULL);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_survey_finds_each_assumption_and_where_it_fails),
+        cmocka_unit_test(the_table_of_the_field_matches_the_expression),
+        cmocka_unit_test(the_nearest_singularity_limits_d),
+        cmocka_unit_test(the_norm_is_estimated_or_shown_infinite),
+        cmocka_unit_test(every_map_has_its_formula_and_inverse),
+    };
+    return cmocka_run_group_tests(tests, NULL, free_caches);
+}
