@@ -65,8 +65,8 @@ static hardy_status print_design(const config *c, const variant *v, const wishes
     if (status != HARDY_OK)
         return status;
     /* t must be good to more digits than the formula is, relative to the largest w. */
-    const double accuracy = -hardy_design_log10_upper(design) - c->space->shape.floor / M_LN10;
-    const double enough = fmin(MAX_DIGITS, fmax(FEWEST_DIGITS, ceil(accuracy) + SPARE_DIGITS));
+    const double depth = -hardy_design_log10_upper(design) - c->space->shape.floor / M_LN10;
+    const double enough = fmin(MAX_DIGITS, fmax(FEWEST_DIGITS, ceil(depth) + SPARE_DIGITS));
     buffer out = {0};
     status = node_list_write(&out, c->space, &design->nodes, w->digits ? w->digits : (long)enough,
                              error);

@@ -86,7 +86,8 @@ static char find_header(csv_table *table, const csv_layout *layout)
     bool is_commented = true;
     for (long line = 1; line <= table->file.count; line++) {
         const char *text = table->file.lines[line - 1];
-        const char found = is_commented || !is_comment(text) ? try_header(table, line, layout) : 0;
+        const char found =
+            (char)(is_commented || !is_comment(text) ? try_header(table, line, layout) : 0);
         if (found) {
             delimiter = found;
             is_commented = is_comment(text);
@@ -111,7 +112,7 @@ static char data_delimiter(const csv_table *table, char of_header)
 {
     const long line = first_data_line(table);
     if (table->header.count < 2 || line > table->file.count)
-        return table->header.count < 2 ? '\t' : of_header;
+        return (char)(table->header.count < 2 ? '\t' : of_header);
     const bool is_commented = is_comment(table->file.lines[table->header.line - 1]);
     for (const char *delimiter = delimiters; *delimiter && is_commented; delimiter++) {
         csv_row row;

@@ -130,7 +130,7 @@ static bool take_limit(arb_ptr terms, long length, const expression *e, const ar
 value_outcome expression_series(arb_ptr coefficients, long length, const expression *e,
                                 const arb_t x, accuracy goal)
 {
-    const slong most = spare_bits(e, goal), modest = FLINT_MIN(most, 8 * FEW_SPARE_BITS);
+    const slong most = spare_bits(e, goal), modest = FLINT_MIN(most, 8L * FEW_SPARE_BITS);
     const value_outcome outcome = refine(coefficients, length, e, x, goal, GUARD_BITS, modest);
     if (value_is_known(outcome) || outcome == VALUE_OVERFLOW)
         return outcome;

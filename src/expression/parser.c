@@ -85,7 +85,7 @@ static long parse_nested(parser *p, long (*rule)(parser *))
 
 static long parse_group(parser *p)
 {
-    const int opening = p->tokens.kind, closing = strchr("()[]{}||", opening)[1];
+    const int opening = p->tokens.kind, closing = (unsigned char)strchr("()[]{}||", opening)[1];
     const long start = p->tokens.start;
     const bool was_inside_bars = p->inside_bars;
     p->inside_bars = opening == '|';
