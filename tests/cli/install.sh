@@ -12,11 +12,11 @@ tar -xf original/hardy-*.tar.gz && mv hardy-*/ tree && cd tree || exit 1
 
 mkdir ../bin
 for tool in bash env sed awk dirname; do ln -s "$(command -v $tool)" ../bin; done
-printf '#!/bin/sh\ntouch "%s/installed-$1"\n' "$work" >../bin/dnf && chmod +x ../bin/dnf
+printf '#!/bin/sh\ntouch "%s/installed"\n' "$work" >../bin/dnf && chmod +x ../bin/dnf
 check 'another package manager' ends 1 'dnf install.* mpfr-devel.* gnuplot' env NO_INSTALL= PATH="$work/bin" scripts/setup.sh build plot
 cp ../bin/dnf ../bin/apt-get
 check 'NO_INSTALL' ends 1 'apt-get install.* libmpfr-dev' env PATH="$work/bin" scripts/setup.sh build
-check 'neither ran' test -z "$(find "$work" -name 'installed-*')"
+check 'neither ran' test -z "$(find "$work" -name installed)"
 
 rm configs/*.ini results/baseline/*
 config configs/one 'sech(x)' 1 '[experiment]' 'N = 2' 'methods = sinc'
