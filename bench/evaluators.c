@@ -143,6 +143,9 @@ static void time_forms(long bits, long N, double unit)
     trial t;
     trial_init(&t, bits, N, 0, true);
     time_form("mirrored", &t, set_up_rational, evaluate_ours, POINTS, unit);
+    t.mirrored = false;
+    time_form("even", &t, NULL, evaluate_ours, POINTS, unit);
+    t.mirrored = true;
     time_form("sinc", &t, set_up_sinc, evaluate_ours, POINTS, unit);
     trial_clear(&t);
     trial_init(&t, bits, N, 0, false);

@@ -1,8 +1,8 @@
 # Reads bench.csv in the current folder, and draws the cost of each form at each precision.
 set datafile separator comma
-forms = "printed barycentric general folded mirrored sinc"
-colours = "#000000 #E69F00 #009E73 #0072B2 #D55E00 #CC79A7"
-markers = "8 9 13 7 5 11"
+forms = "printed barycentric general folded even mirrored sinc"
+colours = "#000000 #E69F00 #009E73 #0072B2 #56B4E9 #D55E00 #CC79A7"
+markers = "8 9 13 7 6 5 11"
 cost(form, bits) = strcol(1) eq "evaluation" && strcol(2) eq form && $3 == bits ? $6 : NaN
 set datafile missing NaN
 

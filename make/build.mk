@@ -17,22 +17,24 @@ LIBRARIES     = $(shell cat $(PROBE)/libraries)
 OPENMP_FLAG   = $(if $(filter 0,$(OPENMP)),,$(shell cat $(PROBE)/openmp))
 OBJCOPY      ?= objcopy
 
-# One set-up at a time, for all that the goals need: apt cannot run twice at once.
-GOALS := $(or $(MAKECMDGOALS),all)
+# One set-up for all that the goals need, since apt cannot run twice at once.
+GOALS := $(filter-out help clean dist uninstall,$(or $(MAKECMDGOALS),all))
 NEEDS := build $(if $(filter reproduce% results/% bench test,$(GOALS)),plot) $(filter test lint fuzz,$(GOALS))
+TOOLS := CC='$(CC)' FLAGS='$(CPPFLAGS) $(LDFLAGS)'
 .PHONY: packages
 packages:
-	@CC='$(CC)' FLAGS='$(CPPFLAGS) $(LDFLAGS)' NO_INSTALL='$(NO_INSTALL)' scripts/setup.sh $(NEEDS)
+ifneq ($(and $(GOALS),$(shell $(TOOLS) scripts/setup.sh --list $(NEEDS))),)
+	@$(TOOLS) NO_INSTALL='$(NO_INSTALL)' scripts/setup.sh $(NEEDS)
+endif
 
+# Another compiler, or other flags, rebuild everything.
+SETTINGS := $(strip $(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) $(OPENMP))
+ifneq ($(SETTINGS),$(shell cat $(PROBE)/settings 2>/dev/null))
+.PHONY: $(PROBE)/libraries
+endif
 $(PROBE)/libraries: scripts/probe.sh | packages
-	@CC='$(CC)' FLAGS='$(CPPFLAGS) $(LDFLAGS)' scripts/probe.sh $(PROBE)
-
-# Rewritten only when the compiler or its flags change.
-$(BUILD)/flags: packages
-	@mkdir -p $(@D)
-	@echo '$(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) $(OPENMP)' > $@.new
-	@if cmp -s $@.new $@; then rm $@.new; else mv $@.new $@; fi
-$(PROBE)/libraries: $(BUILD)/flags
+	@$(TOOLS) scripts/probe.sh $(PROBE)
+	@echo '$(SETTINGS)' > $(PROBE)/settings
 
 $(BUILD)/src/%.o: OWN_FLAGS = -fPIC -fvisibility=hidden
 $(BUILD)/src/nodes/kernel.o: OWN_FLAGS = -fPIC -fvisibility=hidden -O3
@@ -45,7 +47,7 @@ $(BUILD)/%.o: %.c $(PROBE)/libraries make/build.mk
 
 LINK = @echo 'link $@'; $(CC) $(CFLAGS) $(LDFLAGS) $^ -o $@
 
-$(HARDY): $(PROGRAM_OBJECTS) $(LIBRARY_OBJECTS)
+$(HARDY): $(PROGRAM_OBJECTS) $(LIBRARY_OBJECTS) | packages
 	$(LINK) $(OPENMP_FLAG) $(LIBRARIES)
 
 $(BUILD)/libhardy.so: $(LIBRARY_OBJECTS)

@@ -25,8 +25,8 @@ install: all
 	printf '%s\n' 'prefix=$(subst $() ,\ ,$(PREFIX))' 'libdir=$${prefix}/lib' '' 'Name: hardy' \
 	    'Description: Optimal interpolation of functions analytic in a strip' 'Version: $(VERSION)' \
 	    'Cflags: -I$${prefix}/include' 'Libs: -L$${libdir} $(RUNPATH) -lhardy -lmpfr -lgmp -lm' \
-	    'Libs.private: $(LIBRARIES)' > $(BUILD)/hardy.pc
-	install -m 644 $(BUILD)/hardy.pc '$(ROOT)/lib/pkgconfig'
+	    'Libs.private: $(LIBRARIES)' > '$(ROOT)/lib/pkgconfig/hardy.pc'
+	chmod 644 '$(ROOT)/lib/pkgconfig/hardy.pc'
 
 ## uninstall: remove what install put there, and nothing else
 uninstall:

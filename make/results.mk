@@ -24,10 +24,10 @@ odd-configs: $(HARDY)
 # The folder changes when a config is removed.
 results/REPORT.md: $(NAMES:%=results/%/errors.png) configs/. $(if $(ODD_NAMES),odd-configs)
 	@scripts/experiments.sh report $(HARDY)
+	@echo 'The report is $@'
 
 ## reproduce: every table and figure, gathered in results/REPORT.md
 reproduce: results/REPORT.md
-	@echo 'The report is results/REPORT.md'
 
 ## reproduce-large: the paper's three cases up to N = 1000, in results/large/
 reproduce-large: $(LARGE:%=results/%/errors.png)

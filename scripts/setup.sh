@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Installs what is missing with apt, or prints the command that would.
-# Usage: setup.sh NEED..., each one of: build plot test lint fuzz
+# Usage: setup.sh [--list] NEED..., each one of: build plot test lint fuzz
+# With --list it only names the missing packages.
 set -euo pipefail
 
 read -ra compiler <<<"${CC:-cc} ${FLAGS:-}"
@@ -100,6 +101,10 @@ give_up() {
 
 find_missing "$@"
 [[ ${#missing[@]} -gt 0 ]] || exit 0
+if [[ $1 == --list ]]; then
+    echo "${missing[*]}"
+    exit 0
+fi
 [[ ${NO_INSTALL:-0} == 0 ]] || give_up
 have apt-get || give_up
 

@@ -36,6 +36,7 @@ check 'a script changed' redoes plots/style.gp 'one/errors.png two/errors.png à
 check 'a source file changed' ends 0 'hardy run configs/two.ini' make -W src/nodes/sinc.c reproduce
 rm 'configs/à trois.ini'
 check 'a config removed' make reproduce
+check 'then nothing is left to do' make --question reproduce
 check 'leaves the report' lacks trois results/REPORT.md
 check 'make baseline' make baseline
 check 'make regress' make regress
