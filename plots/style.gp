@@ -1,9 +1,9 @@
 # The look that all figures share.
 
 # Styles 1 to 7 are potential, optimal, energy, ganelius, sinc, se-sinc and de-sinc, in Okabe and
-# Ito's colour-blind-safe colours. The rest, in Tol's, are for labelled variants.
-colours = "#0072B2 #D55E00 #009E73 #E69F00 #CC79A7 #56B4E9 #000000 " . \
-          "#332288 #882255 #999933 #661100 #117733 #AA4499 #777777"
+# Ito's colour-blind-safe colours and grey. The rest, in Tol's, are for labelled variants.
+colours = "#0072B2 #D55E00 #009E73 #E69F00 #CC79A7 #000000 #7F7F7F " . \
+          "#332288 #882255 #999933 #661100 #117733 #AA4499 #88CCEE"
 markers = "7 5 13 9 11 10 8 6 4 12 14 3 15 1"
 
 # Roles: 1 a curve, 2 its bound, 3 a thin trace, 4 dots, 5 rounding noise.

@@ -67,8 +67,9 @@ HARDY_API hardy_status hardy_design_new_tolerance(hardy_design **design, const h
 HARDY_API size_t hardy_design_points(const hardy_design *design);
 /* The nodes x in increasing order. They live as long as the design. */
 HARDY_API const double *hardy_design_nodes(const hardy_design *design);
-/* For |f| <= 1: no formula with this many points has a worst error below 10^lower, and, if log w
- * is concave, the error with these nodes is at most 10^upper. */
+/* For |f| <= 1: if w is analytic in the strip, no formula with this many points has a worst error
+ * below 10^lower; if log w is concave, the error with these nodes is at most 10^upper. Concavity is
+ * sampled, and without it both are infinite. Analyticity is for the caller to know. */
 HARDY_API double hardy_design_log10_lower(const hardy_design *design);
 HARDY_API double hardy_design_log10_upper(const hardy_design *design);
 /* The factor by which errors in the samples can grow; measured, not certified. */

@@ -31,12 +31,12 @@ static bool show_strip(const hardy_space *space)
     else if (s.y == 0)
         printf("w has a zero or singularity on the real axis at x = %.6g, so no d will do\n", s.x);
     else
-        printf(
-            "w has a zero or singularity %s, at z = %.4g \u00b1 %.*gi, so d may be at most %.*g\n",
-            inside                                 ? "inside the strip"
-            : singularity_is_on_boundary(s, space) ? "on the boundary"
-                                                   : "outside the strip",
-            s.x, known_digits(s), s.y, known_digits(s), s.y);
+        printf("the nearest zero or singularity of w is %s, at z = %.4g \u00b1 %.*gi, so d may be "
+               "at most %.*g\n",
+               inside                                 ? "inside the strip"
+               : singularity_is_on_boundary(s, space) ? "on the boundary"
+                                                      : "outside the strip",
+               s.x, known_digits(s), s.y, known_digits(s), s.y);
     return !inside;
 }
 

@@ -12,7 +12,7 @@
 enum { FLAG_SAMPLES = SPACE_FLAG_COUNT, FLAG_AT, FLAG_DIGITS };
 enum { BOUND_DIGITS = 6 };
 
-static const double worrying_log10_lebesgue = 2;
+static const double worrying_log10 = 2;
 
 typedef struct {
     const hardy_space *space;
@@ -73,17 +73,29 @@ static hardy_status print_values(evaluation *job)
     return status;
 }
 
-static void warn_if_unstable(const hardy_interpolant *interpolant)
+static void describe(const evaluation *job)
 {
-    if (interpolant->log10_lebesgue < worrying_log10_lebesgue)
-        return;
-    buffer size = {0};
-    number_add_power(&size, interpolant->log10_lebesgue, MPFR_RNDU);
-    fprintf(stderr,
-            "warning: these nodes amplify the samples' errors by up to %s (the Lebesgue "
-            "constant); are rows missing, or were they made for another weight?\n",
-            size.data);
-    free(size.data);
+    const hardy_interpolant *p = job->interpolant;
+    fflush(stdout);
+    buffer text = {0};
+    buffer_add(&text, "Lebesgue constant ");
+    number_add_power(&text, p->log10_lebesgue, MPFR_RNDU);
+    buffer_add(&text, "; by the samples, the norm of f is at least ");
+    number_add_power(&text, p->log10_largest_ratio - 1e-9, MPFR_RNDD);
+    fprintf(stderr, "%s\n", text.data);
+    free(text.data);
+    if (p->log10_lebesgue > worrying_log10)
+        fputs(
+            "warning: these nodes amplify the samples' errors by that large Lebesgue constant; are "
+            "rows missing, or were they made for another weight?\n",
+            stderr);
+    if (p->log10_largest_ratio > p->log10_inner_ratio + worrying_log10)
+        fputs("warning: value/w grows towards an end, so the norm may be infinite, and the bounds "
+              "void; does f vanish there as fast as the weight?\n",
+              stderr);
+    if (job->space->range.t && !job->points.is_t)
+        fputs("note: a column x holds points of the strip; name it t for points of the interval\n",
+              stderr);
 }
 
 static hardy_status interpolate(const hardy_space *space, const arguments *given, long digits)
@@ -96,10 +108,11 @@ static hardy_status interpolate(const hardy_space *space, const arguments *given
         points_read(&job.points, space, given->values[FLAG_AT]))
         status = samples_interpolate(&interpolant, space, &samples, &job.digits);
     if (status == HARDY_OK) {
-        warn_if_unstable(interpolant);
         job.interpolant = interpolant;
         status = print_values(&job);
     }
+    if (status == HARDY_OK)
+        describe(&job);
     hardy_interpolant_free(interpolant);
     csv_clear(&samples);
     csv_clear(&job.points.table);

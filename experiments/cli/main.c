@@ -35,6 +35,8 @@ static int dispatch(int count, char **words)
         puts("hardy " HARDY_VERSION);
         return EXIT_DONE;
     }
+    if (count == 3 && strcmp(words[1], "help") == 0)
+        return dispatch(count, (char *[]){words[0], words[2], "--help"});
     if (name_index(words[1], (const char *const[]){"--help", "-h", "help", NULL}) >= 0) {
         show_overview(stdout);
         return EXIT_DONE;

@@ -37,7 +37,8 @@ static void describe(const hardy_design *design, const variant *v)
 {
     const double bound = hardy_design_log10_upper(design);
     buffer text = {0};
-    buffer_printf(&text, "%zu points (%s); ", hardy_design_points(design), v->label);
+    buffer_printf(&text, "%ld point%s (%s); ", design->nodes.count,
+                  design->nodes.count > 1 ? "s" : "", v->label);
     if (isfinite(bound)) {
         buffer_add(&text, "certified bound ");
         number_add_power(&text, bound, MPFR_RNDU);

@@ -155,6 +155,13 @@ bool variants_read(config *c)
 void variants_note_omissions(const config *c)
 {
     hardy_error error;
+    for (long k = 0; k < c->document.count; k++) {
+        const ini_entry *entry = &c->document.entries[k];
+        if (!entry->key && section_is_variant(entry->section) && !is_chosen(c, entry->section))
+            fprintf(stderr,
+                    "%s:%ld: note: this section is not among the methods, and does not run\n",
+                    c->document.file.name, entry->at.line);
+    }
     if (ini_find(&c->document, "experiment", "methods"))
         return;
     for (const char *const *name = default_methods; *name; name++)

@@ -9,7 +9,7 @@
 bool variants_read(config *c);
 /* The method or section `name`, which stands at `at`. Clear the variant in either case. */
 bool variant_read(variant *v, const config *c, const char *name, location at);
-/* Says which of the default methods the weight rules out, if the config names none. */
+/* Notes sections that do not run, and default methods that the weight rules out. */
 void variants_note_omissions(const config *c);
 bool variant_can_run(const variant *v, const config *c);
 void variant_clear(variant *v);

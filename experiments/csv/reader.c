@@ -12,8 +12,12 @@ enum { MOST_BYTES = 1000000000 };
 static const char delimiters[] = "\t;, ";
 static const char comment_marks[] = "#%!";
 
+/* The exact spelling comes first: R names its index column X. */
 static long column_in(const csv_row *header, const char *name)
 {
+    for (long k = 0; k < header->count; k++)
+        if (strcmp(header->cells[k].text, name) == 0)
+            return k;
     for (long k = 0; k < header->count; k++)
         if (name_equals(header->cells[k].text, name))
             return k;
@@ -62,10 +66,12 @@ static bool holds_number(const char *line)
     return found;
 }
 
-/* NumPy puts its header in a comment. Returns the delimiter that makes the line a header, or 0. */
+/* NumPy puts its header in a comment, where a label such as "columns:" may precede it. Returns the
+ * delimiter that makes the line a header, or 0. */
 static char try_header(csv_table *table, long line, const csv_layout *layout)
 {
-    const long start = (long)strspn(table->file.lines[line - 1], "#%! ");
+    const char *text = table->file.lines[line - 1], *label = strstr(text, ": ");
+    const long start = is_comment(text) && label ? label + 2 - text : (long)strspn(text, "#%! ");
     for (const char *delimiter = delimiters; *delimiter; delimiter++) {
         csv_row row;
         fields_split(&row, &table->file, line, line, start, *delimiter);
@@ -134,10 +140,11 @@ static bool check_width(const csv_table *table, const csv_row *row, char delimit
                          "on the first line");
     for (long k = expected ? expected : 1; k < row->count; k++)
         if (row->cells[k].text[0] && !strchr(comment_marks, row->cells[k].text[0]))
-            return REFUSE_AT(
-                ((location){&table->file, row->line, row->cells[k].column}),
-                "this row has more fields than the %ld expected%s", expected ? expected : 1,
-                delimiter == ',' ? "; decimal commas need semicolons between fields" : "");
+            return REFUSE_AT(((location){&table->file, row->line, row->cells[k].column}),
+                             "this row has more fields than the %ld expected%s",
+                             expected ? expected : 1,
+                             delimiter == ',' ? "; decimal commas need semicolons between fields"
+                                              : "; row names need a heading too");
     if (delimiter == ' ' && row->count < expected)
         return REFUSE_AT(((location){&table->file, row->line, -1}),
                          "a value is missing: this row has %ld fields, and the header has %ld",
@@ -164,10 +171,33 @@ static bool read_rows(csv_table *table, char delimiter)
 static bool has_unique_names(const csv_table *table, const char *const *names)
 {
     for (const csv_row *header = &table->header; names && *names; names++)
-        for (long k = column_in(header, *names) + 1; k < header->count; k++)
-            if (name_equals(header->cells[k].text, *names))
+        for (long first = column_in(header, *names), k = first + 1; first >= 0 && k < header->count;
+             k++)
+            if ((strcmp(header->cells[first].text, *names) == 0 ? strcmp : strcasecmp)(
+                    header->cells[k].text, *names) == 0)
                 return REFUSE_AT(((location){&table->file, header->line, header->cells[k].column}),
                                  "there are two columns named '%s'", *names);
+    return true;
+}
+
+bool csv_has_one_decimal_mark(const csv_table *table, long column)
+{
+    long first_line[2] = {0, 0}; /* with a point, and with a comma */
+    for (long row = 0; row < table->count; row++) {
+        const char *text = csv_cell_text(table, row, column), *mark = strpbrk(text, ".,");
+        if (!mark)
+            continue;
+        const bool is_comma = *mark == ',';
+        if (first_line[!is_comma])
+            return REFUSE_AT(
+                csv_location(table, row, column),
+                "'%.60s' has a %s, but line %ld has a %s; one of them may mark thousands, "
+                "so write the column without such marks",
+                text, is_comma ? "comma" : "point", first_line[!is_comma],
+                is_comma ? "point" : "comma");
+        if (!first_line[is_comma])
+            first_line[is_comma] = table->rows[row].line;
+    }
     return true;
 }
 

@@ -23,6 +23,9 @@ bool csv_read(csv_table *table, const char *path, const csv_layout *layout);
 bool csv_parse(csv_table *table, const csv_layout *layout); /* of table->file */
 void csv_clear(csv_table *table);
 
+/* Refuses a column that mixes decimal points and commas. */
+bool csv_has_one_decimal_mark(const csv_table *table, long column);
+
 /* -1 if there is none. */
 long csv_column(const csv_table *table, const char *name);
 /* "" for a cell that is not there. */

@@ -7,11 +7,11 @@
 
 enum { DOUBLE_DIGITS = 17, SPARE_DIGITS = 20 };
 
-const csv_layout samples_layout = {
-    .all_of = (const char *const[]){"value", NULL},
-    .one_of = (const char *const[]){"x", "t", NULL},
-    .advice =
-        "names the columns 'x' and 'value'; add a column 'value' to the output of 'hardy nodes'"};
+const csv_layout samples_layout = {.all_of = (const char *const[]){"value", NULL},
+                                   .one_of = (const char *const[]){"x", "t", NULL},
+                                   .advice =
+                                       "names the columns 'x' and 'value'; start with such a line, "
+                                       "or add a column 'value' to the output of 'hardy nodes'"};
 
 static hardy_status read_cell(mpfr_ptr result, const csv_table *table, long row, long column,
                               long digits, const char *what, hardy_error *error)
@@ -63,20 +63,27 @@ static hardy_status check_against_t(const csv_table *table, long row, const hard
     if (!isfinite(written) || !(fabs(written - mapped) > slack * scale))
         return HARDY_OK;
     return BAD_INPUT(error,
-                     "x maps to t = %.12g, but this row has t = %.12g; give the interval and "
-                     "map that 'hardy nodes' had",
+                     "x maps to t = %.12g, but this row has t = %.12g; give the interval and map "
+                     "that 'hardy nodes' had, and keep all the digits of x",
                      mapped, written);
+}
+
+static long node_column(const csv_table *table)
+{
+    return csv_column(table, csv_column(table, "x") < 0 ? "t" : "x");
 }
 
 static bool read_sample(mpfr_ptr node, mpfr_ptr value, const csv_table *table, long row,
                         const hardy_space *space, long digits)
 {
     const bool is_t = csv_column(table, "x") < 0;
-    long column = csv_column(table, is_t ? "t" : "x");
+    long column = node_column(table);
     hardy_error error;
     hardy_status status = read_x(node, table, row, column, is_t, space, digits, &error);
     if (status == HARDY_OK && mpfr_inf_p(node))
-        status = BAD_INPUT(&error, "a node cannot lie at infinity, or at an end of the interval");
+        status =
+            BAD_INPUT(&error, "a node cannot lie at infinity, or at an end of the interval; if t "
+                              "was rounded to that end, keep the column x of 'hardy nodes'");
     if (status == HARDY_OK && !is_t && space->range.t)
         status = check_against_t(table, row, space, mpfr_get_d(node, MPFR_RNDN), &error);
     if (status == HARDY_OK) {
@@ -115,7 +122,9 @@ hardy_status samples_interpolate(hardy_interpolant **result, const hardy_space *
                                  const csv_table *table, long *digits)
 {
     *result = NULL;
-    if (!fits_the_space(table, space))
+    if (!fits_the_space(table, space) ||
+        !csv_has_one_decimal_mark(table, csv_column(table, "value")) ||
+        !csv_has_one_decimal_mark(table, node_column(table)))
         return HARDY_BAD_INPUT;
     *digits = *digits ? *digits : own_digits(table);
     const long count = table->count;
@@ -134,8 +143,8 @@ hardy_status samples_interpolate(hardy_interpolant **result, const hardy_space *
         status = hardy_interpolant_new_mpfr(result, space, (size_t)count, pointers,
                                             pointers + count, bits_for_digits(*digits), &error);
         if (status != HARDY_OK)
-            complain(csv_location(table, FLINT_MAX(0, error.position), csv_column(table, "x")),
-                     "%s", error.message);
+            complain(csv_location(table, FLINT_MAX(0, error.position), node_column(table)), "%s",
+                     error.message);
     }
     for (long k = 0; k < 2 * count; k++)
         mpfr_clear(numbers + k);
@@ -157,7 +166,7 @@ bool points_read(point_list *points, const hardy_space *space, const char *path)
     const bool is_bare = points->table.header.count == 0;
     points->is_t = has_t && (is_bare || csv_column(&points->table, "t") >= 0);
     points->column = is_bare ? 0 : csv_column(&points->table, points->is_t ? "t" : "x");
-    return true;
+    return csv_has_one_decimal_mark(&points->table, points->column);
 }
 
 hardy_status points_x(mpfr_ptr x, const point_list *points, long row, const hardy_space *space,

@@ -111,13 +111,17 @@ static hardy_status drop_failed_methods(experiment *e)
 
 static void review_rows(experiment *e)
 {
-    const row *above = NULL, *growing = NULL, *limited = NULL;
+    const row *above = NULL, *growing = NULL, *limited = NULL, *at_edge = NULL;
+    const double *ends = e->c->grid.ends;
     long limited_count = 0;
     for (const row *r = e->rows; r < e->rows + e->count; r++) {
         const measurement *m = &r->measured;
         limited_count += m->rounding_limited;
         limited = m->rounding_limited && !limited ? r : limited;
         growing = m->search.still_growing && !growing ? r : growing;
+        if (!at_edge && !m->rounding_limited &&
+            (m->search.worst.x == ends[0] || m->search.worst.x == ends[1]))
+            at_edge = r;
         if (!above && !m->rounding_limited && m->search.worst.value > r->bound + 1e-3)
             above = r;
     }
@@ -131,6 +135,13 @@ static void review_rows(experiment *e)
         warn(e, text_format("the error exceeds norm times bound, first for %s at N = %ld: the norm "
                             "of f is larger than stated, or infinite; see 'hardy check'",
                             above->method->label, above->N));
+    if (e->count > 0 && e->rows->measured.search.log_size == -INFINITY)
+        warn(e, text_format("f is 0, or too small to tell from 0, all over the grid"));
+    if (at_edge)
+        warn(e,
+             text_format("the largest error lies at an end of the grid, first for %s at N = %ld; "
+                         "larger ones may lie beyond it",
+                         at_edge->method->label, at_edge->N));
     if (growing)
         warn(e, text_format("f does not decay, so errors beyond x = %.3g may be larger still",
                             growing->measured.search.worst.x));

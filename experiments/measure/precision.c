@@ -64,7 +64,7 @@ static long likely_digits(const measure_request *r)
     const hardy_space *space = r->c->space;
     double depth = r->top ? -r->top->highest : 0;
     if (nodes->step > 0)
-        depth = fmin(M_PI * space->half_width / nodes->step,
+        depth = fmin(fmin(M_PI * space->half_width / nodes->step, 2 * (double)nodes->count),
                      fmin(field_value(space->field, nodes->x[0]),
                           field_value(space->field, nodes->x[nodes->count - 1])));
     const double lost =

@@ -5,7 +5,7 @@
 #include "base/scalar.h"
 #include "measure/threads.h"
 
-enum { EVEN_GAPS = 3, MOST_TAIL_POINTS = 250, QUIET_POINTS = 4 };
+enum { EVEN_GAPS = 3, MOST_TAIL_POINTS = 250, QUIET_POINTS = 4, LANDMARK_POINTS = 16 };
 enum { REFINED_PEAKS = 8, REFINING_STEPS = 8 };
 
 static const double tail_growth = 1.15;
@@ -87,16 +87,39 @@ static void walk_tail(searcher *s, const node_set *nodes, int side)
         if (quiet == QUIET_POINTS || isnan(s->found.worst.value) ||
             sign * (x - c->grid.ends[side]) > 0)
             return;
-        step *= k < 0 ? 1 : tail_growth;
+        /* Nodes huddled far inside the weight leave a long way to go. */
+        step *= k < 0 ? 1 : step < c->space->shape.width[side] / 1e4 ? 2 : tail_growth;
         if (!grid_contains(&c->grid, x))
             continue;
         const point_error e = measure_one(s, x);
         curve_add(&s->found.errors, x, e.log_error);
         const bool is_small = e.log_size <= s->found.worst.value - quiet_margin;
         quiet = k >= 0 && is_small && sign * (x - core_end) > 0 ? quiet + 1 : 0;
-        if (k == MOST_TAIL_POINTS - 1 && e.log_error > s->found.worst.value - 0.01)
+        if (k == MOST_TAIL_POINTS - 1 && !is_small && e.log_error > s->found.worst.value - 0.01)
             s->found.still_growing = true;
     }
+}
+
+/* A second hump, past a stretch where the tail was quiet. The errors must be sorted. */
+static void visit_landmarks(searcher *s)
+{
+    const config *c = s->a->c;
+    curve *errors = &s->found.errors;
+    if (errors->count == 0 || (!c->f && c->space->shape.log_concave.holds))
+        return;
+    const landmarks marks = expression_landmarks(c->f ? c->f : c->space->weight);
+    const double first = errors->points[0].x, last = errors->points[errors->count - 1].x;
+    for (long k = 0; k < marks.count && !isnan(s->found.worst.value); k++) {
+        const double x = marks.x[k];
+        if ((x < first || x > last) && grid_contains(&c->grid, x) &&
+            measure_one(s, x).log_error > s->found.worst.value - quiet_margin)
+            for (int step = -LANDMARK_POINTS; step <= LANDMARK_POINTS; step++) {
+                const double beside = x + step * c->space->shape.width[x > last] / 8;
+                if (grid_contains(&c->grid, beside))
+                    curve_add(errors, beside, measure_one(s, beside).log_error);
+            }
+    }
+    curve_sort(errors);
 }
 
 /* The top of the parabola through a local maximum and its neighbours; -inf elsewhere. */
@@ -147,6 +170,7 @@ error_search search_errors(const approximant *a, const node_set *nodes, const sa
         walk_tail(&s, nodes, 0);
         walk_tail(&s, nodes, 1);
         curve_sort(&s.found.errors);
+        visit_landmarks(&s);
         refine_peaks(&s);
     }
     return s.found;

@@ -87,6 +87,8 @@ static void add_exhibit(buffer *out, const exhibit *shown)
         markdown_add_text(out, shown->number);
         buffer_add(out, ": ");
         markdown_add_text(out, results_title(shown->r));
+        buffer_add(out, ", w = ");
+        markdown_add_code(out, results_setting(shown->r, "space", "weight", "?"));
         buffer_add(out, "\n\n");
     }
     if (caption && access(path, F_OK) == 0) {
@@ -213,9 +215,14 @@ void report_write(file_set *files, results *experiments, long count)
     qsort(experiments, (size_t)count, sizeof *experiments, compare_experiments);
     const buffer *table_1 = write_table_1(files, experiments, count);
     buffer *out = file_set_write(files, "REPORT.md");
-    buffer_add(out,
-               "# Report\n\nGenerated from the CSV files beside it. The bounds in `optimum.csv` "
-               "are certified; every other number is measured.\n\n");
+    buffer_add(
+        out,
+        "# Report\n\nGenerated from the CSV files beside it. The bounds in `optimum.csv` are "
+        "certified; every other number is measured.\n\n"
+        "\"The paper\" is arXiv:1511.04530 and \"the sequel\" arXiv:1801.04363. A formula on 2N+1 "
+        "nodes interpolates f, whose decay the weight w describes in a strip of half-width d. "
+        "B vanishes at the nodes, and sup \\|wB\\| is the worst error for a norm of 1. The paper's "
+        "nodes have the density ν on [−α, α], and it estimates their error as exp(−K).\n\n");
     add_verdicts(out, experiments, count);
     for (long first = 0, end = 0; first < count; first = end) {
         bool has_rows = false;

@@ -40,6 +40,9 @@ hardy_status hardy_design_new_tolerance(hardy_design **design, const hardy_space
     option_value options[MOST_OPTIONS];
     const node_request request = {.space = space, .options = options};
     const hardy_status status = choose(&m, options, design, space, name, error);
+    if (status == HARDY_OK && log10_tolerance > 0 && log10_tolerance <= 0.01)
+        return BAD_INPUT(error, "%g looks like a tolerance; pass its log10, as in -8 for 1e-8",
+                         log10_tolerance);
     return status == HARDY_OK ? design_for_tolerance(design, m, &request, log10_tolerance, error)
                               : status;
 }

@@ -1,5 +1,6 @@
 #include "base/names.h"
 
+#include <limits.h>
 #include <string.h>
 
 enum { COMPARED_LENGTH = 32 };
@@ -53,7 +54,12 @@ static int edit_distance(const char *a, const char *b)
 
 void suggestion_offer(suggestion *best, const char *candidate)
 {
-    const int distance = edit_distance(best->typed, candidate);
+    size_t shared = 0;
+    while (candidate[shared] && lower_case(candidate[shared]) == lower_case(best->typed[shared]))
+        shared++;
+    const bool is_abbreviation = shared > 0 && !is_letter(best->typed[shared]);
+    const int distance =
+        smaller(edit_distance(best->typed, candidate), is_abbreviation ? 2 : INT_MAX);
     if (!best->nearest || distance < best->distance) {
         best->nearest = candidate;
         best->distance = distance;

@@ -4,7 +4,7 @@
 
 #include "expression/tree.h"
 
-enum { FIRST_BITS = 96, MOST_BITS = 6144, MOST_PASSES = 2000, FEWEST_PASSES = 16 };
+enum { FIRST_BITS = 96, MOST_BITS = 1536, MOST_WORK = 800, FEWEST_PASSES = 16 };
 
 typedef struct {
     const expression *e;
@@ -143,9 +143,9 @@ bool expression_continue(acb_t result, const expression *e, double x, double y)
     accept_pass(&w);
     /* Steps start short and at most double, so that a whole turn cannot slip between two. */
     double reached = 0, stride = w.branches ? 0x1p-12 : 1;
-    for (long passes = 0; certain && reached < 1; passes++) {
+    for (long work = 0; certain && reached < 1; work += (1 + e->cost / 50) * w.bits / FIRST_BITS) {
         const double next = fmin(1, reached + stride);
-        certain = passes * (1 + e->cost / 50) < MOST_PASSES && pass(&w, x, next * y);
+        certain = work < MOST_WORK && pass(&w, x, next * y);
         if (w.turn > 1.5) {
             stride /= 2;
             continue;

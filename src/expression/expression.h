@@ -17,8 +17,15 @@ typedef struct {
 hardy_status expression_parse(expression **result, const char *text, const binding *names,
                               hardy_error *error);
 void expression_free(expression *e);
-/* Stores up to `most` of the numbers written in e, and returns how many. */
-long expression_literals(const expression *e, double *values, long most);
+
+/* The numbers written in an expression, with both signs. A shifted feature, which samples can
+ * miss, usually lies at one of them. */
+enum { MOST_LANDMARKS = 64 };
+typedef struct {
+    double x[MOST_LANDMARKS];
+    long count;
+} landmarks;
+landmarks expression_landmarks(const expression *e);
 
 typedef enum {
     VALUE_OK,

@@ -156,6 +156,23 @@ function_use function_find(const char *name)
     return use;
 }
 
+const char *function_rewording(const char *name)
+{
+    static const char *const rewordings[][2] = {{"pow", "x^2"},
+                                                {"power", "x^2"},
+                                                {"x2", "x^2"},
+                                                {"log10", "log(x)/log(10)"},
+                                                {"log2", "log(x)/log(2)"},
+                                                {"log1p", "log(1+x)"},
+                                                {"expm1", "exp(x)-1"},
+                                                {"erfc", "1-erf(x)"},
+                                                {"sinc", "sin(x)/x"}};
+    for (long k = 0; k < COUNT_OF(rewordings); k++)
+        if (name_equals(name, rewordings[k][0]))
+            return rewordings[k][1];
+    return NULL;
+}
+
 void function_suggest(suggestion *best)
 {
     for (long k = 0; k < COUNT_OF(functions); k++)

@@ -25,6 +25,8 @@ typedef struct {
 
 /* `call` is NULL if the name is unknown. */
 function_use function_find(const char *name);
+/* For a familiar name whose nearest valid one would mean something else; or NULL. */
+const char *function_rewording(const char *name);
 void function_suggest(suggestion *best);
 
 #endif

@@ -24,7 +24,8 @@ static const struct {
     {"\u03a0", TOKEN_NAME, "pi"},
     {"\u221a", TOKEN_NAME, "sqrt"},
 };
-static const char *const spaces[] = {" ", "\t", "\n", "\r", "\u00a0", "\u2009", "\u202f", NULL};
+static const char *const spaces[] = {" ",      "\t",     "\n",     "\r",     "\u00a0",
+                                     "\u2009", "\u202f", "\u200b", "\ufeff", NULL};
 static const char *const superscripts[] = {"\u2070", "\u00b9", "\u00b2", "\u00b3",
                                            "\u2074", "\u2075", "\u2076", "\u2077",
                                            "\u2078", "\u2079", NULL};
@@ -101,10 +102,31 @@ static hardy_status refuse_character(const lexer *tokens, hardy_error *error)
     }
     if (*here == ',')
         return BAD_SYNTAX(error, tokens->start, "unexpected ',': functions take one argument");
+    if (*here == '\\' || (*here == '.' && is_letter(here[1])))
+        return BAD_SYNTAX(error, tokens->start, "unexpected '%c': write plain names, as in exp(x)",
+                          *here);
     int length = 1;
     while (length < 4 && (here[length] & 0xc0) == 0x80)
         length++;
     return BAD_SYNTAX(error, tokens->start, "unexpected character '%.*s'", length, here);
+}
+
+static bool is_fortran_exponent(const char *text)
+{
+    return (text[0] == 'd' || text[0] == 'D') &&
+           is_digit(text[1 + (text[1] == '+' || text[1] == '-')]);
+}
+
+/* 5d-1 is 0.5 in Fortran, and 5*d-1 on paper. */
+static hardy_status refuse_fortran(const lexer *tokens, int length, const char *marker,
+                                   hardy_error *error)
+{
+    const char *number = tokens->text + tokens->start;
+    const int exponent = (int)FLINT_MIN(12, 1 + strspn(marker + 2, "0123456789"));
+    return BAD_SYNTAX(error, marker - tokens->text,
+                      "this is ambiguous: write %.*se%.*s or %.*s*d%s%.*s", length, number,
+                      exponent, marker + 1, length, number, is_digit(marker[1]) ? "*" : "",
+                      exponent, marker + 1);
 }
 
 hardy_status lexer_advance(lexer *tokens, hardy_error *error)
@@ -123,6 +145,9 @@ hardy_status lexer_advance(lexer *tokens, hardy_error *error)
     const long number_length = decimal_read(&tokens->number, here, "eE");
     if (number_length < 0)
         return BAD_SYNTAX(error, tokens->start, "the exponent of this number is too large");
+    if (number_length > 0 && is_fortran_exponent(here + number_length))
+        return refuse_fortran(tokens, (int)FLINT_MIN(number_length, 40), here + number_length,
+                              error);
     if (number_length > 0) {
         tokens->kind = TOKEN_NUMBER;
         tokens->end += number_length;

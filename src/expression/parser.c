@@ -126,6 +126,9 @@ static long parse_call(parser *p, function_use use, const char *name)
 
 static long refuse_name(parser *p, const char *name, long start)
 {
+    if (function_rewording(name))
+        return REFUSE(p, start, "unknown name '%s'; write it as in %s", name,
+                      function_rewording(name));
     suggestion best = {.typed = name};
     char known[96] = "";
     for (const binding *b = p->names; b && b->name; b++) {

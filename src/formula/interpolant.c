@@ -69,6 +69,10 @@ static hardy_status fit(hardy_interpolant *p, const placed_node *order, arb_srcp
             status = BAD_SAMPLE(error, order[k].index, "the weight %s at the node x = %.6g",
                                 value_problem(outcome), order[k].x);
         arb_div(ratios + k, values + order[k].index, ratios + k, p->bits);
+        const double size = ball_log(ratios + k) / M_LN10;
+        p->log10_largest_ratio = fmax(p->log10_largest_ratio, size);
+        if (k >= count / 4 && k < count - count / 4)
+            p->log10_inner_ratio = fmax(p->log10_inner_ratio, size);
     }
     if (status == HARDY_OK) {
         p->long_form = rational_new(p->space, sorted, ratios, count, p->bits);
@@ -89,7 +93,10 @@ hardy_status interpolant_make(hardy_interpolant **result, const hardy_space *spa
     double *rounded = array_new(count, sizeof *rounded);
     hardy_status status = p && order && rounded ? HARDY_OK : NO_MEMORY(error);
     if (status == HARDY_OK) {
-        *p = (hardy_interpolant){.space = space, .bits = FLINT_MAX(bits, 64)};
+        *p = (hardy_interpolant){.space = space,
+                                 .bits = FLINT_MAX(bits, 64),
+                                 .log10_largest_ratio = -INFINITY,
+                                 .log10_inner_ratio = -INFINITY};
         status = sort_nodes(order, rounded, nodes, count, error);
     }
     if (status == HARDY_OK)

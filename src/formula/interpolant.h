@@ -8,6 +8,7 @@ struct hardy_interpolant {
     const hardy_space *space;
     slong bits; /* with the guard */
     double log10_lebesgue;
+    double log10_largest_ratio, log10_inner_ratio; /* of |f/w|: at all nodes, and the middle half */
     rational *long_form;
     double_form short_form;
 };

@@ -55,6 +55,19 @@ static double points_needed(const hardy_space *space, double log10_bound)
     return level > 1e-12 ? start_points_for_level(space, level) : 0;
 }
 
+/* Goes down in stages, since the weight can be slow to evaluate far beyond the limit. */
+static bool is_within_limit(const hardy_space *space, double log10_bound)
+{
+    const double top = -space->shape.floor / M_LN10;
+    for (int stage = 6;; stage++) {
+        const double bound = fmax(log10_bound, top - ldexp(1, stage));
+        if (!(points_needed(space, bound) < 1.01 * MAX_POINTS))
+            return false;
+        if (bound == log10_bound)
+            return true;
+    }
+}
+
 static hardy_status refuse_tolerance(double log10_tolerance, hardy_error *error)
 {
     return BAD_INPUT(error, "a bound of 10^%.6g needs more than the limit of %d points",
@@ -66,9 +79,9 @@ static hardy_status refuse_tolerance(double log10_tolerance, hardy_error *error)
 static hardy_status find_count(node_request *request, const method *m, long stride,
                                double log10_tolerance, hardy_error *error)
 {
-    const double estimate = points_needed(request->space, log10_tolerance);
-    if (!(estimate < 1.01 * MAX_POINTS))
+    if (!is_within_limit(request->space, log10_tolerance))
         return refuse_tolerance(log10_tolerance, error);
+    const double estimate = points_needed(request->space, log10_tolerance);
     const long most = request->points;
     long misses = most, meets = most + stride;
     for (; request->points > 0 && method_check(m, request, NULL) == HARDY_OK;
@@ -101,7 +114,7 @@ hardy_status design_for_tolerance(hardy_design **result, const method *m,
 {
     *result = NULL;
     if (!isfinite(log10_tolerance))
-        return BAD_INPUT(error, "the tolerance must be a positive, finite number");
+        return BAD_INPUT(error, "log10 of the tolerance must be a finite number");
     const weight_shape *shape = &request->space->shape;
     if (!shape->log_concave.holds)
         return BAD_INPUT(error,

@@ -37,6 +37,8 @@ static bool evaluate(descent *d, const double *nodes)
         /* The factor keeps the Hessian definite where Q is linear at every node. */
         d->diagonal[i] = share * fmax(q.curvature, 0) - pairs.curvature * (1 + 1e-10);
     }
+    if (d->space->shape.even.holds && d->count % 2) /* the middle node stays, even on a kink */
+        d->gradient[d->count / 2] = 0;
     return true;
 }
 
@@ -83,9 +85,11 @@ static void solve_for_step(descent *d)
     }
 }
 
-/* The step is small against the gaps, or against the spacing of doubles. */
+/* The step is small against the gaps or the spacing of doubles, or it gains too little to see. */
 static bool has_settled(const descent *d, const double *nodes)
 {
+    if (fabs(kernel_dot(d->gradient, d->step, d->count)) < DBL_EPSILON * (1 + fabs(d->energy)))
+        return true;
     for (long k = 0; k < d->count; k++) {
         const double gap = k > 0 ? nodes[k] - nodes[k - 1] : nodes[1] - nodes[0];
         if (!(fabs(d->step[k]) <= 1e-8 * gap + 4 * DBL_EPSILON * fabs(nodes[k])))
@@ -102,7 +106,8 @@ static hardy_status minimise(descent *d, double *nodes, hardy_error *error)
     for (int steps = 0; steps < MOST_STEPS && moved; steps++) {
         solve_for_step(d);
         if (has_settled(d, nodes)) {
-            step_take(nodes, nodes, d->step, 1, d->count, d->space);
+            step_take(nodes, nodes, d->step, step_safe_fraction(nodes, d->step, d->count, d->space),
+                      d->count, d->space);
             return HARDY_OK;
         }
         const double allowed = d->energy + 1e-13 * (d->energy + (double)d->count);

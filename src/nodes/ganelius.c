@@ -15,9 +15,10 @@ static hardy_status standard_rate(double *beta, const node_request *request, har
     if (request->options[OPTION_BETA].given)
         status = method_option_value(beta, request, OPTION_BETA, "beta", error);
     else if (*beta == 0)
-        status = BAD_INPUT(error, "ganelius needs a weight that decays as exp(-beta |x|), and this "
-                                  "one does not; give it a beta in a section [ganelius], or use "
-                                  "another method");
+        status = BAD_INPUT(error,
+                           "ganelius needs a weight that decays as exp(-beta |x|), and this "
+                           "one does not; give it a beta in a config's section [ganelius], or use "
+                           "another method");
     *beta *= 2 / request->space->rate;
     return status;
 }

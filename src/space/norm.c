@@ -2,12 +2,14 @@
 
 #include "base/scalar.h"
 
-enum { BOUNDARY_POINTS = 400, DOUBLINGS = 8 };
+/* A point that cannot be evaluated is the slowest kind, so some after it are skipped. */
+enum { BOUNDARY_POINTS = 400, SKIPPED_POINTS = 7, DOUBLINGS = 8, DOUBLING_POINTS = 47 };
 
 typedef struct {
     const expression *ratio;
     double y;
     bool is_known_somewhere;
+    scalar_point best;
 } line;
 
 /* log |f/w| on the line, or -inf where it cannot be told. */
@@ -27,66 +29,68 @@ static double log_size(double x, void *context)
     return result;
 }
 
-static void sample_line(line *along, scalar_point *best, double from, double to)
+/* Returns the highest value between the two points, and keeps the highest of all in along->best. */
+static double sample_line(line *along, double from, double to, long points)
 {
-    const double step = (to - from) / BOUNDARY_POINTS;
+    const double step = (to - from) / (double)points;
     scalar_point top = {from, -INFINITY};
-    for (long k = 0; k <= BOUNDARY_POINTS; k++) {
+    for (long k = 0; k <= points; k++) {
         const double x = from + (double)k * step, value = log_size(x, along);
         if (value > top.value)
             top = (scalar_point){x, value};
+        k += isinf(value) ? SKIPPED_POINTS : 0;
     }
-    top = scalar_maximum(log_size, along, top.x - step, top, top.x + step, 30);
-    if (top.value > best->value)
-        *best = top;
+    if (!isinf(top.value))
+        top = scalar_maximum(log_size, along, top.x - fabs(step), top, top.x + fabs(step), 24);
+    if (top.value > along->best.value)
+        along->best = top;
+    return top.value;
 }
 
-/* Follows |f/w| outward from `edge`. It is unbounded if its gains per doubling do not die down. */
-static bool grows(line *along, scalar_point *best, double mode, double edge)
+/* Follows the highest |f/w| in each doubling of the distance, outward past `edge`. It is unbounded
+ * if its last gains do not die down, or if it soars until it can no longer be evaluated. */
+static bool grows(line *along, double mode, double edge)
 {
-    double sizes[3] = {NAN, NAN, NAN};
-    for (int k = -1; k <= DOUBLINGS; k++) {
-        const double x = mode + ldexp(edge - mode, k), size = log_size(x, along);
-        if (isinf(size))
+    double sizes[DOUBLINGS + 3];
+    int count = 0;
+    for (; count < COUNT_OF(sizes); count++) {
+        const double distance = ldexp(edge - mode, count - 3);
+        sizes[count] = sample_line(along, mode + distance, mode + 2 * distance, DOUBLING_POINTS);
+        if (isinf(sizes[count]))
             break;
-        sizes[0] = sizes[1];
-        sizes[1] = sizes[2];
-        sizes[2] = size;
-        if (size > best->value)
-            *best = (scalar_point){x, size};
     }
-    const double gain = -expm1(sizes[1] - sizes[2]);
-    const double gain_before = exp(sizes[1] - sizes[2]) - exp(sizes[0] - sizes[2]);
-    return gain > 1e-3 && gain >= 0.9 * gain_before && sizes[1] > sizes[0];
-}
-
-/* Whether |f/w| is still rising steeply at x, just before it can no longer be evaluated. */
-static bool outruns_evaluation(line *along, scalar_point best, double mode)
-{
-    const double distance = best.x - mode;
-    return isinf(log_size(mode + 2 * distance, along)) &&
-           isinf(log_size(mode + 4 * distance, along)) &&
-           best.value > log_size(mode + distance / 2, along) + 100;
+    const double *last = sizes + count - 1;
+    if (count > 1 && count < COUNT_OF(sizes) && last[0] > last[-1] + 100)
+        return true;
+    for (int k = 0; k > -3; k--)
+        if (count < 4 || !(last[k] > last[k - 1] + 0.02))
+            return false;
+    return -expm1(last[-1] - last[0]) >= 0.8 * (exp(last[-1] - last[0]) - exp(last[-2] - last[0]));
 }
 
 /* By the maximum principle the supremum lies on the boundary, unless f/w grows without bound. */
 static norm_estimate along_boundary(const expression *ratio, const hardy_space *space)
 {
     const weight_shape *shape = &space->shape;
-    line boundary = {ratio, space->half_width * (1 - 1e-6), false}, axis = {ratio, 0, false};
-    scalar_point best = {0, -INFINITY};
+    const double d = space->half_width;
+    line lines[] = {{ratio, 0, false, {0, -INFINITY}},
+                    {ratio, d * (1 - 1e-6), false, {0, -INFINITY}}};
+    line *boundary = &lines[1];
     double range[2];
     singularity_scan_range(space, range);
-    sample_line(&boundary, &best, range[0], range[1]);
-    sample_line(&boundary, &best, shape->mode - shape->width[0], shape->mode + shape->width[1]);
-    for (int side = 0; side < 2; side++)
-        for (int k = 0; k < 2; k++)
-            if (grows(k ? &boundary : &axis, &best, shape->mode, range[side]))
-                return (norm_estimate){NORM_GROWS, INFINITY, side ? 1 : -1, k * space->half_width};
-    if (outruns_evaluation(&boundary, best, shape->mode))
-        return (norm_estimate){NORM_GROWS, INFINITY, best.x - shape->mode, space->half_width};
-    return (norm_estimate){boundary.is_known_somewhere ? NORM_FINITE : NORM_UNKNOWN,
-                           best.value / M_LN10, best.x, space->half_width};
+    for (int k = 0; k < 4; k++)
+        if (grows(&lines[k / 2], shape->mode, range[k % 2]))
+            return (norm_estimate){NORM_GROWS, INFINITY, k % 2 ? 1 : -1, k < 2 ? 0 : d};
+    sample_line(boundary, range[0], range[1], BOUNDARY_POINTS);
+    sample_line(boundary, shape->mode - shape->width[0], shape->mode + shape->width[1],
+                BOUNDARY_POINTS);
+    const landmarks marks = expression_landmarks(ratio);
+    for (long k = 0; k <= marks.count; k++) {
+        const double x = k < marks.count ? marks.x[k] : 0;
+        sample_line(boundary, x - d, x + d, 8);
+    }
+    return (norm_estimate){boundary->is_known_somewhere ? NORM_FINITE : NORM_UNKNOWN,
+                           boundary->best.value / M_LN10, boundary->best.x, d};
 }
 
 hardy_status norm_of(norm_estimate *result, const hardy_space *space, const expression *f,

@@ -5,7 +5,7 @@
 #include "base/scalar.h"
 #include "space/weight.h"
 
-enum { SPARE_BITS = 2048, MOST_LITERALS = 64, FARTHEST_OCTAVE = 80 };
+enum { SPARE_BITS = 2048, FARTHEST_OCTAVE = 80, OCTAVES_PAST_TAIL = 6 };
 
 /* In Q: how far the survey follows the tails, and the least fall that counts as decay. */
 static const double tail_depth = 1e4, least_decay = 20;
@@ -13,6 +13,8 @@ static const double tail_depth = 1e4, least_decay = 20;
 typedef struct {
     const expression *weight;
     weight_shape shape;
+    landmarks marks;
+    scalar_point tail_ends[2]; /* the last place seen on each side, and Q there */
 } survey;
 
 static void refute(property *claim, double x)
@@ -45,7 +47,7 @@ static double consider(survey *s, scalar_point *best, double x)
 }
 
 /* The best of 0, the powers of 2, and the numbers in the text, which betray a far shift. */
-static scalar_point rough_mode(survey *s, const double *literals, long count)
+static scalar_point rough_mode(survey *s)
 {
     scalar_point best = {0, -INFINITY};
     consider(s, &best, 0);
@@ -55,15 +57,15 @@ static scalar_point rough_mode(survey *s, const double *literals, long count)
             if (consider(s, &best, x) < best.value - tail_depth && sign * (x - best.x) > 0)
                 break;
         }
-        for (long k = 0; k < count; k++)
-            consider(s, &best, sign * literals[k]);
     }
+    for (long k = 0; k < s->marks.count; k++)
+        consider(s, &best, s->marks.x[k]);
     return best;
 }
 
-static void find_mode(survey *s, const double *literals, long count)
+static void find_mode(survey *s)
 {
-    scalar_point best = rough_mode(s, literals, count);
+    scalar_point best = rough_mode(s);
     if (!isfinite(best.value))
         refute(&s->shape.positive, 0);
     if (fabs(best.x) >= ldexp(1, FARTHEST_OCTAVE))
@@ -116,7 +118,7 @@ static double walk_tail(survey *s, int side)
         const double next = mode + sign * distance;
         const jet outer = look(s, next, 2);
         if (!isfinite(outer.value)) {
-            rise = q.value > 1 && !isnan(outer.value) ? INFINITY : rise;
+            rise = q.value > 0.5 && !isnan(outer.value) ? INFINITY : rise;
             break;
         }
         if (!convex_between(q, outer, next - x))
@@ -127,15 +129,24 @@ static double walk_tail(survey *s, int side)
     }
     if (!(rise > 1e-3) || (q.value < least_decay && isfinite(rise)))
         refute(&s->shape.decays, x);
+    s->tail_ends[side] = (scalar_point){x, q.value};
     const double halfway = look(s, (x + mode) / 2, 1).slope;
     return fabs(halfway - q.slope) < 1e-3 * fabs(q.slope) ? fabs(q.slope) : 0;
 }
 
-static void test_convex_around(survey *s, double x, double reach)
+/* At a place that the walk stepped over, or did not reach. */
+static void test_convex_at(survey *s, double x)
 {
+    const int side = x > s->shape.mode;
+    const scalar_point end = s->tail_ends[side];
+    if (side ? x > end.x : x < end.x) {
+        if (look(s, x, 0).value < 0.99 * end.value)
+            refute(&s->shape.log_concave, x);
+        return;
+    }
     const jet here = look(s, x, 2);
     for (int sign = -1; sign <= 1 && here.value < tail_depth; sign += 2) {
-        const double next = x + sign * reach;
+        const double next = x + sign * s->shape.width[side] / 16;
         const jet beside = look(s, next, 2);
         if (isfinite(beside.value) && !convex_between(beside, here, x - next))
             refute(&s->shape.log_concave, x);
@@ -148,7 +159,8 @@ static void test_even(survey *s)
     for (int k = 0; k < 24 && s->shape.even.holds; k++) {
         const double x = k == 0 ? scale : scale * 0.1 * pow(1.3, k);
         const double right = look(s, x, 0).value, left = look(s, -x, 0).value;
-        if (fmin(left, right) > tail_depth)
+        /* One tail can be out of reach before the other, as when 1 - t cancels and t does not. */
+        if (fmin(left, right) > tail_depth || (k > 0 && isinf(left + right)))
             break;
         if (!(fabs(left - right) <= 4 * DBL_EPSILON * fmax(1, fmin(left, right))))
             refute(&s->shape.even, x);
@@ -158,11 +170,11 @@ static void test_even(survey *s)
 weight_shape shape_survey(const expression *weight)
 {
     const property holds = {true, 0};
-    survey s = {weight, {.positive = holds, .decays = holds, .even = holds, .log_concave = holds}};
+    survey s = {.weight = weight,
+                .shape = {.positive = holds, .decays = holds, .even = holds, .log_concave = holds},
+                .marks = expression_landmarks(weight)};
     weight_shape *shape = &s.shape;
-    double literals[MOST_LITERALS];
-    const long count = expression_literals(weight, literals, MOST_LITERALS);
-    find_mode(&s, literals, count);
+    find_mode(&s);
     for (int side = 0; side < 2 && shape->positive.holds && shape->decays.holds; side++)
         find_width(&s, side);
     if (!shape->positive.holds || !shape->decays.holds)
@@ -170,13 +182,10 @@ weight_shape shape_survey(const expression *weight)
     const double left_rate = walk_tail(&s, 0), right_rate = walk_tail(&s, 1);
     if (fabs(left_rate - right_rate) < 1e-3 * right_rate)
         shape->decay_rate = right_rate;
-    /* A narrow bump can hide between the samples, but its place stands in the text. */
-    for (long k = 0; k < 2 * count; k++) {
-        const double x = k < count ? literals[k] : -literals[k - count];
-        const double width = shape->width[x > shape->mode];
-        if (fabs(x - shape->mode) < 64 * width)
-            test_convex_around(&s, x, width / 16);
-    }
+    for (long k = 0; k < s.marks.count; k++)
+        test_convex_at(&s, s.marks.x[k]);
+    for (int k = 0; k < 2 * OCTAVES_PAST_TAIL; k++)
+        test_convex_at(&s, shape->mode + ldexp(s.tail_ends[k % 2].x - shape->mode, 1 + k / 2));
     test_even(&s);
     if (shape->even.holds && shape->log_concave.holds)
         shape->mode = 0;

@@ -3,11 +3,16 @@
 #include <complex.h>
 
 enum { TERMS = 66, SERIES_BITS = 384, SPARE_BITS = 2048, WIDE_POINTS = 80, CORE_POINTS = 24 };
+enum { QUICK_LANDMARKS = 8 };
+
+/* Of a step: to miss removable singularities, and ties between two true ones. */
+static const double off_centre = 0.4785;
 
 typedef struct {
     const expression *e;
     bool differentiated; /* the singularities of log w are simple poles of its derivative */
     arb_ptr terms;
+    double scale; /* the smaller of d and the weight's width */
 } scanner;
 
 static bool expand(const scanner *s, arb_ptr terms, long length, double x)
@@ -91,17 +96,21 @@ static bool mispredicts(const scanner *s, double x, double target)
     return differs;
 }
 
-/* A kink, as in |x|, leaves no trace in the series on either side of it. */
+/* A kink, as in |x|, leaves no trace in the series on either side of it. A term that starts out
+ * too small to see also spoils a prediction, but not one from close by. */
 static singularity kink_before(const scanner *s, double x, double next)
 {
     if (!mispredicts(s, x, next))
         return (singularity){0};
     double smooth = x;
-    for (int step = 0; step < 30; step++) {
+    for (int step = 0; step < 40; step++) {
         const double middle = (smooth + next) / 2;
         *(mispredicts(s, x, middle) ? &next : &smooth) = middle;
     }
-    return (singularity){.found = true, .x = fabs(next) < 1e-6 * fabs(x) ? 0 : next, .order = -1};
+    const double close = s->scale / 50;
+    const bool is_sharp =
+        expand(s, s->terms, TERMS, next - close) && mispredicts(s, next - close, next + close);
+    return (singularity){.found = is_sharp, .x = next, .order = -1};
 }
 
 static bool is_nearer(singularity s, singularity best)
@@ -122,23 +131,41 @@ static singularity approach(const scanner *s, singularity seen, double x)
     return seen;
 }
 
+/* Looks around from x, and for a kink up to x + step. */
+static void look_from(const scanner *s, singularity *best, double x, double step)
+{
+    if (!expand(s, s->terms, TERMS, x))
+        return;
+    singularity seen = from_series(s, x);
+    const singularity kink = step > 0 ? kink_before(s, x, x + step) : (singularity){0};
+    if (kink.found)
+        seen = kink;
+    else if (is_nearer(seen, *best))
+        seen = approach(s, seen, x);
+    if (is_nearer(seen, *best))
+        *best = seen;
+}
+
 static void scan(const scanner *s, singularity *best, const double range[2], long points)
 {
     const double step = (range[1] - range[0]) / (double)points;
-    for (long k = 0; k < points; k++) {
-        /* Off-centre, to miss removable singularities and ties between two true ones. */
-        const double x = range[0] + ((double)k + 0.4785) * step;
-        if (!expand(s, s->terms, TERMS, x))
-            continue;
-        singularity seen = kink_before(s, x, x + step);
-        if (!seen.found) {
-            seen = from_series(s, x);
-            if (is_nearer(seen, *best))
-                seen = approach(s, seen, x);
-        }
-        if (is_nearer(seen, *best))
-            *best = seen;
-    }
+    for (long k = 0; k < points; k++)
+        look_from(s, best, range[0] + ((double)k + off_centre) * step, step);
+}
+
+/* A scan in steps of the weight's width passes under singularities far nearer than that. */
+static void scan_landmarks(const scanner *s, singularity *best, const hardy_space *space,
+                           scan_effort effort)
+{
+    const landmarks marks = expression_landmarks(s->e);
+    const double offset = off_centre * s->scale / 8;
+    look_from(s, best, space->shape.mode + offset, 0);
+    if (space->shape.mode != 0)
+        look_from(s, best, offset, 0);
+    for (long k = 0; k < marks.count; k++)
+        if (effort == SCAN_THOROUGH ||
+            (k < QUICK_LANDMARKS && fabs(marks.x[k]) > 4 * space->half_width))
+            look_from(s, best, marks.x[k] + offset, 0);
 }
 
 void singularity_scan_range(const hardy_space *space, double range[2])
@@ -154,9 +181,11 @@ static singularity nearest(scanner s, const hardy_space *space, scan_effort effo
 {
     const weight_shape *shape = &space->shape;
     s.terms = _arb_vec_init(TERMS);
+    s.scale = fmin(space->half_width, fmin(shape->width[0], shape->width[1]));
     singularity best = {0};
     double range[2] = {shape->mode - shape->width[0], shape->mode + shape->width[1]};
     scan(&s, &best, range, effort == SCAN_QUICK ? 3 : CORE_POINTS);
+    scan_landmarks(&s, &best, space, effort);
     if (effort == SCAN_THOROUGH) {
         singularity_scan_range(space, range);
         scan(&s, &best, range, WIDE_POINTS);
@@ -177,7 +206,8 @@ singularity singularity_of_weight(const hardy_space *space, scan_effort effort)
     expression *logarithm;
     if (space_parse_function(&logarithm, space, "log(w)", NULL) != HARDY_OK)
         return (singularity){0};
-    const singularity found = nearest((scanner){logarithm, true, NULL}, space, effort);
+    const singularity found =
+        nearest((scanner){.e = logarithm, .differentiated = true}, space, effort);
     expression_free(logarithm);
     return found;
 }

@@ -55,19 +55,28 @@ hardy_status space_parse(hardy_space **result, const space_text *text, const cha
 
 hardy_status space_usable(const hardy_space *space, hardy_error *error)
 {
-    if (!space->shape.positive.holds)
-        return BAD_INPUT(error, "the weight must be positive and finite, and is not at x = %.6g",
-                         space->shape.positive.fails_at);
-    if (!space->shape.decays.holds)
+    const weight_shape *shape = &space->shape;
+    const double x = shape->positive.holds ? shape->decays.fails_at : shape->positive.fails_at;
+    const bool is_left = x < shape->mode || x < -1e20;
+    if (shape->positive.holds && shape->decays.holds)
+        return HARDY_OK;
+    if (!shape->positive.holds && space->range.t)
         return BAD_INPUT(error,
-                         "the weight must decay to 0 on both sides, and does not towards %s "
-                         "(followed to x = %.3g)",
-                         space->shape.decays.fails_at < space->shape.mode ||
-                                 space->shape.decays.fails_at < -1e20
-                             ? "-inf"
-                             : "+inf",
-                         space->shape.decays.fails_at);
-    return HARDY_OK;
+                         "the weight must be positive and finite, and is not at t = %.6g, where "
+                         "x = %.6g; the variable on the interval is t",
+                         expression_double(space->range.t, x), x);
+    if (!shape->positive.holds)
+        return BAD_INPUT(error, "the weight must be positive and finite, and is not at x = %.6g",
+                         x);
+    if (space->range.t)
+        return BAD_INPUT(error,
+                         "the weight must decay to 0 at both ends, and does not at the %s one; "
+                         "if f does not vanish there, subtract its end value",
+                         is_left ? "lower" : "upper");
+    return BAD_INPUT(error,
+                     "the weight must decay to 0 on both sides, and does not towards %s "
+                     "(followed to x = %.3g)",
+                     is_left ? "-inf" : "+inf", x);
 }
 
 hardy_status space_with_weight(hardy_space **result, const hardy_space *space, const char *text,

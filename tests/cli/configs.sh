@@ -57,6 +57,7 @@ weight="x$(printf '+1%.0s' {1..5000})" bad 2 '10000 characters'
 d=-1 bad 3 'must be a positive'
 d=x bad 3 "unknown name 'x'"
 bad 4 "did you mean 'weight'" 'wieght = 1'
+bad 4 "did you mean 'weight'" 'w = 1'
 bad 4 'repeated; it was first set on line 3' 'D = 2'
 bad 4 'belongs in the section .experiment.' 'N = 5'
 bad 4 'did you mean .experiment.' '[experimnt]'
@@ -136,6 +137,10 @@ warned() {
 warned 'warning: the error exceeds norm times bound' 'sech(2*x)' pi/4 '[function]' 'f = w/(1/4+x^2)'
 warned 'warning: .*singularity inside the strip' 'sech(2*x)' 1
 warned 'warning: f does not decay' 'sech(2*x)' pi/4 '[function]' 'f = 1'
+warned 'warning: the largest error lies at an end of the grid' 'sech(x)' 1 '[grid]' 'from = 20' 'to = 30' 'points = 9'
+warned 'warning: f is 0' 'sech(x)' 1 '[function]' 'f = 0*x'
+warned 'note: this section is not among' 'sech(x)' 1 'methods = optimal' '[sinc]' 'h = best'
+warned '^ +5 +-?0.000 +-?0.000 ' 'exp(-x^2)' 1 '[function]' 'f = w+exp(-(x-19)^2)'
 warned 'note: potential needs an even weight' 'exp(-x-exp(-x))' 1
 warned 'warning: optimal is left out.*did not converge' 'exp(-(x-1e14)^2)' 1
 check 'and no optimum is reported' test ! -e results/warned/optimum.csv

@@ -9,6 +9,9 @@ check 'the columns' ends 0 '^k,x,t,t_minus_a,b_minus_t$' hardy nodes "${circle[@
 check 'the fewest points' ends 0 '^21 points' hardy nodes "${circle[@]}" --tolerance 5.83e-9
 check 'one more for a little less' ends 0 '^22 points' hardy nodes "${circle[@]}" --tolerance=5.82e-9
 check 'an odd method' ends 0 '^23 points' hardy nodes "${circle[@]}" --tolerance 5.83e-9 --method potential
+check 'an even weight whose one end cancels' ends 0 '^0,0,0.5,' \
+    hardy nodes --weight 't*(1-t)' -d 1 --interval 0,1 --map de -N 2 --method potential
+check 'a weight that does not vanish' ends 2 'lower one.*subtract' hardy nodes --weight 'exp(-t)' -d 1 --interval 0,inf --map se -N 2
 check 'a half line' ends 0 '^k,x,t,t_minus_a$' hardy nodes --weight 't*exp(-t)' -d 1 --interval 0,inf --map se -N 2
 check 'beyond the limits' ends 2 'limit of 10001 points' hardy nodes "${circle[@]}" --tolerance 1e-9999
 check 'no tolerance' ends 2 'positive number' hardy nodes "${circle[@]}" --tolerance 0
@@ -37,7 +40,7 @@ check 'nodes given by t alone' reaches only-t.csv -60
 
 printf 't\n0.25\n0.5\n' >at.csv
 evaluate=(hardy eval "${space[@]}" --at at.csv --digits 17 --samples)
-"${evaluate[@]}" double.csv >expected
+"${evaluate[@]}" double.csv >expected 2>/dev/null
 same() { "${evaluate[@]}" - | cmp - expected; }
 saved() { check "$1" same < <("${@:2}" <double.csv); }
 reversed() { head -n 1 double.csv && tail -n +2 | sort -r; }
@@ -56,6 +59,8 @@ saved extra-columns sed '1s/.*/,&,note/; 1!s/.*/7,&,"a, b"/'
 saved empty-rows sed 's/$/\n\n,,,,,/'
 saved titled sed '1iRun 7: x and value, \xe9t\xe9 2026\n# x value\nsep=,'
 saved numpy sed '1s/^/# /; 1!s/,/ /g'
+saved labelled sed '1s/^/# columns: /; s/,/ /g'
+saved index-named-X sed '1s/k/X/'
 saved fortran sed '1!s/e-/D-/g'
 for form in '0.25\n5e-1' 'T;note\r\n0,25;a\r\n5e-1;b' '# points\nt\n0,25\n\n5d-1\n'; do
     check "points as $form" ends 0 "^5e-1,$(sed -n 's/^0.5,//p' expected)$" \
@@ -73,6 +78,7 @@ refused 7 'not finite' sed '7s/[^,]*$/inf/'
 refused 9 'is repeated' sed '8p'
 refused 20 'decimal commas need semicolons' sed '20s/\.\([^,]*\)$/,\1/'
 refused 4 'a value is missing' sed '4s/,[^,]*$//; s/,/ /g'
+refused 5 'may mark thousands' sed '5s/[^,]*$/"1,234"/'
 refused 3 'never closed' sed '3s/^/"/'
 refused 1 "add a column 'value'" cut -d, -f1-5
 refused 1 'no samples' head -n 1
@@ -80,6 +86,8 @@ refused 1 'two columns' sed '1s/k/value/'
 check 'another map' ends 2 '^double.csv:2: .*give the interval and map' \
     hardy eval --weight 't*(1-t)' -d 1 --interval 0,1 --map se --samples double.csv --at at.csv
 check 'no interval' ends 2 'belong to an interval' hardy eval --weight 'sech(x)' -d 1 --samples double.csv --at points
+sed '1!s/[^,]*$/1/' double.csv >flat.csv
+check 'an f that does not vanish' ends 0 'warning: value/w grows' "${evaluate[@]}" flat.csv
 sed '20,30d' double.csv >gapped.csv
 check 'missing rows' ends 0 'warning: .*Lebesgue' "${evaluate[@]}" gapped.csv
 printf '0.5\n1.0000000000000000000001\n' >at.csv

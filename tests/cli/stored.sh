@@ -6,8 +6,6 @@
 for release in "$top"/tests/stored/*; do
     check "$release: the config" hardy run "$release/config.ini"
     check "$release: the baseline" hardy compare "$release/baseline.csv" results/config/errors.csv
-    check "$release: the samples" hardy eval "$release/interval.ini" --samples "$release/samples.csv" \
-        --at "$release/values.csv" --digits 12
-    cp log values.csv
-    check "$release: the values" cmp values.csv "$release/values.csv"
+    check "$release: the samples" cmp "$release/values.csv" <(hardy eval "$release/interval.ini" \
+        --samples "$release/samples.csv" --at "$release/values.csv" --digits 12 2>/dev/null)
 done

@@ -110,6 +110,7 @@ TEST(every_failure_has_a_status_and_a_message)
     assert_bad(hardy_design_new(&design, space, NULL, SIZE_MAX, &e), &e, "from 1 to 10001");
     assert_bad(hardy_design_new_tolerance(&design, space, NULL, -1e6, &e), &e, "limit");
     assert_bad(hardy_design_new_tolerance(&design, space, NULL, NAN, &e), &e, "finite");
+    assert_bad(hardy_design_new_tolerance(&design, space, NULL, 1e-8, &e), &e, "pass its log10");
     hardy_interpolant *p;
     double numbers[] = {1, 2, 1, NAN};
     assert_bad(hardy_interpolant_new(&p, space, 3, numbers, numbers, &e), &e, "repeated");

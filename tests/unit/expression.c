@@ -159,6 +159,8 @@ TEST(mistakes_are_placed_and_explained)
     assert_refused("1/2x", 3, "(1/2)*x or 1/(2*x)");
     assert_refused("e^2x", 3, "(e^2)*x or e^(2*x)");
     assert_refused("0,5*x", 1, "the number 0.5, or the two values 0 and 5");
+    assert_refused("1.5D-1*x", 3, "1.5e-1 or 1.5*d-1");
+    assert_refused("log10(x)", 0, "log(x)/log(10)");
     assert_refused("sehc(x)", 0, "did you mean 'sech'");
     assert_refused("exp(-y)", 5, "did you mean 'x'");
     assert_refused("exp(-x", 3, "never closed");

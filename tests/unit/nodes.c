@@ -156,6 +156,22 @@ TEST(nodes_scale_with_the_strip)
     hardy_space_free(wide);
 }
 
+TEST(flat_tops_and_kinks_converge)
+{
+    static const char *const weights[] = {"tanh(x+30)-tanh(x-30)", "exp(-|x|)"};
+    for (long k = 0; k < COUNT_OF(weights); k++) {
+        hardy_space *space = space_of(weights[k], "1");
+        for (long count = 1; count < 12; count++) {
+            hardy_design *energy = design_of(space, "energy", count),
+                         *best = design_of(space, "optimal", count);
+            assert_between(weights[k], energy->bounds.log10_upper, best->bounds.log10_lower, 0.31);
+            hardy_design_free(energy);
+            hardy_design_free(best);
+        }
+        hardy_space_free(space);
+    }
+}
+
 /* Doubles near 1e14 are too coarse to level the peaks of a weight of width 1. */
 TEST(without_convergence_there_is_no_optimum)
 {
@@ -198,6 +214,7 @@ int main(void)
         cmocka_unit_test(enclosures_contain_the_closed_forms),
         cmocka_unit_test(an_even_weight_gets_exactly_symmetric_nodes),
         cmocka_unit_test(nodes_scale_with_the_strip),
+        cmocka_unit_test(flat_tops_and_kinks_converge),
         cmocka_unit_test(without_convergence_there_is_no_optimum),
         cmocka_unit_test(a_tolerance_gets_the_fewest_points),
     };

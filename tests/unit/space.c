@@ -20,6 +20,8 @@ TEST(the_survey_finds_each_assumption_and_where_it_fails)
     assert_false(shape_of("exp(-x^2+1e-9*x)").even.holds);
     assert_between("concave", fabs(shape_of("1/(1+x^2)").log_concave.fails_at), 1, 1.5);
     assert_false(shape_of("exp(-x^2)*(1+exp(-1e6*(x-1.2345)^2))").log_concave.holds);
+    assert_false(shape_of("exp(-x^2)+exp(-(x-300)^2)").log_concave.holds);
+    assert_true(shape_of("exp(-x^1000)").decays.holds);
     const weight_shape plain = shape_of("sech(3*x)^2"),
                        far = shape_of("1e-400*exp(-(x-12345.5)^2)");
     assert_true(plain.even.holds && plain.log_concave.holds && plain.decays.holds);
@@ -53,6 +55,9 @@ TEST(the_nearest_singularity_limits_d)
                  {"exp(-x^2)*((x-1)^2+0.09)", 1, 0.3},
                  {"(1+exp(x))^(-1/2)*(1+exp(-x))^(-3/2)", 0, M_PI},
                  {"exp(-sqrt(1+x^2))", 0, 1},
+                 {"sech(x)^0.001", 0, M_PI_2},
+                 {"exp(x/100)/(1+exp(10*x))", 0, M_PI / 10},
+                 {"exp(-|x|^3)", 0, 0},
                  {"exp(-|x-0.5|)", 0.5, 0}};
     for (long k = 0; k < COUNT_OF(cases); k++) {
         hardy_space *space = space_of(cases[k].weight, "1");
@@ -65,7 +70,7 @@ TEST(the_nearest_singularity_limits_d)
     hardy_space *space = space_of("exp(-x*asinh(x))", "1");
     assert_true(singularity_is_on_boundary(singularity_of_weight(space, SCAN_THOROUGH), space));
     hardy_space_free(space);
-    space = space_of("exp(-x^4)", "1");
+    space = space_of("exp(x/1000-exp(x))", "0.01");
     assert_false(singularity_of_weight(space, SCAN_THOROUGH).found);
     hardy_space_free(space);
 }
@@ -80,6 +85,13 @@ TEST(the_norm_is_estimated_or_shown_infinite)
                  {"w*cos(x)", NORM_FINITE, cosh(M_PI_4)},
                  {"w/(1+x^2)", NORM_FINITE, 1 / (1 - M_PI_4 * M_PI_4)},
                  {"0", NORM_FINITE, 0},
+                 {"w*sin(2*x)", NORM_FINITE, cosh(M_PI_2)},
+                 {"w*sin(3*x)", NORM_FINITE, cosh(3 * M_PI_4)},
+                 {"w*sech(x-60)", NORM_FINITE, M_SQRT2},
+                 {"exp(-50-2*(x-5)^2)", NORM_FINITE, exp(M_PI_4 * M_PI_4)},
+                 {"w/(0.01+(x-90)^2)", NORM_SINGULAR_INSIDE, 0},
+                 {"w*x*sin(x)", NORM_GROWS, 0},
+                 {"w*log(2+x^2)", NORM_GROWS, 0},
                  {"w/(1/4+x^2)", NORM_SINGULAR_INSIDE, 0},
                  {"x^2/((pi/4)^2+x^2)*w", NORM_SINGULAR_ON_BOUNDARY, 0},
                  {"x*w", NORM_GROWS, 0},
