@@ -118,7 +118,7 @@ static void review_rows(experiment *e)
         const measurement *m = &r->measured;
         limited_count += m->rounding_limited;
         limited = m->rounding_limited && !limited ? r : limited;
-        growing = m->search.still_growing && !growing ? r : growing;
+        growing = m->search.gave_up && !growing ? r : growing;
         if (!at_edge && !m->rounding_limited &&
             (m->search.worst.x == ends[0] || m->search.worst.x == ends[1]))
             at_edge = r;
@@ -143,8 +143,9 @@ static void review_rows(experiment *e)
                          "larger ones may lie beyond it",
                          at_edge->method->label, at_edge->N));
     if (growing)
-        warn(e, text_format("f does not decay, so errors beyond x = %.3g may be larger still",
-                            growing->measured.search.worst.x));
+        warn(e, text_format("f does not decay as far as the search goes, so the error of %s at N = "
+                            "%ld may be larger still",
+                            growing->method->label, growing->N));
 }
 
 hardy_status experiment_run(experiment *e, const config *c)

@@ -95,8 +95,8 @@ static void walk_tail(searcher *s, const node_set *nodes, int side)
         curve_add(&s->found.errors, x, e.log_error);
         const bool is_small = e.log_size <= s->found.worst.value - quiet_margin;
         quiet = k >= 0 && is_small && sign * (x - core_end) > 0 ? quiet + 1 : 0;
-        if (k == MOST_TAIL_POINTS - 1 && !is_small && e.log_error > s->found.worst.value - 0.01)
-            s->found.still_growing = true;
+        if (k == MOST_TAIL_POINTS - 1 && !is_small)
+            s->found.gave_up = true;
     }
 }
 

@@ -6,10 +6,10 @@
 #include "measure/grid.h"
 
 typedef struct {
-    curve errors;       /* the log of the error at each point; release with free(errors.points) */
-    curve_point worst;  /* NaN if any error is */
-    double log_size;    /* the largest |f| seen */
-    bool still_growing; /* the worst error lies where the search of a tail gave up */
+    curve errors;      /* the log of the error at each point; release with free(errors.points) */
+    curve_point worst; /* NaN if any error is */
+    double log_size;   /* the largest |f| seen */
+    bool gave_up;      /* the search of a tail gave up before f became small */
     sample_fault fault;
 } error_search;
 
