@@ -8,9 +8,9 @@
 #include "base/balls.h"
 #include "text/buffer.h"
 
-enum { BATCHES = 5, MULTIPLICATIONS = 1024, FACTORS = 64 };
+enum { BATCHES = 9, MULTIPLICATIONS = 1024, FACTORS = 64 };
 
-static const double shortest_batch = 0.03, longest_total = 3;
+static const double shortest_batch = 0.03, longest_total = 5;
 
 static double now(void)
 {

@@ -60,7 +60,7 @@ $(FUZZERS:%=%.run): %.run: %
 	$* $*.corpus tests/fuzz/seeds/$(notdir $*) -dict=tests/fuzz/words.dict -artifact_prefix=$*- \
 	    -max_total_time=$(FUZZ_SECONDS) -timeout=25 -max_len=600 -close_fd_mask=2 -verbosity=0 -print_final_stats=1
 
-## bench: timings, in results/bench/ (about a minute; keep the machine idle)
+## bench: timings, in results/bench/ (two minutes; keep the machine idle)
 bench: $(BUILD)/bench/bench $(HARDY)
 	@mkdir -p results/bench
 	$< $(HARDY) $(BUILD)/bench/runs > $(BUILD)/bench/bench.csv
