@@ -11,7 +11,7 @@ HARDY   := $(BUILD)/hardy
 .DELETE_ON_ERROR:
 .SUFFIXES:
 .PHONY: all help clean
-MAKEFLAGS += --no-builtin-rules
+MAKEFLAGS += --no-builtin-rules --no-print-directory
 
 ## all: build/hardy and the libraries (the default)
 all: $(HARDY) $(BUILD)/libhardy.a $(BUILD)/libhardy.so

@@ -10,7 +10,8 @@ markers = "7 5 13 9 11 10 8 6 4 12 14 3 15 1"
 do for [i=1:series] {
     colour = word(colours, style[i])
     marker = int(word(markers, style[i]))
-    size = length[i] > 30 ? 0.3 : 0.6
+    # The first two often lie under later curves, and show around them.
+    size = (length[i] > 30 ? 0.3 : 0.55) * (style[i] <= 2 ? 1.3 : 1)
     if (role[i] == 1) { set style line i lc rgb colour lw 1.5 dt solid pt marker ps size }
     if (role[i] == 2) { set style line i lc rgb colour lw 1.5 dt (5, 4) pt marker ps 0.2 }
     if (role[i] == 3) { set style line i lc rgb colour lw 0.8 dt solid pt -1 }
@@ -32,8 +33,8 @@ fit_y = 'set yrange [y_least[panel] - margin(y_least[panel], y_most[panel]):' . 
         'y_most[panel] + margin(y_least[panel], y_most[panel])]'
 stack_two = 'set multiplot layout 2,1; set lmargin 10; set rmargin at screen 0.76; ' . \
             'set key at screen 0.77, graph 1 left top'
-# Draws against N from 0 up. Where one method exceeds `crowded`, a second panel shows the others.
-from_zero = 'height = y_most[1] > crowded ? 6 : height; eval begin; eval fit_x; set xlabel "N"; ' . \
+# Draws against N from 0 up. If `crowded` by one large method, a second panel shows the others.
+from_zero = 'height = crowded ? 6 : height; eval begin; eval fit_x; set xlabel "N"; ' . \
             'if (height == 6) { eval stack_two }; ' . \
             'top = larger(y_most[1], 0.01); set yrange [-0.04 * top:1.04 * top]; ' . \
             'plot ' . curves . '; ' . \

@@ -78,7 +78,10 @@ static void add_curve(buffer *out, const row *r, const curve *line)
     buffer start = {0};
     begin_line(&start, r);
     for (const curve_point *p = line->points; line->count && p < line->points + line->count; p++)
-        buffer_printf(out, "%s,%.12g,%.9g\n", start.data, p->x, isnan(p->value) ? NAN : p->value);
+        if (isnan(p->value))
+            buffer_printf(out, "%s,%.12g,\n", start.data, p->x);
+        else
+            buffer_printf(out, "%s,%.12g,%.9g\n", start.data, p->x, p->value);
     free(start.data);
 }
 

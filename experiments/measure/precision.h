@@ -17,6 +17,7 @@ typedef struct {
     error_search search;
     long digits;
     bool rounding_limited;
+    double log_noise; /* an overestimate of the rounding error; may be infinite */
 } measurement;
 
 measurement measure_error(const measure_request *request);

@@ -121,14 +121,24 @@ static double trial_error(const node_set *nodes, void *context)
     return m.search.worst.value;
 }
 
+/* The digits resolve the largest error, but not always those far below it. */
+static void hide_noise(curve *errors, double log_noise)
+{
+    for (long k = 0; k < errors->count; k++)
+        if (errors->points[k].value < log_noise)
+            errors->points[k].value = NAN;
+}
+
 static void finish_measurement(row *r, const config *c)
 {
     error_search *found = &r->measured.search;
-    found->worst.value = (found->worst.value - c->log_norm) / M_LN10;
     if (!r->shows_details)
         found->errors.count = 0;
-    to_log10(&found->errors, c->log_norm);
     curve_thin(&found->errors, MOST_CURVE_POINTS);
+    if (!r->measured.rounding_limited)
+        hide_noise(&found->errors, fmin(r->measured.log_noise, found->worst.value - M_LN10));
+    to_log10(&found->errors, c->log_norm);
+    found->worst.value = (found->worst.value - c->log_norm) / M_LN10;
     const sample_fault *fault = &found->fault;
     if (fault->outcome != VALUE_OK)
         r->status = BAD_INPUT(&r->error, "%s %s at x = %.6g", fault->of_weight ? "the weight" : "f",

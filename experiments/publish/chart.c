@@ -43,7 +43,9 @@ void chart_begin_panel(chart *c)
 void chart_point(chart *c, double x, double y)
 {
     const double point[2] = {x, y};
-    if (!isfinite(x) || !isfinite(y))
+    const bool follows_break = c->is_broken && c->points > 0;
+    c->is_broken = !isfinite(x) || !isfinite(y);
+    if (c->is_broken)
         return;
     for (int axis = 0; axis < 2; axis++) {
         c->least[axis] = c->panel_has_points ? fmin(c->least[axis], point[axis]) : point[axis];
@@ -51,7 +53,7 @@ void chart_point(chart *c, double x, double y)
     }
     c->panel_has_points = true;
     c->points++;
-    buffer_printf(&c->data, "%.12g %.12g\n", x, y);
+    buffer_printf(&c->data, "%s%.12g %.12g\n", follows_break ? "\n" : "", x, y);
 }
 
 void chart_end_series(chart *c, series_role role, int style, const char *label, const char *suffix)

@@ -12,11 +12,11 @@ typedef struct {
     buffer data, settings;
     long series, panels, points; /* the points are those of the series under way */
     double least[2], most[2];    /* x and y in the panel under way */
-    bool panel_has_points;
+    bool panel_has_points, is_broken;
 } chart;
 
 void chart_begin_panel(chart *c);
-/* Leaves out a point that is not finite. */
+/* A point that is not finite breaks the line. */
 void chart_point(chart *c, double x, double y);
 /* Ends a series; one without points is left out. `style` numbers the colour and marker. */
 void chart_end_series(chart *c, series_role role, int style, const char *label, const char *suffix);

@@ -233,7 +233,8 @@ static const struct {
     {"bounds", "Errors beside their worst-case bounds", bounds_of, NULL},
     {"ratio", "Each bound divided by the optimum for 2N+1 points", ratio_of, NULL},
     {"lebesgue", "Lebesgue constants", lebesgue_of, NULL},
-    {"pointwise", "The error against x at the largest N", NULL, compose_pointwise},
+    {"pointwise", "The error against x at the largest N, where the digits resolve it", NULL,
+     compose_pointwise},
     {"errors", "The largest error against N", NULL, compose_errors},
 };
 

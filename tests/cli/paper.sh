@@ -7,6 +7,7 @@ check 'two threads' hardy run -j 2 "$top"/configs/paper-*.ini
 cp log summary
 check 'the summary' grep -Eq '^ +100 +-13\.222 +-9\.385 +-13\.269' summary
 check 'one thread' hardy run -j1 -o single "$top"/configs/paper-*.ini
+check 'noise is not given as a pointwise error' grep -qx 'potential,100,0.005,' results/paper-de/pointwise.csv
 check 'threads leave no trace' diff -r results single
 
 while read -r case method at_10 at_50 at_100; do
