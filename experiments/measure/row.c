@@ -4,7 +4,12 @@
 
 #include "nodes/lebesgue.h"
 
-enum { MOST_CURVE_POINTS = 4001, POTENTIAL_POINTS = 2400, OUTER_SHARE = 20 };
+enum {
+    MOST_CURVE_POINTS = 4001,
+    POTENTIAL_POINTS = 2400,
+    OUTER_SHARE = 20,
+    SCREENING_POINTS = 101
+};
 
 /* The weighted potential is drawn until it is this far, in the log, below an outer peak. */
 static const double drawn_depth = 12;
@@ -108,17 +113,34 @@ static void measure_rational(row *r, measure_request *request)
 typedef struct {
     measure_request request;
     sample_fault fault;
+    double least_error;
 } trials;
 
-static double trial_error(const node_set *nodes, void *context)
+static double error_on(trials *t, const config *c, const sample_store *store, const node_set *nodes)
 {
-    trials *t = context;
-    t->request.nodes = nodes;
-    const measurement m = measure_error(&t->request);
+    const measurement m =
+        measure_error(&(measure_request){c, store, nodes, NULL, t->request.log_lebesgue});
     free(m.search.errors.points);
     if (m.search.fault.outcome != VALUE_OK)
         t->fault = m.search.fault;
     return m.search.worst.value;
+}
+
+/* Most trials lose to the best so far, and a few points are enough to show it. */
+static double trial_error(const node_set *nodes, void *context)
+{
+    trials *t = context;
+    config coarse = *t->request.c;
+    const long points = coarse.grid.points;
+    if (points == 0 || points > 4L * SCREENING_POINTS) {
+        coarse.grid.points = SCREENING_POINTS;
+        const double screened = error_on(t, &coarse, &(sample_store){0}, nodes);
+        if (screened > t->least_error)
+            return screened;
+    }
+    const double error = error_on(t, t->request.c, t->request.store, nodes);
+    t->least_error = fmin(t->least_error, error);
+    return error;
 }
 
 /* The digits resolve the largest error, but not always those far below it. */
@@ -152,7 +174,8 @@ void row_compute(row *r, const config *c, const sample_store *store)
     const method *m = r->method->descriptor;
     const long points = method_points(m, r->N);
     r->bound = r->lebesgue = r->spread = r->highest_density = NAN;
-    trials t = {.request = {c, store, NULL, NULL, m->is_sinc ? lebesgue_log_of_sinc(points) : NAN}};
+    trials t = {.request = {c, store, NULL, NULL, m->is_sinc ? lebesgue_log_of_sinc(points) : NAN},
+                .least_error = INFINITY};
     const node_request wanted = {c->space, points, r->method->options, trial_error, &t};
     r->status = method_place(&r->nodes, m, &wanted, &r->error);
     r->measured.search.fault = t.fault;

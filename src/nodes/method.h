@@ -35,7 +35,8 @@ typedef struct {
     const hardy_space *space;
     long points;
     const option_value *options;
-    /* log of the error measured with these nodes, for a method that searches; may be NULL */
+    /* For a method that searches: the log of the error with these nodes, which may be rough where
+     * it exceeds an earlier one. May be NULL. */
     double (*measure)(const node_set *nodes, void *context);
     void *context;
 } node_request;
