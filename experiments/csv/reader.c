@@ -52,6 +52,11 @@ static bool is_blank(const char *line)
     return *line == '\0';
 }
 
+static bool holds_no_data(const char *line)
+{
+    return is_comment(line) || is_blank(line);
+}
+
 /* Whether some field is a number, whatever the delimiter. */
 static bool holds_number(const char *line)
 {
@@ -107,8 +112,7 @@ static char find_header(csv_table *table, const csv_layout *layout)
 static long first_data_line(const csv_table *table)
 {
     long line = table->header.line + 1;
-    while (line <= table->file.count &&
-           (is_comment(table->file.lines[line - 1]) || is_blank(table->file.lines[line - 1])))
+    while (line <= table->file.count && holds_no_data(table->file.lines[line - 1]))
         line++;
     return line;
 }
@@ -155,7 +159,7 @@ static bool check_width(const csv_table *table, const csv_row *row, char delimit
 static bool read_rows(csv_table *table, char delimiter)
 {
     for (long line = table->header.line + 1; line <= table->file.count; line++) {
-        if (is_comment(table->file.lines[line - 1]) || is_blank(table->file.lines[line - 1]))
+        if (holds_no_data(table->file.lines[line - 1]))
             continue;
         table->rows = extend(table->rows, table->count, sizeof *table->rows);
         csv_row *row = &table->rows[table->count++];
@@ -168,15 +172,28 @@ static bool read_rows(csv_table *table, char delimiter)
     return true;
 }
 
+/* A later column that `name` could mean as well as the first, or -1. */
+static long rival_column(const csv_row *header, const char *name)
+{
+    const long first = column_in(header, name);
+    if (first < 0)
+        return -1;
+    const bool is_exact = strcmp(header->cells[first].text, name) == 0;
+    for (long k = first + 1; k < header->count; k++)
+        if (is_exact ? strcmp(header->cells[k].text, name) == 0
+                     : name_equals(header->cells[k].text, name))
+            return k;
+    return -1;
+}
+
 static bool has_unique_names(const csv_table *table, const char *const *names)
 {
-    for (const csv_row *header = &table->header; names && *names; names++)
-        for (long first = column_in(header, *names), k = first + 1; first >= 0 && k < header->count;
-             k++)
-            if ((strcmp(header->cells[first].text, *names) == 0 ? strcmp : strcasecmp)(
-                    header->cells[k].text, *names) == 0)
-                return REFUSE_AT(((location){&table->file, header->line, header->cells[k].column}),
-                                 "there are two columns named '%s'", *names);
+    for (const csv_row *header = &table->header; names && *names; names++) {
+        const long rival = rival_column(header, *names);
+        if (rival >= 0)
+            return REFUSE_AT(((location){&table->file, header->line, header->cells[rival].column}),
+                             "there are two columns named '%s'", *names);
+    }
     return true;
 }
 

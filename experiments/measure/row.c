@@ -93,9 +93,7 @@ static void measure_rational(row *r, measure_request *request)
 {
     const hardy_space *basis = r->nodes.basis ? r->nodes.basis : request->c->space;
     peaks top;
-    hardy_status status = peaks_init(&top, basis, r->nodes.count, &r->error);
-    if (status == HARDY_OK)
-        status = peaks_find(&top, r->nodes.x, &r->error);
+    const hardy_status status = peaks_of(&top, basis, r->nodes.x, r->nodes.count, &r->error);
     if (status == HARDY_OK) {
         request->top = &top;
         request->log_lebesgue = lebesgue_log(&top, NULL);

@@ -83,19 +83,17 @@ void chart_end_panel(chart *c)
                       c -> panels, c -> least[axis], "xy"[axis], c -> panels, c -> most[axis]);
 }
 
-char *chart_take_settings(chart *c)
+void chart_add_script(buffer *script, const chart *c)
 {
     static const char *const of_series[] = {"role", "style", "length", "name"};
     static const char *const of_panel[] = {"first",  "last",    "x_least",
                                            "x_most", "y_least", "y_most"};
-    buffer script = {0};
-    buffer_printf(&script, "set encoding utf8\nseries = %ld\n", c->series);
+    buffer_printf(script, "set encoding utf8\nseries = %ld\n", c->series);
     for (long k = 0; k < COUNT_OF(of_series); k++)
-        buffer_printf(&script, "array %s[%ld]\n", of_series[k], c->series);
+        buffer_printf(script, "array %s[%ld]\n", of_series[k], c->series);
     for (long k = 0; k < COUNT_OF(of_panel); k++)
-        buffer_printf(&script, "array %s[%ld]\n", of_panel[k], c->panels);
-    buffer_add_bytes(&script, c->settings.data, c->settings.length);
-    return buffer_take(&script);
+        buffer_printf(script, "array %s[%ld]\n", of_panel[k], c->panels);
+    buffer_add_bytes(script, c->settings.data, c->settings.length);
 }
 
 void chart_clear(chart *c)

@@ -24,8 +24,8 @@ void chart_end_panel(chart *c);
 
 void chart_set_text(chart *c, const char *variable, const char *text);
 void chart_set_number(chart *c, const char *variable, double value);
-/* Hands over the script that defines all the settings. */
-char *chart_take_settings(chart *c);
+/* Adds the script that defines all the settings. */
+void chart_add_script(buffer *script, const chart *c);
 void chart_clear(chart *c);
 
 #endif

@@ -2,7 +2,6 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/names.h"
 #include "publish/gnuplot.h"
@@ -133,7 +132,7 @@ static void potential_at(drawing *d, long method, double N)
     end_series(d, method, ROLE_TRACE, "");
 }
 
-static void peaks_of(drawing *d, long method)
+static void peak_dots_of(drawing *d, long method)
 {
     add_points(d, RESULT_PEAKS, method, d->largest_N, "x", "log10_potential", false);
     end_series(d, method, ROLE_DOTS, "");
@@ -154,7 +153,7 @@ static void compared_potential_of(drawing *d, long method)
 static void compared_peaks_of(drawing *d, long method)
 {
     if (is_paper_or_optimal(d, method))
-        peaks_of(d, method);
+        peak_dots_of(d, method);
 }
 
 /* A panel with every method. Returns whether there was anything to draw. */
@@ -265,11 +264,8 @@ bool figures_draw(file_set *files, const results *r)
 
 const char *figure_caption(const char *file_name)
 {
-    for (long k = 0; k < COUNT_OF(figures); k++) {
-        const size_t length = strlen(figures[k].name);
-        if (strncmp(file_name, figures[k].name, length) == 0 &&
-            strcmp(file_name + length, ".png") == 0)
+    for (long k = 0; k < COUNT_OF(figures); k++)
+        if (file_is_named(file_name, figures[k].name, ".png"))
             return figures[k].caption;
-    }
     return NULL;
 }

@@ -116,13 +116,13 @@ static bool collect(file_set *files, const char *folder, const char *name, const
     return whole;
 }
 
-bool gnuplot_draw(file_set *files, const char *name, chart *c)
+bool gnuplot_draw(file_set *files, const char *name, const chart *c)
 {
     char *folder = workshop_open();
     if (!folder)
         return false;
-    buffer settings = {chart_take_settings(c), 0, 0}, log = {0};
-    settings.length = strlen(settings.data);
+    buffer settings = {0}, log = {0};
+    chart_add_script(&settings, c);
     const bool drawn =
         put(folder, "settings.gp", &settings) && put(folder, "data", &c->data) &&
         put_script(folder, "style.gp", "style") && put_script(folder, "render.gp", "render") &&

@@ -7,7 +7,7 @@
 
 /* Draws the chart with plots/NAME.gp into NAME.pdf and NAME.png. Explains a failure on standard
  * error. */
-bool gnuplot_draw(file_set *files, const char *name, chart *c);
+bool gnuplot_draw(file_set *files, const char *name, const chart *c);
 /* Such as "5.4 patchlevel 4"; or NULL. */
 char *gnuplot_version(void);
 

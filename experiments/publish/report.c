@@ -65,19 +65,6 @@ static void add_link(buffer *out, const results *r, const char *file)
     buffer_add(out, ")");
 }
 
-/* Adds a table of the experiment's, if `file` is one. */
-static bool add_table(buffer *out, const results *r, const char *file)
-{
-    file_set tables = {0};
-    tables_write(&tables, r);
-    const buffer *table = strstr(file, ".md") ? file_set_write(&tables, file) : &(buffer){0};
-    const bool exists = table->length > 0;
-    if (exists)
-        buffer_printf(out, "%s\n", table->data);
-    file_set_clear(&tables);
-    return exists;
-}
-
 static void add_exhibit(buffer *out, const exhibit *shown)
 {
     const char *caption = figure_caption(shown->file);
@@ -95,7 +82,7 @@ static void add_exhibit(buffer *out, const exhibit *shown)
         buffer_printf(out, "%s.\n\n![%s]", caption, caption);
         add_link(out, shown->r, shown->file);
         buffer_add(out, "\n\n");
-    } else if (!add_table(out, shown->r, shown->file)) {
+    } else if (!tables_add_markdown(out, shown->r, shown->file)) {
         fprintf(stderr, "%s: warning: the report has no such figure or table to show\n", path);
     }
     free(path);
@@ -152,7 +139,7 @@ static void add_experiment(buffer *out, const results *r)
     add_settings(out, r);
     for (long row = -1; (row = results_next_setting(r, "warnings", row)) >= 0;)
         add_paragraph(out, "> Warning: ", csv_text(&r->tables[RESULT_DESCRIPTION], row, "value"));
-    add_table(out, r, "claims.md");
+    tables_add_markdown(out, r, "claims.md");
     add_exhibits(out, r, 1, false);
 }
 

@@ -147,13 +147,31 @@ static const struct {
 } tables[] = {{"setup", fill_setup},           {"errors", fill_errors},   {"bounds", fill_bounds},
               {"parameters", fill_parameters}, {"optimum", fill_optimum}, {"claims", fill_claims}};
 
+static void write_table(file_set *files, const results *r, long k)
+{
+    markup_table table = {0};
+    const char *caption = tables[k].fill(&table, r);
+    markup_finish(&table, files, tables[k].name, caption);
+}
+
 void tables_write(file_set *files, const results *r)
 {
-    for (long k = 0; k < COUNT_OF(tables); k++) {
-        markup_table table = {0};
-        const char *caption = tables[k].fill(&table, r);
-        markup_finish(&table, files, tables[k].name, caption);
-    }
+    for (long k = 0; k < COUNT_OF(tables); k++)
+        write_table(files, r, k);
+}
+
+bool tables_add_markdown(buffer *out, const results *r, const char *file_name)
+{
+    file_set files = {0};
+    for (long k = 0; k < COUNT_OF(tables); k++)
+        if (file_is_named(file_name, tables[k].name, ".md"))
+            write_table(&files, r, k);
+    const buffer *table = file_set_write(&files, file_name);
+    const bool exists = table->length > 0;
+    if (exists)
+        buffer_printf(out, "%s\n", table->data);
+    file_set_clear(&files);
+    return exists;
 }
 
 void tables_claim(file_set *files)

@@ -6,6 +6,8 @@
 #include "publish/results.h"
 
 void tables_write(file_set *files, const results *r);
+/* Adds the table that NAME.md would hold. False if there is none. */
+bool tables_add_markdown(buffer *out, const results *r, const char *file_name);
 /* Marks them as derived from the CSV files. */
 void tables_claim(file_set *files);
 

@@ -42,6 +42,14 @@ void buffer_add(buffer *b, const char *text)
     buffer_add_bytes(b, text, strlen(text));
 }
 
+bool buffer_add_stream(buffer *b, FILE *stream, size_t most_bytes)
+{
+    char block[65536];
+    while (b->length <= most_bytes && !feof(stream) && !ferror(stream))
+        buffer_add_bytes(b, block, fread(block, 1, sizeof block, stream));
+    return !ferror(stream);
+}
+
 char *text_format_list(const char *format, va_list arguments)
 {
     char *text;

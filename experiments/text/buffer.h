@@ -3,6 +3,7 @@
 #define HARDY_BUFFER_H
 
 #include <stdarg.h>
+#include <stdio.h>
 
 #include "base/status.h"
 
@@ -15,6 +16,8 @@ typedef struct {
 void buffer_add_bytes(buffer *b, const char *bytes, size_t count);
 void buffer_add(buffer *b, const char *text);
 void buffer_printf(buffer *b, const char *format, ...) PRINTF_LIKE(2, 3);
+/* Reads to the end, or until there are more than `most_bytes`. False, with errno, on a failure. */
+bool buffer_add_stream(buffer *b, FILE *stream, size_t most_bytes);
 /* Hands over the text, which is never NULL, and empties the buffer. */
 char *buffer_take(buffer *b);
 

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -53,6 +54,12 @@ void file_set_clear(file_set *set)
     *set = (file_set){0};
 }
 
+bool file_is_named(const char *file_name, const char *stem, const char *ending)
+{
+    const size_t length = strlen(stem);
+    return strncmp(file_name, stem, length) == 0 && strcmp(file_name + length, ending) == 0;
+}
+
 bool file_write(const char *path, const buffer *content)
 {
     FILE *stream = fopen(path, "wb");
@@ -68,10 +75,7 @@ bool file_read(buffer *content, const char *path)
     FILE *stream = fopen(path, "rb");
     if (!stream)
         return false;
-    char block[65536];
-    while (!feof(stream) && !ferror(stream))
-        buffer_add_bytes(content, block, fread(block, 1, sizeof block, stream));
-    const bool read = !ferror(stream);
+    const bool read = buffer_add_stream(content, stream, SIZE_MAX);
     fclose(stream);
     return read;
 }

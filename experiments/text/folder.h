@@ -28,6 +28,8 @@ void file_set_claim_derived(file_set *set, const char *stem, const char *extensi
 bool file_set_commit(const file_set *set, const char *folder);
 void file_set_clear(file_set *set);
 
+bool file_is_named(const char *file_name, const char *stem, const char *ending);
+
 /* These two set errno on failure. */
 bool file_write(const char *path, const buffer *content);
 bool file_read(buffer *content, const char *path);

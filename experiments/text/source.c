@@ -37,10 +37,7 @@ static int read_bytes(buffer *bytes, const char *path, size_t most_bytes)
     FILE *stream = strcmp(path, "-") == 0 ? stdin : fopen(path, "rb");
     if (!stream)
         return errno;
-    char block[65536];
-    while (bytes->length <= most_bytes && !feof(stream) && !ferror(stream))
-        buffer_add_bytes(bytes, block, fread(block, 1, sizeof block, stream));
-    const int failure = ferror(stream) ? errno : 0;
+    const int failure = buffer_add_stream(bytes, stream, most_bytes) ? 0 : errno;
     if (stream != stdin)
         fclose(stream);
     return failure;

@@ -40,9 +40,7 @@ static hardy_status add_guard_bits(hardy_interpolant *p, const double *nodes, lo
                                    hardy_error *error)
 {
     peaks top;
-    hardy_status status = peaks_init(&top, p->space, count, error);
-    if (status == HARDY_OK)
-        status = peaks_find(&top, nodes, error);
+    const hardy_status status = peaks_of(&top, p->space, nodes, count, error);
     const double growth = status == HARDY_OK ? lebesgue_log(&top, NULL) : NAN;
     peaks_clear(&top);
     const double lost = (growth + rational_log_loss(p->space, nodes, count)) / M_LN2;

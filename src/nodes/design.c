@@ -14,10 +14,9 @@ static hardy_status place_and_climb(node_set *nodes, peaks *top, const method *m
     *top = (peaks){0};
     if (m->is_sinc)
         return BAD_INPUT(error, "a sinc series has no certified bound; use the method optimal");
-    hardy_status status = method_place(nodes, m, request, error);
-    if (status == HARDY_OK)
-        status = peaks_init(top, request->space, nodes->count, error);
-    return status == HARDY_OK ? peaks_find(top, nodes->x, error) : status;
+    const hardy_status status = method_place(nodes, m, request, error);
+    return status == HARDY_OK ? peaks_of(top, request->space, nodes->x, nodes->count, error)
+                              : status;
 }
 
 hardy_status design_make(hardy_design **result, const method *m, const node_request *request,

@@ -122,3 +122,10 @@ hardy_status peaks_find(peaks *p, const double *nodes, hardy_error *error)
     }
     return HARDY_OK;
 }
+
+hardy_status peaks_of(peaks *p, const hardy_space *space, const double *nodes, long count,
+                      hardy_error *error)
+{
+    const hardy_status status = peaks_init(p, space, count, error);
+    return status == HARDY_OK ? peaks_find(p, nodes, error) : status;
+}

@@ -17,6 +17,9 @@ hardy_status peaks_init(peaks *p, const hardy_space *space, long count, hardy_er
 /* Finds the peaks for new nodes, starting from the last ones. Without a concave log w they are
  * local maxima only. */
 hardy_status peaks_find(peaks *p, const double *nodes, hardy_error *error);
+/* Both of the above, for nodes that will not move. */
+hardy_status peaks_of(peaks *p, const hardy_space *space, const double *nodes, long count,
+                      hardy_error *error);
 /* log10 of the highest peak of |wB|. */
 double peaks_log10_bound(const peaks *p);
 /* log |w(x) B(x)| + min Q for the last nodes. */
