@@ -4,7 +4,7 @@
 
 #include "base/limits.h"
 #include "base/scalar.h"
-#include "nodes/lebesgue.h"
+#include "bound/lebesgue.h"
 
 enum { MOST_DOUBLINGS = 3, SPARE_DIGITS = 10 };
 

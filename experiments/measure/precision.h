@@ -2,8 +2,8 @@
 #ifndef HARDY_PRECISION_H
 #define HARDY_PRECISION_H
 
+#include "bound/peaks.h"
 #include "measure/search.h"
-#include "nodes/peaks.h"
 
 typedef struct {
     const config *c;

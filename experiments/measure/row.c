@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "nodes/lebesgue.h"
+#include "bound/lebesgue.h"
 
 enum {
     MOST_CURVE_POINTS = 4001,

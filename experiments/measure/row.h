@@ -2,8 +2,8 @@
 #ifndef HARDY_ROW_H
 #define HARDY_ROW_H
 
+#include "bound/certificate.h"
 #include "measure/precision.h"
-#include "nodes/certificate.h"
 
 typedef struct {
     const variant *method;

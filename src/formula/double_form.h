@@ -2,8 +2,8 @@
 #ifndef HARDY_DOUBLE_FORM_H
 #define HARDY_DOUBLE_FORM_H
 
+#include "bound/kernel.h"
 #include "formula/rational.h"
-#include "nodes/kernel.h"
 
 typedef struct {
     const hardy_space *space;

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "nodes/lebesgue.h"
+#include "bound/lebesgue.h"
 
 enum { GUARD_BITS = 24, MOST_LOST_BITS = 1 << 17 };
 

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "base/limits.h"
-#include "nodes/lebesgue.h"
+#include "bound/lebesgue.h"
 #include "nodes/start.h"
 
 /* Clear the nodes and the peaks whether or not this succeeds. */

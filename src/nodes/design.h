@@ -2,7 +2,7 @@
 #ifndef HARDY_DESIGN_H
 #define HARDY_DESIGN_H
 
-#include "nodes/certificate.h"
+#include "bound/certificate.h"
 #include "nodes/method.h"
 
 struct hardy_design {

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "nodes/kernel.h"
+#include "bound/kernel.h"
 #include "nodes/method.h"
 #include "nodes/start.h"
 

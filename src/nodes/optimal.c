@@ -6,8 +6,8 @@
 #include <string.h>
 
 #include "base/scalar.h"
+#include "bound/peaks.h"
 #include "nodes/method.h"
-#include "nodes/peaks.h"
 #include "nodes/start.h"
 
 enum { MOST_STEPS = 300, MOST_HALVINGS = 12 };

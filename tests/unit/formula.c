@@ -1,7 +1,7 @@
 /* Every fast path against the formula as printed. */
+#include "bound/kernel.h"
 #include "formula/rational.h"
 #include "formula/sinc_series.h"
-#include "nodes/kernel.h"
 #include "support/check.h"
 #include "support/printed.h"
 

@@ -1,4 +1,4 @@
-#include "nodes/lebesgue.h"
+#include "bound/lebesgue.h"
 
 #include <stdlib.h>
 

@@ -2,7 +2,7 @@
 #ifndef HARDY_LEBESGUE_H
 #define HARDY_LEBESGUE_H
 
-#include "nodes/peaks.h"
+#include "bound/peaks.h"
 
 /* log sup_x sum_k |l_k(x)| size_k for the cardinal functions l_k of the nodes in `p`.
  * `log_sizes` holds log size_k, or is NULL for the Lebesgue constant. NaN when memory is short. */

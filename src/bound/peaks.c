@@ -1,4 +1,4 @@
-#include "nodes/peaks.h"
+#include "bound/peaks.h"
 
 #include <stdlib.h>
 

@@ -1,4 +1,4 @@
-#include "nodes/certificate.h"
+#include "bound/certificate.h"
 
 #include "space/weight.h"
 

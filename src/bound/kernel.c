@@ -1,4 +1,4 @@
-#include "nodes/kernel.h"
+#include "bound/kernel.h"
 
 #include <stdlib.h>
 

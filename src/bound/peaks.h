@@ -2,7 +2,7 @@
 #ifndef HARDY_PEAKS_H
 #define HARDY_PEAKS_H
 
-#include "nodes/kernel.h"
+#include "bound/kernel.h"
 
 typedef struct {
     const hardy_space *space;

@@ -2,7 +2,7 @@
 #ifndef HARDY_CERTIFICATE_H
 #define HARDY_CERTIFICATE_H
 
-#include "nodes/peaks.h"
+#include "bound/peaks.h"
 
 /* Rounded outward. The upper bound holds for any nodes that round to the given doubles, so also
  * for their printed decimals, and assumes a concave log w. The lower bound assumes nothing. */
