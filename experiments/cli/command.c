@@ -52,16 +52,26 @@ static const char *after_flag(const char *word, const flag *f)
                : NULL;
 }
 
+static int refuse_flag(const arguments *given, const char *word)
+{
+    const flag *flags = given->called->flags;
+    char *name = text_trimmed(word, strcspn(word, "="));
+    suggestion best = {.typed = name};
+    for (int k = 0; k < MOST_FLAGS && flag_name(&flags[k]); k++)
+        suggestion_offer(&best, flag_name(&flags[k]));
+    suggestion_offer(&best, "--help");
+    const int status = usage_error(given, "unknown option '%s'; %s", word, suggestion_hint(&best));
+    free(name);
+    return status;
+}
+
 /* Moves *next past the flag's value. */
 static int take_flag(arguments *given, char **words, long count, long *next)
 {
     const char *word = words[(*next)++];
     const flag *flags = given->called->flags;
-    suggestion best = {.typed = word};
-    suggestion_offer(&best, "--help");
     for (int k = 0; k < MOST_FLAGS && flag_name(&flags[k]); k++) {
         const char *rest = after_flag(word, &flags[k]);
-        suggestion_offer(&best, flag_name(&flags[k]));
         if (!rest)
             continue;
         if (given->values[k])
@@ -69,7 +79,7 @@ static int take_flag(arguments *given, char **words, long count, long *next)
         given->values[k] = *rest ? rest + (*rest == '=') : *next < count ? words[(*next)++] : "";
         return *given->values[k] ? EXIT_DONE : usage_error(given, "%s needs a value", word);
     }
-    return usage_error(given, "unknown option '%s'; did you mean '%s'?", word, best.nearest);
+    return refuse_flag(given, word);
 }
 
 int command_execute(const command *called, char **words, long count)

@@ -47,8 +47,8 @@ static int dispatch(int count, char **words)
             return command_execute(commands[k], words + 2, count - 2);
         suggestion_offer(&best, commands[k]->name);
     }
-    fprintf(stderr, "hardy: unknown command '%s'; did you mean '%s'? See 'hardy --help'\n",
-            words[1], best.nearest);
+    fprintf(stderr, "hardy: unknown command '%s'; %s\nSee 'hardy --help'.\n", words[1],
+            suggestion_hint(&best));
     return EXIT_BAD_INPUT;
 }
 

@@ -29,6 +29,13 @@ static bool read_number(claim *c, const char *text, location at)
            REFUSE_AT(at, "'%.60s' in this claim is not a positive number", text);
 }
 
+static bool refuse_quantity(const char *word, location at)
+{
+    suggestion best = {.typed = word};
+    suggestion_offer_all(&best, quantities);
+    return REFUSE_AT(at, "unknown quantity '%.60s'; %s", word, suggestion_hint(&best));
+}
+
 static bool read_clauses(claim *c, char *rest, location at)
 {
     for (const char *word;;) {
@@ -37,8 +44,7 @@ static bool read_clauses(claim *c, char *rest, location at)
                 return REFUSE_AT(at, "'from' takes a value of N");
         } else if ((word = cut_clause(rest, " in"))) {
             if (name_index(word, quantities) < 0)
-                return REFUSE_AT(at, "unknown quantity '%.60s'; did you mean '%s'?", word,
-                                 name_nearest(word, quantities));
+                return refuse_quantity(word, at);
             c->quantity = (claim_quantity)name_index(word, quantities);
         } else if (c->relation < CLAIM_BELOW && (word = cut_clause(rest, " by"))) {
             if (!read_number(c, word, at))

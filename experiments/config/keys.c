@@ -40,12 +40,15 @@ static bool check_section(const ini *document, const ini_entry *entry)
         suggestion_offer(&best, fixed_sections[k].name);
     method_suggest(&best);
     if (named)
-        return REFUSE_AT(named->at, "unknown method '%.60s'; did you mean '%s'?", best.typed,
-                         best.nearest);
-    return REFUSE_AT(location_moved(entry->at, 1),
-                     "unknown section [%.60s]; did you mean [%s]? A variant of a method needs a "
-                     "line such as 'method = sinc'",
-                     best.typed, best.nearest);
+        return REFUSE_AT(named->at, "unknown method '%.60s'; %s", best.typed,
+                         suggestion_hint(&best));
+    static const char variants[] = "A variant of a method needs a line such as 'method = sinc'";
+    const location at = location_moved(entry->at, 1);
+    if (suggestion_is_close(&best))
+        return REFUSE_AT(at, "unknown section [%.60s]; did you mean [%s]? %s", best.typed,
+                         best.nearest, variants);
+    return REFUSE_AT(at, "unknown section [%.60s]; %s. %s", best.typed, suggestion_hint(&best),
+                     variants);
 }
 
 static bool refuse_key(const ini_entry *entry, const char *const *valid)
@@ -57,8 +60,10 @@ static bool refuse_key(const ini_entry *entry, const char *const *valid)
     if (!valid)
         return REFUSE_AT(entry->key_at, "'%.60s' stands before any section; begin with [space]",
                          entry->key);
-    return REFUSE_AT(entry->key_at, "unknown key '%.60s' in [%.60s]; did you mean '%s'?",
-                     entry->key, entry->section, name_nearest(entry->key, valid));
+    suggestion best = {.typed = entry->key};
+    suggestion_offer_all(&best, valid);
+    return REFUSE_AT(entry->key_at, "unknown key '%.60s' in [%.60s]; %s", entry->key,
+                     entry->section, suggestion_hint(&best));
 }
 
 static bool check_key(const ini *document, const ini_entry *entry)

@@ -28,9 +28,12 @@ static bool read_option(option_value *value, const option_spec *spec, const ini_
     bool is_word = strlen(entry->value) > 2;
     for (const char *letter = entry->value; *letter; letter++)
         is_word &= is_letter(*letter);
-    if (spec->choices && (is_word || !spec->expression))
-        return REFUSE_AT(entry->at, "unknown %s '%.60s'; did you mean '%s'?", spec->name,
-                         entry->value, name_nearest(entry->value, spec->choices));
+    if (spec->choices && (is_word || !spec->expression)) {
+        suggestion best = {.typed = entry->value};
+        suggestion_offer_all(&best, spec->choices);
+        return REFUSE_AT(entry->at, "unknown %s '%.60s'; %s", spec->name, entry->value,
+                         suggestion_hint(&best));
+    }
     complain_of(entry->at, &error);
     return false;
 }
@@ -45,9 +48,10 @@ static bool refuse_name(const config *c, const char *name, location at)
     suggestion best = {.typed = name};
     method_suggest(&best);
     for (long k = 0; k < c->document.count; k++)
-        if (section_is_variant(c->document.entries[k].section))
+        if (!c->document.entries[k].key && section_is_variant(c->document.entries[k].section) &&
+            !method_find(c->document.entries[k].section, NULL))
             suggestion_offer(&best, c->document.entries[k].section);
-    return REFUSE_AT(at, "unknown method '%.60s'; did you mean '%s'?", name, best.nearest);
+    return REFUSE_AT(at, "unknown method '%.60s'; %s", name, suggestion_hint(&best));
 }
 
 bool variant_read(variant *v, const config *c, const char *name, location at)

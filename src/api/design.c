@@ -15,7 +15,7 @@ static hardy_status choose(const method **m, option_value *options, hardy_design
     if (!*m) {
         suggestion best = {.typed = name};
         method_suggest(&best);
-        return BAD_INPUT(error, "unknown method '%.40s'; did you mean '%s'?", name, best.nearest);
+        return BAD_INPUT(error, "unknown method '%.40s'; %s", name, suggestion_hint(&best));
     }
     method_default_options(*m, options);
     return HARDY_OK;

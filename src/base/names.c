@@ -1,9 +1,10 @@
 #include "base/names.h"
 
-#include <limits.h>
+#include <stdio.h>
 #include <string.h>
 
 enum { COMPARED_LENGTH = 32 };
+enum { TWO_WRONG_LETTERS = 6 }; /* as edit_distance counts; more than this is another word */
 
 static int lower_case(char c)
 {
@@ -52,24 +53,57 @@ static int edit_distance(const char *a, const char *b)
     return cost[rows][columns];
 }
 
-void suggestion_offer(suggestion *best, const char *candidate)
+/* As "tol" for "tolerance", or "sinc2" for "sinc". */
+static bool is_cut_or_numbered(const char *typed, const char *candidate)
 {
     size_t shared = 0;
-    while (candidate[shared] && lower_case(candidate[shared]) == lower_case(best->typed[shared]))
+    while (candidate[shared] && lower_case(candidate[shared]) == lower_case(typed[shared]))
         shared++;
-    const bool is_abbreviation = shared > 0 && !is_letter(best->typed[shared]);
-    const int distance =
-        smaller(edit_distance(best->typed, candidate), is_abbreviation ? 2 : INT_MAX);
+    return shared > 0 && (!typed[shared] || (!candidate[shared] && !is_letter(typed[shared])));
+}
+
+static void list_candidate(char list[HINT_SIZE], const char *candidate)
+{
+    static const char more[] = ", ...";
+    const size_t used = strlen(list);
+    if (strstr(list, more))
+        return;
+    const char *opening = used ? ", " : "choose from ";
+    const bool fits = used + strlen(opening) + strlen(candidate) + sizeof more <= HINT_SIZE;
+    snprintf(list + used, HINT_SIZE - used, "%s%s", fits ? opening : more, fits ? candidate : "");
+}
+
+void suggestion_offer(suggestion *best, const char *candidate)
+{
+    int distance = edit_distance(best->typed, candidate);
+    if (is_cut_or_numbered(best->typed, candidate))
+        distance = smaller(distance, 2);
     if (!best->nearest || distance < best->distance) {
         best->nearest = candidate;
         best->distance = distance;
     }
+    list_candidate(best->hint, candidate);
 }
 
-const char *name_nearest(const char *name, const char *const *list)
+void suggestion_offer_all(suggestion *best, const char *const *list)
 {
-    suggestion best = {.typed = name};
-    for (long k = 0; list[k]; k++)
-        suggestion_offer(&best, list[k]);
-    return best.nearest;
+    for (; *list; list++)
+        suggestion_offer(best, *list);
+}
+
+/* Any short name is near any other, so the slips must be few for the length as well. */
+bool suggestion_is_close(const suggestion *best)
+{
+    if (!best->nearest || best->distance > TWO_WRONG_LETTERS)
+        return false;
+    const size_t distance = (size_t)best->distance;
+    return distance < strlen(best->typed) || distance < strlen(best->nearest) ||
+           is_cut_or_numbered(best->typed, best->nearest);
+}
+
+const char *suggestion_hint(suggestion *best)
+{
+    if (suggestion_is_close(best))
+        snprintf(best->hint, sizeof best->hint, "did you mean '%s'?", best->nearest);
+    return best->hint;
 }

@@ -124,25 +124,57 @@ static long parse_call(parser *p, function_use use, const char *name)
     return exponent < 0 ? call : combine(p, STEP_POWER, call, exponent);
 }
 
+static bool uses_a_bound_name(const parser *p)
+{
+    lexer tokens;
+    lexer_init(&tokens, p->tokens.text);
+    bool found = false;
+    while (!found && lexer_advance(&tokens, NULL) == HARDY_OK && tokens.kind != TOKEN_END)
+        for (const binding *b = p->names; b->name && tokens.kind == TOKEN_NAME; b++)
+            found |= name_equals(tokens.name, b->name);
+    lexer_clear(&tokens);
+    return found;
+}
+
+/* A lone letter is the variable in exp(-y), but a parameter in exp(-a*x). NULL if none is close. */
+static const char *intended_name(const parser *p, const char *name)
+{
+    if (strlen(name) == 1)
+        return p->names && !uses_a_bound_name(p) ? p->names[0].name : NULL;
+    suggestion best = {.typed = name};
+    for (const binding *b = p->names; b && b->name; b++)
+        suggestion_offer(&best, b->name);
+    function_suggest(&best);
+    suggestion_offer(&best, "pi");
+    return suggestion_is_close(&best) ? best.nearest : NULL;
+}
+
+static long refuse_function(parser *p, const char *name, long start)
+{
+    suggestion best = {.typed = name};
+    function_suggest(&best);
+    if (strlen(name) == 1) /* it would pass for the start of any name */
+        best.nearest = NULL;
+    return REFUSE(p, start, "unknown function '%s'; %s", name, suggestion_hint(&best));
+}
+
 static long refuse_name(parser *p, const char *name, long start)
 {
     if (function_rewording(name))
         return REFUSE(p, start, "unknown name '%s'; write it as in %s", name,
                       function_rewording(name));
-    suggestion best = {.typed = name};
-    char known[96] = "";
-    for (const binding *b = p->names; b && b->name; b++) {
-        snprintf(known + strlen(known), sizeof known - strlen(known), "%s, ", b->name);
-        if (!opens_group(p->tokens.kind))
-            suggestion_offer(&best, b->name);
-    }
-    function_suggest(&best);
     if (opens_group(p->tokens.kind))
-        return REFUSE(p, start, "unknown function '%s'; did you mean '%s'?", name, best.nearest);
-    suggestion_offer(&best, "pi");
+        return refuse_function(p, name, start);
+    char known[96] = "";
+    for (const binding *b = p->names; b && b->name; b++)
+        snprintf(known + strlen(known), sizeof known - strlen(known), "%s, ", b->name);
+    const char *intended = intended_name(p, name);
+    const char *remark = name_equals(name, "t") ? " (t needs an interval and a map)" : "";
+    if (!intended)
+        return REFUSE(p, start, "unknown name '%s'; the names here are %spi and e%s", name, known,
+                      remark);
     return REFUSE(p, start, "unknown name '%s'; did you mean '%s'? The names here are %spi and e%s",
-                  name, best.nearest, known,
-                  name_equals(name, "t") ? " (t needs an interval and a map)" : "");
+                  name, intended, known, remark);
 }
 
 /* w(x) is w, and w(2*x) must not pass for the product w*2*x. */
