@@ -10,7 +10,9 @@ typedef struct {
     const ini_entry *entry;
     const char *at;
     bool chosen[MAX_N + 1];
-    long last, before_last; /* 0 until there are any */
+    long last, before_last;   /* 0 until there are any */
+    long listed;              /* the values written since the last range; 0 just after one */
+    bool has_step, has_ratio; /* whether those values, or that range, have a constant one */
 } count_reader;
 
 static location here(const count_reader *r)
@@ -47,16 +49,81 @@ static bool take_number(count_reader *r, long *value)
     return true;
 }
 
-static bool choose(count_reader *r, location at, long first, long step, long last)
+static void choose(count_reader *r, long N)
+{
+    r->chosen[N] = true;
+    r->before_last = r->last;
+    r->last = N;
+}
+
+/* The end of a range counts as a start for what follows: 10, 20, ..., 100, 200, ..., 1000. */
+static void choose_listed(count_reader *r, long N)
+{
+    r->listed += r->listed == 0 && r->last > 0 ? 2 : 1;
+    const bool is_first_gap = r->listed <= 2;
+    r->has_step = is_first_gap || (r->has_step && N - r->last == r->last - r->before_last);
+    r->has_ratio = is_first_gap || (r->has_ratio && N * r->before_last == r->last * r->last);
+    choose(r, N);
+}
+
+static bool choose_range(count_reader *r, location at, long first, long step, long last)
 {
     if (first > last)
         return REFUSE_AT(at, "the range is empty: it runs from %ld to %ld; write first:step:last",
                          first, last);
-    for (long N = first; N <= last; N += step) {
-        r->chosen[N] = true;
-        r->before_last = r->last;
-        r->last = N;
+    for (long N = first; N <= last; N += step)
+        choose(r, N);
+    r->listed = 0;
+    r->has_step = true;
+    r->has_ratio = false;
+    return true;
+}
+
+static bool continue_ratio(count_reader *r, location at, long last)
+{
+    while (r->last * r->last < last * r->before_last) {
+        if (r->last * r->last % r->before_last != 0)
+            return REFUSE_AT(at, "this ratio leads from %ld to a fraction; write the values out",
+                             r->last);
+        choose(r, r->last * r->last / r->before_last);
     }
+    r->listed = 0;
+    return true;
+}
+
+/* Two values are read as a step, though 10, 100, ..., 1000 may mean a ratio. */
+static void note_rival_ratio(const count_reader *r, location at, long last)
+{
+    if (r->listed != 2 || r->last % r->before_last != 0)
+        return;
+    const long ratio = r->last / r->before_last;
+    long N = r->last * ratio;
+    while (N < last)
+        N *= ratio;
+    if (N == last)
+        note_at(at, "'...' goes on in steps of %ld; for a ratio of %ld, write three values first",
+                r->last - r->before_last, ratio);
+}
+
+static bool read_continuation(count_reader *r, location at)
+{
+    take(r, ",");
+    if (r->before_last == 0 || r->before_last >= r->last)
+        return REFUSE_AT(at, "'...' needs two rising values before it, as in 10, 20, ..., 100");
+    if (!r->has_step && !r->has_ratio)
+        return REFUSE_AT(at, "the values before '...' have neither a constant step nor a constant "
+                             "ratio; write them out, or end with a range, as in 1, 5, 10:10:100");
+    long last;
+    if (!take_number(r, &last))
+        return false;
+    if (last < r->last)
+        return REFUSE_AT(at, "the range is empty: it runs from %ld to %ld", r->last, last);
+    note_rival_ratio(r, at, last);
+    if (!(r->has_step ? choose_range(r, at, r->last, r->last - r->before_last, last)
+                      : continue_ratio(r, at, last)))
+        return false;
+    if (last > r->last)
+        choose(r, last);
     return true;
 }
 
@@ -64,18 +131,16 @@ static bool read_item(count_reader *r)
 {
     const location at = here(r);
     long first, step = 1, last;
-    if (take_ellipsis(r)) {
-        take(r, ",");
-        if (r->before_last == 0 || r->before_last >= r->last)
-            return REFUSE_AT(at, "'...' needs two rising values before it, as in 10, 20, ..., 100");
-        return take_number(r, &last) && choose(r, at, r->last, r->last - r->before_last, last) &&
-               choose(r, at, last, 1, last);
-    }
+    if (take_ellipsis(r))
+        return read_continuation(r, at);
     if (!take_number(r, &first))
         return false;
-    last = first;
     const bool has_colon = take(r, ":");
-    if ((has_colon || (strncmp(r->at, "...", 3) != 0 && take(r, ".."))) && !take_number(r, &last))
+    if (!has_colon && (strncmp(r->at, "...", 3) == 0 || !take(r, ".."))) {
+        choose_listed(r, first);
+        return true;
+    }
+    if (!take_number(r, &last))
         return false;
     if (has_colon && take(r, ":")) {
         step = last;
@@ -88,7 +153,7 @@ static bool read_item(count_reader *r)
                              "%ld:%ld:%ld?",
                              first, last, step);
     }
-    return choose(r, at, first, step, last);
+    return choose_range(r, at, first, step, last);
 }
 
 bool counts_read(long **values, long *count, const ini_entry *entry)

@@ -115,6 +115,19 @@ void complain(location at, const char *format, ...)
     free(out.data);
 }
 
+void note_at(location at, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    char *remark = text_format_list(format, arguments);
+    va_end(arguments);
+    buffer out = {0};
+    add_printable(&out, remark, strlen(remark));
+    fprintf(stderr, "%s:%ld: note: %s\n", at.file->name, at.line, out.data);
+    free(out.data);
+    free(remark);
+}
+
 location location_moved(location at, long bytes)
 {
     at.column += bytes;

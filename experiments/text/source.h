@@ -24,6 +24,8 @@ void source_clear(source *file);
 
 /* Prints "file:line: cause", then the line and a caret. */
 void complain(location at, const char *format, ...) PRINTF_LIKE(2, 3);
+/* Prints "file:line: note: remark", for input that is accepted. */
+void note_at(location at, const char *format, ...) PRINTF_LIKE(2, 3);
 /* Complains, and has the value false. */
 #define REFUSE_AT(at, ...) (complain(at, __VA_ARGS__), false)
 /* Complains of an error from the library in a text that starts at `at`. */

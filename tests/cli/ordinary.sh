@@ -22,3 +22,13 @@ hinted "quantity 'time'; choose from error" 'sech(x)' '[claims]' 'Fast = sinc be
 check 'a command that is far from all' ends 2 "'integrate'; choose from run, plot" hardy integrate
 check 'a flag that is far from all' ends 2 'choose from -o, -j, --help' hardy run --verbose
 check 'a slip in a flag with its value' ends 2 "did you mean '--tolerance'" hardy nodes --tolerence=1e-10
+
+listed() {
+    config listed 'sech(x)' 1 '[experiment]' "N = $1" 'methods = sinc'
+    check "N = $1" ends "$2" "^listed.ini:5: $3" hardy run listed.ini
+}
+listed '1, 2, 5, 10, ..., 100' 2 '.*neither a constant step nor a constant ratio'
+listed '2, 3, 5, 7, ..., 31' 2 '.*neither a constant step'
+listed '4, 6, 9, ..., 50' 2 '.*from 9 to a fraction'
+listed '2, 4, 8, ..., 6' 2 'the range is empty'
+listed '3, 9, ..., 27' 0 'note: .*steps of 6; for a ratio of 3'
