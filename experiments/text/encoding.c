@@ -1,5 +1,6 @@
 #include "text/encoding.h"
 
+#include <errno.h>
 #include <iconv.h>
 #include <stdint.h>
 #include <stdlib.h>
@@ -14,17 +15,24 @@ static const struct {
     {"\ufeff", ""},  {"\u200b", ""},  {"\u200e", ""},  {"\x1a", ""},    {"\f", " "},
 };
 
-/* NULL unless the bytes are valid in `encoding` and hold no NUL character. */
-static char *convert(const char *bytes, size_t count, const char *encoding)
+/* NULL if the bytes hold a NUL character, or are not valid in an `encoding` that is no guess. */
+static char *convert(const char *bytes, size_t count, const char *encoding, bool is_guess)
 {
     iconv_t converter = iconv_open("UTF-8", encoding);
     if ((intptr_t)converter == -1)
         return NULL;
     size_t room = 3 * count;
     char *text = allocate((long)room + 1, 1), *end = text, *input = (char *)bytes;
-    const bool valid = iconv(converter, &input, &count, &end, &room) != (size_t)-1;
+    static const char unknown[] = "\ufffd";
+    while (iconv(converter, &input, &count, &end, &room) == (size_t)-1 && is_guess &&
+           errno == EILSEQ) {
+        end = stpcpy(end, unknown);
+        room -= strlen(unknown);
+        input++;
+        count--;
+    }
     iconv_close(converter);
-    if (valid && strlen(text) == (size_t)(end - text))
+    if (count == 0 && strlen(text) == (size_t)(end - text))
         return text;
     free(text);
     return NULL;
@@ -62,14 +70,16 @@ static void normalise(char *text)
     *out = '\0';
 }
 
-char *encoding_to_utf8(const char *bytes, size_t count)
+char *encoding_to_utf8(const char *bytes, size_t count, bool *is_guess)
 {
+    *is_guess = false;
     if (count == 0)
         return allocate(1, 1);
     const char *wide = utf16_order(bytes, count);
-    char *text = convert(bytes, count, wide ? wide : "UTF-8");
-    if (!text && !wide)
-        text = convert(bytes, count, "CP1252");
+    char *text = convert(bytes, count, wide ? wide : "UTF-8", false);
+    *is_guess = !text && !wide;
+    if (*is_guess)
+        text = convert(bytes, count, "CP1252", true);
     if (text)
         normalise(text);
     return text;

@@ -11,7 +11,7 @@ static inline bool is_continuation_byte(char c)
 }
 
 /* The text as UTF-8, with plain spaces for special ones and no invisible marks; NULL if the bytes
- * are not text. */
-char *encoding_to_utf8(const char *bytes, size_t count);
+ * are not text. Sets *is_guess if they are no Unicode, and were taken for Windows-1252. */
+char *encoding_to_utf8(const char *bytes, size_t count, bool *is_guess);
 
 #endif

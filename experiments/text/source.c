@@ -21,13 +21,30 @@ static void split_lines(source *file)
     }
 }
 
+/* At the first line that the guess bears on. */
+static void note_guess(const source *file)
+{
+    for (long line = 1; line <= file->count; line++)
+        for (const char *c = file->lines[line - 1]; *c; c++)
+            if (is_continuation_byte(*c)) {
+                note_at((location){file, line, -1},
+                        "this is not UTF-8, and is read as Windows-1252; if its letters come out "
+                        "wrong, save the file as UTF-8");
+                return;
+            }
+}
+
 bool source_decode(source *file, const char *name, const char *bytes, size_t count)
 {
-    *file = (source){.name = text_format("%s", name), .content = encoding_to_utf8(bytes, count)};
+    bool is_guess;
+    *file = (source){.name = text_format("%s", name),
+                     .content = encoding_to_utf8(bytes, count, &is_guess)};
     if (!file->content)
         return REFUSE_AT(((location){file, 1, -1}),
                          "this is not a text file; save it as plain text or CSV");
     split_lines(file);
+    if (is_guess)
+        note_guess(file);
     return true;
 }
 

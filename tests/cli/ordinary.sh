@@ -32,3 +32,16 @@ listed '2, 3, 5, 7, ..., 31' 2 '.*neither a constant step'
 listed '4, 6, 9, ..., 50' 2 '.*from 9 to a fraction'
 listed '2, 4, 8, ..., 6' 2 'the range is empty'
 listed '3, 9, ..., 27' 0 'note: .*steps of 6; for a ratio of 3'
+
+titled() {
+    config titled 'sech(x)' 1 '[experiment]' "title = $2" 'N = 2' 'methods = sinc'
+    iconv -f UTF-8 -t "$1" titled.ini >saved.ini
+    check "a title in $1" hardy run saved.ini
+    cp log said
+}
+titled CP1251 'Опыт'
+check 'names the encoding assumed' grep -q '^saved.ini:5: note: .*Windows-1252' said
+titled SHIFT_JIS '実験、その一'
+check 'also with bytes that it lacks' grep -q '^saved.ini:5: note: .*Windows-1252' said
+titled UTF-8 'Опыт'
+check 'needs no note' lacks note said
