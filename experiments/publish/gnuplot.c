@@ -82,6 +82,20 @@ static bool fetch(buffer *content, const char *folder, const char *name)
     return read;
 }
 
+/* The user's environment with a UTF-8 locale, without which gnuplot warns of its degree sign. */
+static char **child_environment(void)
+{
+    long count = 0;
+    while (environ[count])
+        count++;
+    char **variables = allocate(count + 2, sizeof *variables), **next = variables;
+    *next++ = "LC_ALL=C.UTF-8";
+    for (long k = 0; k < count; k++)
+        if (strncmp(environ[k], "LC_ALL=", strlen("LC_ALL=")) != 0)
+            *next++ = environ[k];
+    return variables;
+}
+
 /* Its output goes to the file "log". -d keeps the user's start-up file out. */
 static bool run(const char *folder, const char *argument)
 {
@@ -92,8 +106,10 @@ static bool run(const char *folder, const char *argument)
     posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, "log", O_WRONLY | O_CREAT, 0600);
     posix_spawn_file_actions_adddup2(&actions, STDOUT_FILENO, STDERR_FILENO);
     char *const arguments[] = {"gnuplot", "-d", (char *)argument, NULL};
+    char **variables = child_environment();
     pid_t child;
-    int status = posix_spawnp(&child, arguments[0], &actions, NULL, arguments, environ);
+    int status = posix_spawnp(&child, arguments[0], &actions, NULL, arguments, variables);
+    free((void *)variables);
     posix_spawn_file_actions_destroy(&actions);
     if (status != 0)
         fprintf(stderr, "hardy: cannot run gnuplot (the package gnuplot-nox): %s\n",

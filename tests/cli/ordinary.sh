@@ -45,3 +45,6 @@ titled SHIFT_JIS '実験、その一'
 check 'also with bytes that it lacks' grep -q '^saved.ini:5: note: .*Windows-1252' said
 titled UTF-8 'Опыт'
 check 'needs no note' lacks note said
+
+check 'figures in the C locale' bash -c 'LC_ALL=C hardy plot results/saved 2>said'
+check 'come without a word' test ! -s said
