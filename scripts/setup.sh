@@ -35,6 +35,7 @@ find_missing() {
         test)
             need_header cmocka.h libcmocka-dev
             need_program pkg-config pkg-config
+            need_program strace strace
             ;;
         lint)
             need_program clang-format clang-format

@@ -1,9 +1,12 @@
+#include <libgen.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "cli/command.h"
 #include "publish/regression.h"
 #include "publish/results.h"
+#include "text/turn.h"
 
 static int judge(const csv_table *baseline, const csv_table *current)
 {
@@ -23,13 +26,26 @@ static int judge(const csv_table *baseline, const csv_table *current)
     return count > 0 ? EXIT_FAILED : EXIT_DONE;
 }
 
+/* An errors.csv may lie in a folder that another command is filling. */
+static bool read_curves(csv_table *table, const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    if (strcmp(slash ? slash + 1 : path, "errors.csv") != 0)
+        return results_read_errors(table, path);
+    char *copy = text_format("%s", path);
+    const bool read = turn_begin(dirname(copy)) && results_read_errors(table, path);
+    turn_end();
+    free(copy);
+    return read;
+}
+
 static int compare(const arguments *given)
 {
     if (given->count != 2)
         return usage_error(given, "name two CSV files");
     csv_table baseline = {0}, current = {0};
-    const bool read = results_read_errors(&baseline, given->operands[0]) &&
-                      results_read_errors(&current, given->operands[1]);
+    const bool read =
+        read_curves(&baseline, given->operands[0]) && read_curves(&current, given->operands[1]);
     const int status = read ? judge(&baseline, &current) : EXIT_BAD_INPUT;
     csv_clear(&baseline);
     csv_clear(&current);

@@ -1,6 +1,7 @@
 #include "cli/command.h"
 #include "publish/figures.h"
 #include "publish/tables.h"
+#include "text/turn.h"
 
 static int plot_folder(const char *folder)
 {
@@ -23,7 +24,9 @@ static int plot(const arguments *given)
         return usage_error(given, "name a folder that 'hardy run' has filled");
     int status = EXIT_DONE;
     for (long k = 0; k < given->count; k++) {
-        const int own = plot_folder(given->operands[k]);
+        const char *folder = given->operands[k];
+        const int own = turn_begin(folder) ? plot_folder(folder) : EXIT_FAILED;
+        turn_end();
         status = own > status ? own : status;
     }
     return status;

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "cli/command.h"
+#include "text/turn.h"
 
 static int report(const arguments *given)
 {
@@ -11,10 +12,14 @@ static int report(const arguments *given)
     const char *parent = given->operands[0];
     const long count = given->count - 1;
     results *experiments = allocate(count, sizeof *experiments);
-    int status = EXIT_DONE;
-    for (long k = 0; k < count && status == EXIT_DONE; k++) {
-        char *folder = text_format("%s/%s", parent, given->operands[k + 1]);
-        status = results_read(&experiments[k], folder, RESULT_NODES) ? EXIT_DONE : EXIT_BAD_INPUT;
+    int status = turn_begin(parent) ? EXIT_DONE : EXIT_FAILED;
+    long opened = 0;
+    for (; opened < count && status == EXIT_DONE; opened++) {
+        char *folder = text_format("%s/%s", parent, given->operands[opened + 1]);
+        if (!turn_begin(folder))
+            status = EXIT_FAILED;
+        else if (!results_read(&experiments[opened], folder, RESULT_NODES))
+            status = EXIT_BAD_INPUT;
         free(folder);
     }
     file_set files = {0};
@@ -23,8 +28,11 @@ static int report(const arguments *given)
         status = file_set_commit(&files, parent) ? EXIT_DONE : EXIT_FAILED;
     }
     file_set_clear(&files);
-    for (long k = 0; k < count; k++)
+    for (long k = 0; k < opened; k++) {
         results_clear(&experiments[k]);
+        turn_end();
+    }
+    turn_end();
     free(experiments);
     return status;
 }

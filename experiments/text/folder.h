@@ -1,9 +1,8 @@
-/* Replaces a set of files in a folder so that no failure, and no signal, leaves one half written.
- */
+/* A set of files that replaces an earlier one in a folder: wholly, or not at all. */
 #ifndef HARDY_FOLDER_H
 #define HARDY_FOLDER_H
 
-#include "text/buffer.h"
+#include "text/file.h"
 
 typedef struct {
     char *name;
@@ -24,14 +23,8 @@ buffer *file_set_write(file_set *set, const char *name);
 /* Claims the name: unless it is written later, an older file of that name goes. */
 void file_set_claim(file_set *set, const char *name);
 void file_set_claim_derived(file_set *set, const char *stem, const char *extension);
-/* Creates the folder if need be. Explains a failure on standard error. */
+/* Creates the folder if need be, and waits for its turn. Explains a failure on standard error. */
 bool file_set_commit(const file_set *set, const char *folder);
 void file_set_clear(file_set *set);
-
-bool file_is_named(const char *file_name, const char *stem, const char *ending);
-
-/* These two set errno on failure. */
-bool file_write(const char *path, const buffer *content);
-bool file_read(buffer *content, const char *path);
 
 #endif
