@@ -10,25 +10,42 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "text/program.h"
 #include "text/signals.h"
 
-/* Beside the build folder, or under the prefix that the program was installed in. */
-static bool read_script(buffer *content, const char *name)
+/* Under the prefix that the program was installed in, or beside the build folder. */
+static const char *const script_places[] = {"../share/hardy/plots", "../plots"};
+
+static bool find_script(buffer *content, const char *name)
 {
-    static const char *const places[] = {"../share/hardy/plots", "../plots"};
-    char *program = realpath("/proc/self/exe", NULL);
     bool found = false;
-    for (long k = 0; k < COUNT_OF(places) && program && !found; k++) {
-        char *path = text_format("%.*s/%s/%s.gp", (int)(strrchr(program, '/') - program), program,
-                                 places[k], name);
-        found = file_read(content, path);
+    for (long k = 0; k < COUNT_OF(script_places) && !found; k++) {
+        char *relative = text_format("%s/%s.gp", script_places[k], name);
+        char *path = program_neighbour(relative);
+        found = path && file_read(content, path);
+        free(relative);
         free(path);
     }
-    if (!found)
-        fprintf(stderr, "hardy: %s.gp is in neither %s nor %s, seen from the program's folder\n",
-                name, places[0], places[1]);
-    free(program);
     return found;
+}
+
+static bool read_script(buffer *content, const char *name)
+{
+    if (find_script(content, name))
+        return true;
+    fprintf(stderr, "hardy: %s.gp is in neither %s nor %s, seen from the program's folder\n", name,
+            script_places[0], script_places[1]);
+    return false;
+}
+
+void gnuplot_add_script(receipt *sources, const char *name)
+{
+    buffer content = {0};
+    char *file_name = text_format("%s.gp", name);
+    if (find_script(&content, name))
+        receipt_add(sources, RECEIPT_FROM, file_name, digest_of(content.data, content.length));
+    free(file_name);
+    free(content.data);
 }
 
 static char *workshop_open(void)

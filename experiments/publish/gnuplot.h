@@ -3,11 +3,13 @@
 #define HARDY_GNUPLOT_H
 
 #include "publish/chart.h"
-#include "text/folder.h"
+#include "text/receipt.h"
 
 /* Draws the chart with plots/NAME.gp into NAME.pdf and NAME.png. Explains a failure on standard
  * error. */
 bool gnuplot_draw(file_set *files, const char *name, const chart *c);
+/* Adds plots/NAME.gp. */
+void gnuplot_add_script(receipt *sources, const char *name);
 /* Such as "5.4 patchlevel 4"; or NULL. */
 char *gnuplot_version(void);
 

@@ -28,6 +28,12 @@ buffer *file_set_write(file_set *set, const char *name)
     return &file->content;
 }
 
+buffer *file_set_write_aside(file_set *set, const char *name)
+{
+    named(set, name)->derived = true;
+    return file_set_write(set, name);
+}
+
 void file_set_claim(file_set *set, const char *name)
 {
     named(set, name);

@@ -8,7 +8,7 @@ typedef struct {
     char *name;
     buffer content;
     bool present; /* if not, a file of this name is removed */
-    bool derived; /* removed, but only if some other file changes */
+    bool derived; /* removed only if some other file changes, and never such a change itself */
 } folder_file;
 
 /* Starts as {0}. */
@@ -20,6 +20,8 @@ typedef struct {
 /* The content of the file `name`, which will be written. Files appear in the order in which they
  * were first named, so the last one vouches for the others. */
 buffer *file_set_write(file_set *set, const char *name);
+/* The same for a file that tells about the others, and whose change does not count as one. */
+buffer *file_set_write_aside(file_set *set, const char *name);
 /* Claims the name: unless it is written later, an older file of that name goes. */
 void file_set_claim(file_set *set, const char *name);
 void file_set_claim_derived(file_set *set, const char *stem, const char *extension);

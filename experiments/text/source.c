@@ -38,7 +38,8 @@ bool source_decode(source *file, const char *name, const char *bytes, size_t cou
 {
     bool is_guess;
     *file = (source){.name = text_format("%s", name),
-                     .content = encoding_to_utf8(bytes, count, &is_guess)};
+                     .content = encoding_to_utf8(bytes, count, &is_guess),
+                     .as_saved = digest_of(bytes, count)};
     if (!file->content)
         return REFUSE_AT(((location){file, 1, -1}),
                          "this is not a text file; save it as plain text or CSV");

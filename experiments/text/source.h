@@ -3,11 +3,13 @@
 #define HARDY_SOURCE_H
 
 #include "text/buffer.h"
+#include "text/digest.h"
 
 typedef struct {
     char *name, *content;
     char **lines;
     long count;
+    digest as_saved; /* of the bytes, before any decoding */
 } source;
 
 /* A line, from 1, and a byte within it; the column is -1 for the line as a whole. */
