@@ -27,8 +27,8 @@ struct command {
     int (*run)(const arguments *given); /* returns the exit status */
 };
 
-extern const command run_command, plot_command, report_command, compare_command, check_command,
-    nodes_command, eval_command;
+extern const command run_command, plot_command, report_command, status_command, compare_command,
+    check_command, nodes_command, eval_command;
 
 /* Parses the words after the command's name, and runs it or shows its help. */
 int command_execute(const command *called, char **words, long count);

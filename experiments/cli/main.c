@@ -8,9 +8,9 @@
 #include "cli/command.h"
 #include "measure/threads.h"
 
-static const command *const commands[] = {&run_command,     &plot_command,  &report_command,
-                                          &compare_command, &check_command, &nodes_command,
-                                          &eval_command};
+static const command *const commands[] = {&run_command,    &plot_command,    &report_command,
+                                          &status_command, &compare_command, &check_command,
+                                          &nodes_command,  &eval_command};
 
 static void show_overview(FILE *out)
 {

@@ -1,20 +1,36 @@
+#include <stdlib.h>
+
 #include "cli/command.h"
 #include "publish/figures.h"
+#include "publish/freshness.h"
 #include "publish/tables.h"
 #include "text/turn.h"
 
+static bool draw_and_store(const results *r, const receipt *sources)
+{
+    char *warning = freshness_of_tables(r->folder);
+    if (warning)
+        fprintf(stderr, "%s: warning: %s\n", r->folder, warning);
+    free(warning);
+    file_set files = {0};
+    tables_write(&files, r);
+    const bool drawn = figures_draw(&files, r);
+    freshness_sign_plot(&files, sources);
+    const bool stored = drawn && file_set_commit(&files, r->folder);
+    file_set_clear(&files);
+    return stored;
+}
+
 static int plot_folder(const char *folder)
 {
+    receipt sources = {0};
+    freshness_add_plot_sources(&sources, folder);
     results r;
-    file_set files = {0};
     int status = EXIT_BAD_INPUT;
-    if (results_read(&r, folder, RESULT_KINDS)) {
-        tables_write(&files, &r);
-        status =
-            figures_draw(&files, &r) && file_set_commit(&files, folder) ? EXIT_DONE : EXIT_FAILED;
-    }
-    file_set_clear(&files);
+    if (results_read(&r, folder, RESULT_KINDS))
+        status = draw_and_store(&r, &sources) ? EXIT_DONE : EXIT_FAILED;
     results_clear(&r);
+    receipt_clear(&sources);
     return status;
 }
 

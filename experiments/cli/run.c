@@ -6,6 +6,7 @@
 #include "csv/record.h"
 #include "measure/threads.h"
 #include "publish/figures.h"
+#include "publish/freshness.h"
 #include "publish/tables.h"
 
 enum { FLAG_OUTPUT, FLAG_THREADS };
@@ -43,6 +44,7 @@ static int store(const experiment *e, const char *parent)
     figures_claim(&files);
     tables_claim(&files);
     record_experiment(&files, e);
+    freshness_sign_run(&files, e->c);
     const bool stored = file_set_commit(&files, folder);
     if (stored)
         print_summary(e, folder);

@@ -1,7 +1,9 @@
 #include "config/config.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "base/limits.h"
 #include "config/claim.h"
@@ -147,8 +149,10 @@ bool config_parse(config *c)
            read_experiment(c) && read_grid(c) && variants_read(c) && read_claims(c);
 }
 
-static char *name_of(const char *path)
+char *config_name(const char *path)
 {
+    if (strcmp(path, "-") == 0)
+        return text_format("stdin");
     const char *slash = strrchr(path, '/'), *file = slash ? slash + 1 : path;
     const char *dot = strrchr(file, '.');
     const bool has_stem = dot && strspn(file, ".") < (size_t)(dot - file);
@@ -157,8 +161,30 @@ static char *name_of(const char *path)
 
 bool config_read(config *c, const char *path)
 {
-    *c = (config){.name = name_of(strcmp(path, "-") == 0 ? "stdin" : path)};
+    *c = (config){.name = config_name(path)};
     return source_read(&c->document.file, path, MAX_CONFIG_BYTES) && config_parse(c);
+}
+
+char *config_path_of(const char *config_path, const char *named)
+{
+    const char *slash = strrchr(config_path, '/');
+    if (named[0] == '/')
+        return text_format("%s", named);
+    return slash ? text_format("%.*s/%s", (int)(slash - config_path), config_path, named)
+                 : text_format("./%s", named);
+}
+
+bool config_read_named(source *file, config *c, const ini_entry *entry, size_t most_bytes)
+{
+    *file = (source){0};
+    char *path = config_path_of(c->document.file.name, entry->value);
+    const bool read = access(path, R_OK) == 0
+                          ? source_read(file, path, most_bytes)
+                          : REFUSE_AT(entry->at, "cannot read %s: %s", path, strerror(errno));
+    if (read)
+        receipt_add(&c->named_files, RECEIPT_NAMED, entry->value, file->as_saved);
+    free(path);
+    return read;
 }
 
 bool config_has_usable_weight(const config *c)
@@ -185,6 +211,7 @@ void config_clear(config *c)
     free(c->variants);
     free(c->N);
     free(c->name);
+    receipt_clear(&c->named_files);
     expression_free(c->f);
     space_free(c->space);
     ini_clear(&c->document);

@@ -4,6 +4,7 @@
 
 #include "config/ini.h"
 #include "nodes/method.h"
+#include "text/receipt.h"
 
 /* A method with its options, under the label that results show. */
 typedef struct {
@@ -30,6 +31,7 @@ typedef struct {
     grid_request grid;
     variant *variants;
     long variant_count;
+    receipt named_files; /* all that config_read_named has read */
 } config;
 
 /* Each explains a refusal on standard error. Clear the config in either case.
@@ -41,6 +43,15 @@ bool config_has_usable_weight(const config *c);
 /* The same, and refuses any method that cannot serve at some N. */
 bool config_can_run(const config *c);
 void config_clear(config *c);
+
+/* Reads the file that an entry names, and makes the results depend on it. Explains a refusal on
+ * standard error. Clear the source in either case. */
+bool config_read_named(source *file, config *c, const ini_entry *entry, size_t most_bytes);
+/* Where a file lies that the config at `config_path` names: paths start from the config's folder.
+ */
+char *config_path_of(const char *config_path, const char *named);
+/* The name of the results of the config at `path`. */
+char *config_name(const char *path);
 
 /* The place of a value; or else of its section, or of the file's first line. */
 location config_location(const config *c, const char *section, const char *key);

@@ -245,6 +245,14 @@ void figures_claim(file_set *files)
     }
 }
 
+void figures_add_scripts(receipt *sources)
+{
+    gnuplot_add_script(sources, "style");
+    gnuplot_add_script(sources, "render");
+    for (long k = 0; k < COUNT_OF(figures); k++)
+        gnuplot_add_script(sources, figures[k].name);
+}
+
 bool figures_draw(file_set *files, const results *r)
 {
     drawing d = {.r = r, .styles = choose_styles(r), .largest_N = r->N[r->N_count - 1]};

@@ -3,12 +3,13 @@
 #define HARDY_FIGURES_H
 
 #include "publish/results.h"
-#include "text/folder.h"
+#include "text/receipt.h"
 
 /* errors.png comes last. Explains a failure on standard error. */
 bool figures_draw(file_set *files, const results *r);
 /* Marks them as derived from the CSV files. */
 void figures_claim(file_set *files);
+void figures_add_scripts(receipt *sources);
 /* What the figure in this file shows; or NULL. */
 const char *figure_caption(const char *file_name);
 

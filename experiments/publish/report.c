@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "publish/figures.h"
+#include "publish/freshness.h"
 #include "publish/gnuplot.h"
 #include "publish/tables.h"
 #include "publish/verdict.h"
@@ -139,6 +140,13 @@ static void add_experiment(buffer *out, const results *r)
     add_settings(out, r);
     for (long row = -1; (row = results_next_setting(r, "warnings", row)) >= 0;)
         add_paragraph(out, "> Warning: ", csv_text(&r->tables[RESULT_DESCRIPTION], row, "value"));
+    char *doubts[] = {freshness_of_tables(r->folder), freshness_of_figures(r->folder)};
+    for (long k = 0; k < COUNT_OF(doubts); k++) {
+        if (doubts[k])
+            fprintf(stderr, "%s: warning: %s\n", r->folder, doubts[k]);
+        add_paragraph(out, "> Warning: ", doubts[k]);
+        free(doubts[k]);
+    }
     tables_add_markdown(out, r, "claims.md");
     add_exhibits(out, r, 1, false);
 }

@@ -25,6 +25,11 @@ static const struct {
     {"pointwise.csv", {"method", "N", "x", "log10_error"}},
 };
 
+const char *result_file_name(result_kind kind)
+{
+    return files[kind].name;
+}
+
 static bool read_table(csv_table *table, const char *path, result_kind kind)
 {
     buffer advice = {0};

@@ -27,6 +27,8 @@ typedef struct {
     long N_count;
 } results;
 
+const char *result_file_name(result_kind kind);
+
 /* Reads the tables before `end`. These explain a refusal on standard error; clear in either case.
  */
 bool results_read(results *r, const char *folder, result_kind end);
