@@ -2,7 +2,9 @@
 
 ROOT    = $(DESTDIR)$(PREFIX)
 SHARE   = $(ROOT)/share/hardy
-CONFIGS = $(NAMES:%=configs/%.ini)
+# The shell expands these, since make cannot hold a name with blanks.
+PLOTS   = plots/*.gp
+CONFIGS = configs/*.[iI][nN][iI]
 # Outside the system's own folder, a program linked through pkg-config must be told where to look.
 RUNPATH = $(if $(filter /usr,$(PREFIX)),,-Wl,-rpath,$${libdir})
 
@@ -32,7 +34,7 @@ install: all
 uninstall:
 	rm -f $(foreach file,bin/hardy include/hardy.h share/man/man1/hardy.1 lib/pkgconfig/hardy.pc \
 	    lib/libhardy.a lib/libhardy.so lib/$(SONAME) lib/libhardy.so.$(VERSION),'$(ROOT)/$(file)')
-	rm -f $(foreach file,$(PLOTS) $(CONFIGS) $(wildcard examples/*.c),'$(SHARE)/$(file)')
+	for file in $(PLOTS) $(CONFIGS) examples/*.c; do rm -f '$(SHARE)'/"$$file"; done
 	@for folder in plots configs examples ''; do rmdir '$(SHARE)'/$$folder 2>/dev/null || true; done
 
 ## dist: the source tarball, hardy-VERSION.tar.gz

@@ -1,91 +1,153 @@
 #!/usr/bin/env bash
-# The Makefile's loops over configs/*.ini, whose names may hold any character.
-# Usage: experiments.sh plain-names | odd-names | (update-odd | report | regress | baseline) HARDY
+# The Makefile's loops over the configs in a folder, whose names may hold any character.
+# Usage: experiments.sh (due | reproduce | regress | baseline) HARDY CONFIGS RESULTS
 set -euo pipefail
 shopt -s nullglob
 export LC_ALL=C
 
-hardy=${2:-}
+action=$1 hardy=$2 folder=$3 results=$4
+
+configs=("$folder"/*.[iI][nN][iI])
 names=()
-for config in configs/*.ini; do
-    config=${config#configs/}
-    names+=("${config%.ini}")
+for config in ${configs[@]+"${configs[@]}"}; do
+    config=${config##*/}
+    names+=("${config%.*}")
 done
 
-is_plain() { [[ $1 != *[!A-Za-z0-9._+-]* ]]; }
+fail() {
+    echo "$1" >&2
+    exit 1
+}
 
-is_stale() {
-    local target=$1 source
-    shift
-    for source in "$@"; do
-        [[ $target -nt $source ]] || return 0
+# Prints the config of this name.
+config_of() {
+    local k
+    for k in "${!names[@]}"; do
+        if [[ ${names[k]} == "$1" ]]; then
+            printf '%s' "${configs[k]}"
+            return
+        fi
     done
     return 1
 }
 
-update_odd() {
-    for name in "${names[@]}"; do
-        is_plain "$name" && continue
-        if is_stale "results/$name/errors.csv" "configs/$name.ini" "$hardy"; then
-            "$hardy" run "configs/$name.ini"
-        fi
-        if is_stale "results/$name/errors.png" "results/$name/errors.csv" plots/*.gp; then
-            "$hardy" plot "results/$name"
-        fi
+check_names() {
+    local k first
+    [[ ${#configs[@]} -gt 0 ]] || fail "$folder/ holds no file whose name ends in .ini"
+    for k in "${!names[@]}"; do
+        first=$(config_of "${names[k]}")
+        [[ $first == "${configs[k]}" ]] || fail "$first and ${configs[k]} would share their results; rename one"
     done
 }
 
-# Runs the named configs afresh into $fresh, and shows their messages only if that fails.
+note_ignored() {
+    local file
+    for file in "$folder"/*; do
+        case $file in
+        *.[iI][nN][iI] | *~ | configs/large) ;;
+        *) if [[ $file == *.[iI][nN][iI]* ]] || grep -rqi '^[^a-z]*\[ *space *\]' -- "$file"; then
+            echo "$file: note: not run; a config lies in $folder/ itself, and its name ends in .ini" >&2
+        fi ;;
+        esac
+    done
+}
+
+# Sets `steps` to what is due for each config, and last for the report.
+find_steps() {
+    local lines step
+    lines=$("$hardy" status -o "$results" "${configs[@]}") || [[ $? -eq 1 ]]
+    steps=()
+    while read -r step _; do steps+=("$step"); done <<<"$lines"
+    [[ ${#steps[@]} -gt ${#configs[@]} ]]
+}
+
+# Prints a word unless there is nothing at all to do.
+due() {
+    note_ignored
+    (check_names) 2>/dev/null && "$hardy" status -o "$results" "${configs[@]}" >/dev/null || echo due
+}
+
+# A run that gives the same numbers keeps its figures, so each stage asks anew.
+reproduce() {
+    local k
+    find_steps
+    for k in "${!configs[@]}"; do
+        [[ ${steps[k]} == run ]] || continue
+        echo "$hardy run ${configs[k]}"
+        "$hardy" run -o "$results" "${configs[k]}"
+    done
+    find_steps
+    local undrawn=()
+    for k in "${!configs[@]}"; do
+        [[ ${steps[k]} == plot ]] || continue
+        echo "$hardy plot $results/${names[k]}"
+        undrawn+=("$results/${names[k]}")
+    done
+    if [[ ${#undrawn[@]} -gt 0 ]]; then
+        printf '%s\0' "${undrawn[@]}" | xargs -0 -n 1 -P "$(getconf _NPROCESSORS_ONLN)" "$hardy" plot
+    fi
+    find_steps
+    [[ ${steps[${#configs[@]}]} == fresh ]] || "$hardy" report -- "$results" "${names[@]}"
+    echo "The report is $results/REPORT.md"
+}
+
+# Runs the given configs afresh into $fresh, and shows their messages only if that fails.
 rerun() {
     fresh=$(mktemp -d)
     trap 'rm -rf "$fresh"' EXIT
-    local configs=("${@/#/configs/}")
-    "$hardy" run -o "$fresh" "${configs[@]/%/.ini}" >/dev/null 2>"$fresh/.log" || {
-        cat "$fresh/.log" >&2
-        exit 1
-    }
+    "$hardy" run -o "$fresh" "$@" >/dev/null 2>"$fresh/.log" || fail "$(cat "$fresh/.log")"
 }
 
 regress() {
-    local guarded=() failures=0
+    local guarded=() sources=() name baseline passes=0 failures=0
+    note_ignored
     for name in "${names[@]}"; do
-        [[ -f results/baseline/$name.csv ]] || echo "$name has no baseline; 'make baseline' records one"
+        [[ -f $results/baseline/$name.csv ]] || echo "$name has no baseline; 'make baseline' records one"
     done
-    for baseline in results/baseline/*.csv; do
-        baseline=${baseline##*/}
-        guarded+=("${baseline%.csv}")
+    for baseline in "$results"/baseline/*.csv; do
+        name=${baseline##*/}
+        name=${name%.csv}
+        if config=$(config_of "$name"); then
+            guarded+=("$name")
+            sources+=("$config")
+        else
+            echo "$baseline: this baseline has no config $folder/$name.ini; if that was renamed," \
+                "rename the baseline too, and if it is gone, remove the baseline" >&2
+            failures=$((failures + 1))
+        fi
     done
-    if [[ ${#guarded[@]} -eq 0 ]]; then
-        echo 'results/baseline/ holds no curves' >&2
-        exit 1
-    fi
-    rerun "${guarded[@]}"
+    [[ ${#guarded[@]} -gt 0 ]] || fail "$results/baseline/ holds no curves of any config"
+    rerun "${sources[@]}"
     for name in "${guarded[@]}"; do
-        "$hardy" compare "results/baseline/$name.csv" "$fresh/$name/errors.csv" || failures=$((failures + 1))
+        if "$hardy" compare "$results/baseline/$name.csv" "$fresh/$name/errors.csv"; then
+            passes=$((passes + 1))
+        else
+            failures=$((failures + 1))
+        fi
     done
-    echo "regress: $((${#guarded[@]} - failures)) passed, $failures failed"
+    echo "regress: $passes passed, $failures failed"
     [[ $failures -eq 0 ]]
 }
 
 baseline() {
-    rerun "${names[@]}"
-    mkdir -p results/baseline
+    local name old
+    note_ignored
+    rerun "${configs[@]}"
+    mkdir -p "$results/baseline"
     for name in "${names[@]}"; do
-        cp "$fresh/$name/errors.csv" "results/baseline/.$name.part"
-        mv "results/baseline/.$name.part" "results/baseline/$name.csv"
+        cp "$fresh/$name/errors.csv" "$results/baseline/.$name.part"
+        mv "$results/baseline/.$name.part" "$results/baseline/$name.csv"
     done
-    for old in results/baseline/*.csv; do
+    for old in "$results"/baseline/*.csv; do
         name=${old##*/}
-        [[ -f configs/${name%.csv}.ini ]] || rm "$old"
+        config_of "${name%.csv}" >/dev/null || rm "$old"
     done
-    echo "Recorded the curves of ${#names[@]} configs in results/baseline/"
+    echo "Recorded the curves of ${#names[@]} configs in $results/baseline/"
 }
 
-case $1 in
-plain-names) for name in "${names[@]}"; do ! is_plain "$name" || echo "$name"; done ;;
-odd-names) for name in "${names[@]}"; do is_plain "$name" || echo "$name"; done ;;
-update-odd) update_odd ;;
-report) "$hardy" report -- results "${names[@]}" ;;
-regress) regress ;;
-baseline) baseline ;;
+case $action in
+due) due ;;
+reproduce) check_names; reproduce ;;
+regress) check_names; regress ;;
+baseline) check_names; baseline ;;
 esac

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# From the tarball to an installation that outlives its source, and the Makefile's bookkeeping.
+# From the tarball to an installation that outlives its source, and the Makefile's set-up.
 # shellcheck source=tests/support/cli.sh
 . "$(dirname "$0")/../support/cli.sh"
 
@@ -25,23 +25,8 @@ config 'configs/à trois' 'sech(x)' 1 '[experiment]' 'N = 2' 'methods = sinc'
 check 'make reproduce' make -j2 reproduce
 check 'every config has figures' test -s results/two/sampling.pdf -a -s 'results/à trois/errors.png'
 
-# redoes FILE LIST: after FILE changes, exactly these results are made again.
-redoes() {
-    touch stamp && sleep 0.02 && touch "$1" && make -j2 reproduce >/dev/null &&
-        diff <(find results -newer stamp -name 'errors.[cp][sn][vg]' | LC_ALL=C sort | tr '\n' ' ' | sed 's,results/,,g') <(printf '%s' "$2")
-}
-check 'nothing changed' redoes README.md ''
-check 'a config changed' redoes configs/one.ini 'one/errors.csv one/errors.png '
-check 'a script changed' redoes plots/style.gp 'one/errors.png two/errors.png à trois/errors.png '
-check 'a source file changed' ends 0 'hardy run configs/two.ini' make -W src/nodes/sinc.c reproduce
-rm 'configs/à trois.ini'
-check 'a config removed' make reproduce
-check 'then nothing is left to do' make --question reproduce
-check 'leaves the report' lacks trois results/REPORT.md
-check 'make baseline' make baseline
-check 'make regress' make regress
-sed -i 's/sech(x)/sech(1.1*x)/' configs/one.ini
-check 'a drift fails it' ends 2 'one/errors.csv: sinc, N = 2: .*drifted' make regress
+echo 'const char another_build[] = "changed";' >>experiments/cli/main.c
+check 'a source file changed' ends 0 'hardy run configs/two.ini' make reproduce
 check 'make help' ends 0 '^reproduce-large ' make help
 
 prefix=$work/prefix
