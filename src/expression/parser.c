@@ -10,7 +10,7 @@
 
 #include "base/limits.h"
 #include "expression/lexer.h"
-#include "expression/tree.h"
+#include "expression/outline.h"
 
 enum { MAX_BINDINGS = 8, QUOTED_LENGTH = 60 };
 
@@ -19,6 +19,7 @@ typedef struct {
     expression *tree;
     const binding *names;
     long copies[MAX_BINDINGS]; /* 1 + the step of each name used so far */
+    char **written;            /* for an outline, the name of each step; otherwise NULL */
     int depth;
     bool inside_bars;
     hardy_status status;
@@ -48,8 +49,18 @@ static long combine(parser *p, step_kind kind, long left, long right)
     return left < 0 || right < 0 ? -1 : checked(p, tree_add(p->tree, kind, left, right, NULL));
 }
 
+/* Keeps the name of a step, in an outline. */
+static long named(parser *p, long step, const char *name)
+{
+    if (step >= 0 && p->written && !(p->written[step] = strdup(name)))
+        return checked(p, -1);
+    return step;
+}
+
 static long apply(parser *p, function_use use, long argument)
 {
+    if (p->written)
+        use.inverts_argument = use.inverts_result = false;
     if (use.inverts_argument)
         argument = combine(p, STEP_INVERT, argument, 0);
     if (argument < 0)
@@ -120,7 +131,7 @@ static long parse_call(parser *p, function_use use, const char *name)
     if (!opens_group(p->tokens.kind))
         return REFUSE(p, p->tokens.start, "%s needs its argument in brackets, as in %s(x)", name,
                       name);
-    const long call = apply(p, use, parse_group(p));
+    const long call = named(p, apply(p, use, parse_group(p)), name);
     return exponent < 0 ? call : combine(p, STEP_POWER, call, exponent);
 }
 
@@ -205,6 +216,8 @@ static long parse_name(parser *p)
         const expression *value = p->names[k].value;
         if (name_equals(name, "w") && !skip_argument_of_weight(p, start))
             return -1;
+        if (p->written)
+            return named(p, combine(p, STEP_VARIABLE, 0, 0), p->names[k].name);
         if (!p->copies[k])
             p->copies[k] = 1 + (value ? checked(p, tree_add_copy(p->tree, value))
                                       : combine(p, STEP_VARIABLE, 0, 0));
@@ -325,26 +338,52 @@ static long parse_sum(parser *p)
     return sum;
 }
 
-hardy_status expression_parse(expression **result, const char *text, const binding *names,
-                              hardy_error *error)
+/* Leaves p->tree for the caller to free, whatever the status. */
+static hardy_status parse_whole(parser *p, const char *text)
 {
-    *result = NULL;
+    hardy_error *error = p->error;
     long characters = 0;
     for (const char *c = text; *c; c++)
         if ((*c & 0xc0) != 0x80 && ++characters > MAX_EXPRESSION_CHARACTERS)
             return BAD_SYNTAX(error, c - text, "the expression is longer than %d characters",
                               MAX_EXPRESSION_CHARACTERS);
-    parser p = {.tree = array_new(1, sizeof(expression)), .names = names, .error = error};
-    if (!p.tree)
+    p->tree = array_new(1, sizeof(expression));
+    if (!p->tree)
         return NO_MEMORY(error);
-    lexer_init(&p.tokens, text);
-    if (advance(&p) && parse_sum(&p) >= 0 && p.tokens.kind != TOKEN_END)
-        p.status = BAD_SYNTAX(error, p.tokens.start, "unexpected '%.*s'",
-                              (int)(p.tokens.end - p.tokens.start), text + p.tokens.start);
-    lexer_clear(&p.tokens);
-    if (p.status == HARDY_OK)
-        *result = p.tree;
-    else
+    lexer_init(&p->tokens, text);
+    if (advance(p) && parse_sum(p) >= 0 && p->tokens.kind != TOKEN_END)
+        p->status = BAD_SYNTAX(error, p->tokens.start, "unexpected '%.*s'",
+                               (int)(p->tokens.end - p->tokens.start), text + p->tokens.start);
+    lexer_clear(&p->tokens);
+    return p->status;
+}
+
+hardy_status expression_parse(expression **result, const char *text, const binding *names,
+                              hardy_error *error)
+{
+    parser p = {.names = names, .error = error};
+    const hardy_status status = parse_whole(&p, text);
+    *result = status == HARDY_OK ? p.tree : NULL;
+    if (status != HARDY_OK)
         expression_free(p.tree);
-    return p.status;
+    return status;
+}
+
+hardy_status outline_parse(outline *result, const char *text, const binding *names,
+                           hardy_error *error)
+{
+    /* A character adds at most a step of its own, and a product with its neighbour. */
+    const long most_steps = 2 * (long)strlen(text);
+    parser p = {.names = names, .error = error, .written = array_new(most_steps, sizeof(char *))};
+    const hardy_status status = p.written ? parse_whole(&p, text) : NO_MEMORY(error);
+    *result = (outline){p.tree, p.written};
+    return status;
+}
+
+void outline_clear(outline *shape)
+{
+    for (long k = 0; shape->tree && k < shape->tree->count; k++)
+        free(shape->names[k]);
+    free((void *)shape->names);
+    expression_free(shape->tree);
 }
