@@ -1,0 +1,41 @@
+/* A table's cells, before any markup. */
+#ifndef HARDY_TABLE_H
+#define HARDY_TABLE_H
+
+#include "expression/expression.h"
+#include "text/buffer.h"
+
+typedef enum {
+    CELL_TEXT,
+    CELL_MARKED, /* text of our own, in which letters between $ signs are variables */
+    CELL_ALERT,  /* text that must catch the eye */
+    CELL_CODE,
+    CELL_FORMULA,
+    CELL_NUMBER
+} cell_kind;
+
+typedef struct {
+    cell_kind kind;
+    char *text;
+} table_cell;
+
+/* Starts as {0}. The first row is the heading. */
+typedef struct {
+    table_cell *cells; /* row by row */
+    long count, columns, rows;
+    const char *caption;  /* marked, as a CELL_MARKED is */
+    const binding *names; /* that its formulas may use */
+} table;
+
+void table_add(table *t, cell_kind kind, const char *format, ...) PRINTF_LIKE(3, 4);
+void table_end_row(table *t);
+void table_clear(table *t);
+
+/* Whether there is more than a heading. */
+bool table_has_body(const table *t);
+const table_cell *table_at(const table *t, long row, long column);
+bool table_column_is_numeric(const table *t, long column);
+/* A marked text without its marks. */
+char *text_unmarked(const char *marked);
+
+#endif
