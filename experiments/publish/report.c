@@ -8,6 +8,7 @@
 #include "publish/figures.h"
 #include "publish/freshness.h"
 #include "publish/gnuplot.h"
+#include "publish/markdown.h"
 #include "publish/tables.h"
 #include "publish/verdict.h"
 
@@ -66,6 +67,18 @@ static void add_link(buffer *out, const results *r, const char *file)
     buffer_add(out, ")");
 }
 
+static bool add_table(buffer *out, const results *r, const char *file)
+{
+    table t;
+    const bool exists = tables_make(&t, r, file);
+    if (exists) {
+        markdown_add_table(out, &t);
+        buffer_add(out, "\n");
+    }
+    table_clear(&t);
+    return exists;
+}
+
 static void add_exhibit(buffer *out, const exhibit *shown)
 {
     const char *caption = figure_caption(shown->file);
@@ -83,7 +96,7 @@ static void add_exhibit(buffer *out, const exhibit *shown)
         buffer_printf(out, "%s.\n\n![%s]", caption, caption);
         add_link(out, shown->r, shown->file);
         buffer_add(out, "\n\n");
-    } else if (!tables_add_markdown(out, shown->r, shown->file)) {
+    } else if (!add_table(out, shown->r, shown->file)) {
         fprintf(stderr, "%s: warning: the report has no such figure or table to show\n", path);
     }
     free(path);
@@ -147,7 +160,7 @@ static void add_experiment(buffer *out, const results *r)
         add_paragraph(out, "> Warning: ", doubts[k]);
         free(doubts[k]);
     }
-    tables_add_markdown(out, r, "claims.md");
+    add_table(out, r, "claims.md");
     add_exhibits(out, r, 1, false);
 }
 
@@ -192,23 +205,11 @@ static void add_versions(buffer *out, const results *r)
     free(gnuplot);
 }
 
-/* Of the experiments that have a `row`. */
-static const buffer *write_table_1(file_set *files, const results *experiments, long count)
-{
-    markup_table table = {0};
-    for (long k = 0; k < count; k++)
-        if (results_setting(&experiments[k], "report", "row", NULL))
-            setup_table_add(&table, &experiments[k]);
-    const bool has_rows = table.rows > 0;
-    markup_finish(&table, files, "table1",
-                  "Functions and weights, and the formulas compared on each.");
-    return has_rows ? file_set_write(files, "table1.md") : NULL;
-}
-
 void report_write(file_set *files, results *experiments, long count)
 {
     qsort(experiments, (size_t)count, sizeof *experiments, compare_experiments);
-    const buffer *table_1 = write_table_1(files, experiments, count);
+    table table_1;
+    tables_write_table_1(files, &table_1, experiments, count);
     buffer *out = file_set_write(files, "REPORT.md");
     buffer_add(
         out,
@@ -226,9 +227,11 @@ void report_write(file_set *files, results *experiments, long count)
              end++)
             has_rows |= results_setting(experiments + end, "report", "row", NULL) != NULL;
         add_paragraph(out, "## ", section_of(experiments + first));
-        if (has_rows && table_1) {
-            buffer_printf(out, "### Table 1\n\n%s\n", table_1->data);
-            table_1 = NULL;
+        if (has_rows && table_has_body(&table_1)) {
+            buffer_add(out, "### Table 1\n\n");
+            markdown_add_table(out, &table_1);
+            buffer_add(out, "\n");
+            table_clear(&table_1);
         }
         add_exhibits(out, experiments + first, end - first, true);
         for (long k = first; k < end; k++)
