@@ -25,6 +25,13 @@ $(COMMAND_TESTS:%=%.run): %.run: all
 ## test: the unit tests, the command-line tests, and regress
 test: $(UNIT_TESTS:%=%.run) $(COMMAND_TESTS:%=%.run) regress
 
+## test-latex: compile every table of reproduce with pdflatex, and check that it fits the page
+.PHONY: test-latex
+test-latex: | packages
+	@$(TOOLS) NO_INSTALL='$(NO_INSTALL)' scripts/setup.sh test-latex
+	@$(MAKE) reproduce
+	@BUILD='$(BUILD)' CC='$(CC)' CFLAGS='$(CFLAGS)' tests/latex/tables.sh
+
 SANITIZERS := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 
 ## sanitize: the tests under AddressSanitizer and UBSan

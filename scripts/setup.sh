@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs what is missing with apt, or prints the command that would.
-# Usage: setup.sh [--list] NEED..., each one of: build plot test lint fuzz
+# Usage: setup.sh [--list] NEED..., each one of: build plot test test-latex lint fuzz
 # With --list it only names the missing packages.
 set -euo pipefail
 
@@ -36,6 +36,10 @@ find_missing() {
             need_header cmocka.h libcmocka-dev
             need_program pkg-config pkg-config
             need_program strace strace
+            ;;
+        test-latex)
+            have pdflatex && kpsewhich longtable.sty >/dev/null || missing+=(texlive-latex-base)
+            have kpsewhich && kpsewhich booktabs.sty >/dev/null || missing+=(texlive-latex-recommended)
             ;;
         lint)
             need_program clang-format clang-format
@@ -75,6 +79,8 @@ clang-format      clang-tools-extra  clang
 clang-tidy        clang-tools-extra  clang
 shellcheck        ShellCheck         shellcheck
 libclang-rt-dev   compiler-rt        compiler-rt
+texlive-latex-base        texlive-latex    texlive-latex
+texlive-latex-recommended texlive-booktabs texlive-latexrecommended
 END
 }
 
