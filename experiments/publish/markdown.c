@@ -3,8 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/names.h"
-
 static bool is_control(char c)
 {
     return (unsigned char)c < ' ';
@@ -19,7 +17,7 @@ void markdown_add_text(buffer *out, const char *text)
     }
 }
 
-void markdown_add_code(buffer *out, const char *text)
+static void add_code(buffer *out, const char *text)
 {
     if (!*text || strpbrk(text, "`|\\\r\n")) {
         markdown_add_text(out, text);
@@ -28,38 +26,38 @@ void markdown_add_code(buffer *out, const char *text)
     buffer_printf(out, "`%s`", text);
 }
 
-void markdown_add_path(buffer *out, const char *name)
+/* Markdown has no anchors that every viewer knows, so a link within the page is plain text. */
+static void add_link(buffer *out, const char *text, const char *address)
 {
-    for (const char *c = name; *c; c++)
-        if (is_letter(*c) || is_digit(*c) || strchr("-_.", *c))
-            buffer_add_bytes(out, c, 1);
-        else
-            buffer_printf(out, "%%%02X", (unsigned char)*c);
+    const bool is_within = address[0] == '#';
+    buffer_add(out, is_within ? "" : "[");
+    markdown_add_text(out, text);
+    if (!is_within)
+        buffer_printf(out, "](%s)", address);
 }
 
-static void add_marked(buffer *out, const char *marked)
+static void add_figure(buffer *out, const char *text, const char *address)
 {
-    char *text = text_unmarked(marked);
     markdown_add_text(out, text);
-    free(text);
+    buffer_add(out, ".\n\n!");
+    add_link(out, text, address);
+    buffer_add(out, "\n\n");
 }
 
 static void add_row(buffer *out, const table *t, long row)
 {
     for (long column = 0; column < t->columns; column++) {
-        const table_cell *cell = table_at(t, row, column);
         buffer_add(out, column ? " | " : "| ");
-        if (cell->kind == CELL_CODE || cell->kind == CELL_FORMULA)
-            markdown_add_code(out, cell->text);
-        else
-            (cell->kind == CELL_MARKED ? add_marked : markdown_add_text)(out, cell->text);
+        table_cell_add(out, table_at(t, row, column), markdown_add_text, add_code);
     }
     buffer_add(out, " |\n");
 }
 
 void markdown_add_table(buffer *out, const table *t)
 {
-    add_marked(out, t->caption);
+    char *caption = text_unmarked(t->caption);
+    markdown_add_text(out, caption);
+    free(caption);
     buffer_add(out, "\n\n");
     add_row(out, t, 0);
     for (long column = 0; column < t->columns; column++)
@@ -68,3 +66,45 @@ void markdown_add_table(buffer *out, const table *t)
     for (long row = 1; row < t->rows; row++)
         add_row(out, t, row);
 }
+
+static void add_table(buffer *out, const table *t)
+{
+    markdown_add_table(out, t);
+    buffer_add(out, "\n");
+}
+
+static void add_heading(page *p, int level, const char *anchor, const char *text, const char *code)
+{
+    (void)anchor;
+    buffer_printf(&p->body, "%.*s ", level, "######");
+    markdown_add_text(&p->body, text);
+    if (code) {
+        buffer_add(&p->body, ", ");
+        add_code(&p->body, code);
+    }
+    buffer_add(&p->body, "\n\n");
+}
+
+static void assemble(buffer *out, const char *title, const page *p)
+{
+    buffer_add(out, "# ");
+    markdown_add_text(out, title);
+    buffer_printf(out, "\n\n%s%s", p->summary.data, p->body.data);
+}
+
+const dialect markdown_dialect = {
+    .extension = "md",
+    .blocks = {[BLOCK_PARAGRAPH] = {"", "\n\n"},
+               [BLOCK_WARNING] = {"> Warning: ", "\n\n"},
+               [BLOCK_SUCCESS] = {"", "\n\n"},
+               [BLOCK_FAILURE] = {"- ", "\n\n"},
+               [BLOCK_LIST] = {"", "\n"},
+               [BLOCK_ITEM] = {"- ", "\n"}},
+    .text = markdown_add_text,
+    .code = add_code,
+    .link = add_link,
+    .figure = add_figure,
+    .table = add_table,
+    .heading = add_heading,
+    .assemble = assemble,
+};

@@ -17,6 +17,13 @@ void table_end_row(table *t)
         t->columns = t->count;
 }
 
+void table_add_heading(table *t, const char *const *names)
+{
+    for (; *names; names++)
+        table_add(t, CELL_MARKED, "%s", *names);
+    table_end_row(t);
+}
+
 void table_clear(table *t)
 {
     for (long k = 0; k < t->count; k++)
@@ -38,6 +45,15 @@ const table_cell *table_at(const table *t, long row, long column)
 bool table_column_is_numeric(const table *t, long column)
 {
     return table_at(t, t->rows - 1, column)->kind == CELL_NUMBER;
+}
+
+void table_cell_add(buffer *out, const table_cell *cell, void (*add_text)(buffer *, const char *),
+                    void (*add_code)(buffer *, const char *))
+{
+    char *unmarked = cell->kind == CELL_MARKED ? text_unmarked(cell->text) : NULL;
+    const bool is_code = cell->kind == CELL_CODE || cell->kind == CELL_FORMULA;
+    (is_code ? add_code : add_text)(out, unmarked ? unmarked : cell->text);
+    free(unmarked);
 }
 
 char *text_unmarked(const char *marked)

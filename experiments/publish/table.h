@@ -29,12 +29,17 @@ typedef struct {
 
 void table_add(table *t, cell_kind kind, const char *format, ...) PRINTF_LIKE(3, 4);
 void table_end_row(table *t);
+/* A whole row of marked texts, which ends with NULL. */
+void table_add_heading(table *t, const char *const *names);
 void table_clear(table *t);
 
 /* Whether there is more than a heading. */
 bool table_has_body(const table *t);
 const table_cell *table_at(const table *t, long row, long column);
 bool table_column_is_numeric(const table *t, long column);
+/* For a markup that knows only text and code. */
+void table_cell_add(buffer *out, const table_cell *cell, void (*add_text)(buffer *, const char *),
+                    void (*add_code)(buffer *, const char *));
 /* A marked text without its marks. */
 char *text_unmarked(const char *marked);
 

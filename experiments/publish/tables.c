@@ -8,13 +8,6 @@
 #include "publish/markdown.h"
 #include "publish/verdict.h"
 
-static void add_heading(table *t, const char *const *names)
-{
-    for (; *names; names++)
-        table_add(t, CELL_MARKED, "%s", *names);
-    table_end_row(t);
-}
-
 static void add_number(table *t, double value, int decimals, const char *mark)
 {
     if (isnan(value))
@@ -29,8 +22,8 @@ static void add_setup_row(table *t, const results *r)
         {"x", NULL}, {"t", NULL}, {"w", NULL}, {"d", NULL}, {NULL, NULL}};
     t->names = names;
     if (t->rows == 0)
-        add_heading(t,
-                    (const char *const[]){"Case", "$f$", "$w$", "$d$", "Decay", "Formulas", NULL});
+        table_add_heading(
+            t, (const char *const[]){"Case", "$f$", "$w$", "$d$", "Decay", "Formulas", NULL});
     table_add(t, CELL_TEXT, "%s", results_setting(r, "report", "row", r->name));
     table_add(t, CELL_FORMULA, "%s", results_setting(r, "function", "f", "w"));
     table_add(t, CELL_FORMULA, "%s", results_setting(r, "space", "weight", ""));
@@ -97,7 +90,8 @@ static const char *fill_parameters(table *t, const results *r)
 {
     const csv_table *parameters = &r->tables[RESULT_PARAMETERS];
     const bool has_optimum = r->tables[RESULT_OPTIMUM].count > 0;
-    add_heading(t, (const char *const[]){"$N$", "α", "$K$", has_optimum ? "−log $E$" : NULL, NULL});
+    table_add_heading(
+        t, (const char *const[]){"$N$", "α", "$K$", has_optimum ? "−log $E$" : NULL, NULL});
     for (long row = 0; row < parameters->count; row++) {
         const double N = csv_number(parameters, row, "N");
         add_number(t, N, 0, "");
@@ -117,7 +111,7 @@ static const char *fill_optimum(table *t, const results *r)
 {
     static const char *const columns[] = {"N", "points", "log10_lower", "log10_upper"};
     const csv_table *optimum = &r->tables[RESULT_OPTIMUM];
-    add_heading(t, (const char *const[]){"$N$", "Points", "Lower", "Upper", NULL});
+    table_add_heading(t, (const char *const[]){"$N$", "Points", "Lower", "Upper", NULL});
     for (long row = 0; row < optimum->count; row++) {
         for (long k = 0; k < COUNT_OF(columns); k++)
             table_add(t, CELL_NUMBER, "%s",
@@ -130,7 +124,7 @@ static const char *fill_optimum(table *t, const results *r)
 static const char *fill_claims(table *t, const results *r)
 {
     const csv_table *settings = &r->tables[RESULT_DESCRIPTION];
-    add_heading(t, (const char *const[]){"Claim", "Test", "Verdict", "Measured", NULL});
+    table_add_heading(t, (const char *const[]){"Claim", "Test", "Verdict", "Measured", NULL});
     for (long row = -1; (row = results_next_setting(r, "claims", row)) >= 0;) {
         buffer evidence = {0};
         table_add(t, CELL_TEXT, "%s", csv_text(settings, row, "key"));
