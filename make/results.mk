@@ -10,7 +10,7 @@ REPRODUCE   = $(if $(shell $(call EXPERIMENTS,due,$(1))),@$(call EXPERIMENTS,rep
 
 .PHONY: reproduce reproduce-large regress baseline
 
-## reproduce: every table and figure, gathered in results/REPORT.md
+## reproduce: every table and figure, gathered in results/REPORT.html and REPORT.md
 reproduce: $(HARDY)
 	$(call REPRODUCE)
 

@@ -88,7 +88,7 @@ reproduce() {
     fi
     find_steps
     [[ ${steps[${#configs[@]}]} == fresh ]] || "$hardy" report -- "$results" "${names[@]}"
-    echo "The report is $results/REPORT.md"
+    echo "The report is $results/REPORT.html, and $results/REPORT.md"
 }
 
 # Runs the given configs afresh into $fresh, and shows their messages only if that fails.

@@ -7,3 +7,8 @@ jobs:
     steps:
       - uses: actions/checkout@v4
       - run: bash .ci/run
+      - uses: actions/upload-artifact@v4
+        if: ${{ !cancelled() }}
+        with:
+          name: report
+          path: results/

@@ -34,7 +34,7 @@ static int report(const arguments *given)
             open_experiment(&experiments[opened], &sources, parent, given->operands[opened + 1]);
     file_set files = {0};
     if (status == EXIT_DONE) {
-        report_write(&files, experiments, count);
+        report_write(&files, parent, experiments, count);
         freshness_sign_report(&files, &sources);
         status = file_set_commit(&files, parent) ? EXIT_DONE : EXIT_FAILED;
     }
@@ -53,7 +53,8 @@ const command report_command = {
     .name = "report",
     .summary = "Gather experiments into one report, with a verdict on each claim",
     .usage = "DIR NAME...",
-    .help = "Reads DIR/NAME/ for each NAME, after 'hardy plot', and writes DIR/REPORT.md.\n\n"
+    .help = "Reads DIR/NAME/ for each NAME, after 'hardy plot', and writes DIR/REPORT.html\n"
+            "and DIR/REPORT.md.\n\n"
             "Example:\n  hardy report results quartic\n",
     .run = report,
 };

@@ -1,16 +1,37 @@
 #include "publish/report.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "publish/figures.h"
 #include "publish/freshness.h"
 #include "publish/gnuplot.h"
+#include "publish/html.h"
 #include "publish/markdown.h"
 #include "publish/tables.h"
 #include "publish/verdict.h"
+
+enum { ANCHOR_SIZE = 40 };
+
+static const char introduction[] =
+    "Generated from the CSV files beside it. The bounds in optimum.csv are certified; every other "
+    "number is measured.";
+static const char notation[] =
+    "\"The paper\" is arXiv:1511.04530 and \"the sequel\" arXiv:1801.04363. A formula on 2N+1 "
+    "nodes interpolates f, whose decay the weight w describes in a strip of half-width d. "
+    "B vanishes at the nodes, and sup |wB| is the worst error for a norm of 1. The paper's "
+    "nodes have the density ν on [−α, α], and it estimates their error as exp(−K).";
+
+typedef struct {
+    page out;
+    const char *parent;
+    const results *experiments;
+    long count;
+    const table *table_1; /* NULL once it is shown */
+    const char *gnuplot;
+    long headings;
+    bool warns; /* on standard error too, which only one dialect does */
+} writer;
 
 /* An item of the key `show`: "errors.png", or "errors.png as Figure 5". */
 typedef struct {
@@ -58,51 +79,86 @@ static void list_exhibits(exhibit **list, long *count, const results *r, bool nu
     }
 }
 
-static void add_link(buffer *out, const results *r, const char *file)
+/* As the report's own folder sees it. */
+static const char *place_of(const writer *w, const results *r)
 {
-    buffer_add(out, "(");
-    markdown_add_path(out, r->name);
-    buffer_add(out, "/");
-    markdown_add_path(out, file);
-    buffer_add(out, ")");
+    return r->folder + strlen(w->parent) + 1;
 }
 
-static bool add_table(buffer *out, const results *r, const char *file)
+static const char *anchor_of(char anchor[ANCHOR_SIZE], const writer *w, const results *r)
+{
+    snprintf(anchor, ANCHOR_SIZE, "experiment-%ld", (long)(r - w->experiments) + 1);
+    return anchor;
+}
+
+static void add_heading(writer *w, int level, const char *text, const char *code)
+{
+    char anchor[ANCHOR_SIZE];
+    snprintf(anchor, sizeof anchor, "part-%ld", ++w->headings);
+    page_heading(&w->out, level, anchor, text, code);
+}
+
+/* Frees the warning, which may be NULL. */
+static void add_warning(writer *w, const results *r, char *warning)
+{
+    if (warning && w->warns)
+        fprintf(stderr, "%s: warning: %s\n", r->folder, warning);
+    page_block(&w->out, BLOCK_WARNING, warning);
+    free(warning);
+}
+
+static bool add_table(writer *w, const results *r, const char *file)
 {
     table t;
     const bool exists = tables_make(&t, r, file);
-    if (exists) {
-        markdown_add_table(out, &t);
-        buffer_add(out, "\n");
-    }
+    if (exists)
+        page_table(&w->out, &t);
     table_clear(&t);
     return exists;
 }
 
-static void add_exhibit(buffer *out, const exhibit *shown)
+/* To the files of the same stem, such as a figure's PDF and its numbers. */
+static void add_other_forms(writer *w, const results *r, const char *file)
 {
-    const char *caption = figure_caption(shown->file);
-    char *path = text_format("%s/%s", shown->r->folder, shown->file);
-    if (shown->number) {
-        buffer_add(out, "### ");
-        markdown_add_text(out, shown->number);
-        buffer_add(out, ": ");
-        markdown_add_text(out, results_title(shown->r));
-        buffer_add(out, ", w = ");
-        markdown_add_code(out, results_setting(shown->r, "space", "weight", "?"));
-        buffer_add(out, "\n\n");
+    static const char *const extensions[] = {"pdf", "tex", "csv"};
+    long links = 0;
+    for (long k = 0; k < COUNT_OF(extensions); k++) {
+        char *other = text_format("%.*s.%s", (int)strcspn(file, "."), file, extensions[k]);
+        const char *unrelated = figure_caption(file) ? "tex" : "pdf";
+        if (strcmp(extensions[k], unrelated) != 0 && file_exists(r->folder, other)) {
+            if (links++ == 0)
+                page_open(&w->out, BLOCK_PARAGRAPH);
+            page_text(&w->out, links > 1 ? ", " : "");
+            page_link(&w->out, other, place_of(w, r), other);
+        }
+        free(other);
     }
-    if (caption && access(path, F_OK) == 0) {
-        buffer_printf(out, "%s.\n\n![%s]", caption, caption);
-        add_link(out, shown->r, shown->file);
-        buffer_add(out, "\n\n");
-    } else if (!add_table(out, shown->r, shown->file)) {
-        fprintf(stderr, "%s: warning: the report has no such figure or table to show\n", path);
-    }
-    free(path);
+    if (links > 0)
+        page_close(&w->out, BLOCK_PARAGRAPH);
 }
 
-static void add_exhibits(buffer *out, const results *experiments, long count, bool numbered)
+static void add_exhibit(writer *w, const exhibit *shown)
+{
+    const results *r = shown->r;
+    if (shown->number) {
+        char *text = text_format("%s: %s", shown->number, results_title(r));
+        char *weight = text_format("w = %s", results_setting(r, "space", "weight", "?"));
+        add_heading(w, 3, text, weight);
+        free(text);
+        free(weight);
+    }
+    const char *caption = figure_caption(shown->file);
+    if (caption && file_exists(r->folder, shown->file)) {
+        page_figure(&w->out, caption, place_of(w, r), shown->file);
+    } else if (!add_table(w, r, shown->file)) {
+        add_warning(w, r,
+                    text_format("%s: the report has no such figure or table to show", shown->file));
+        return;
+    }
+    add_other_forms(w, r, shown->file);
+}
+
+static void add_exhibits(writer *w, const results *experiments, long count, bool numbered)
 {
     exhibit *list = NULL;
     long length = 0;
@@ -111,16 +167,17 @@ static void add_exhibits(buffer *out, const results *experiments, long count, bo
     if (numbered && length > 0)
         qsort(list, (size_t)length, sizeof *list, compare_exhibits);
     for (long k = 0; k < length; k++) {
-        add_exhibit(out, &list[k]);
+        add_exhibit(w, &list[k]);
         free(list[k].file);
     }
     free(list);
 }
 
-static void add_settings(buffer *out, const results *r)
+static void add_settings(writer *w, const results *r)
 {
     static const char *const sections[] = {"space", "function", "experiment", "grid", "options"};
     const csv_table *settings = &r->tables[RESULT_DESCRIPTION];
+    page_open(&w->out, BLOCK_PARAGRAPH);
     for (long k = 0; k < COUNT_OF(sections); k++)
         for (long row = -1; (row = results_next_setting(r, sections[k], row)) >= 0;) {
             const char *key = csv_text(settings, row, "key");
@@ -128,114 +185,180 @@ static void add_settings(buffer *out, const results *r)
                 continue;
             char *text = text_format("%s%s %s", key, k + 1 < COUNT_OF(sections) ? " =" : ":",
                                      csv_text(settings, row, "value"));
-            markdown_add_code(out, text);
-            buffer_add(out, "; ");
+            page_code(&w->out, text);
+            page_text(&w->out, "; ");
             free(text);
         }
-    buffer_add(out, "[all files]");
-    add_link(out, r, "");
-    buffer_add(out, ".\n\n");
+    page_link(&w->out, "all files", place_of(w, r), "");
+    page_text(&w->out, ".");
+    page_close(&w->out, BLOCK_PARAGRAPH);
 }
 
-static void add_paragraph(buffer *out, const char *opening, const char *text)
+static void add_downloads(writer *w, const results *r)
 {
-    if (!text)
-        return;
-    buffer_add(out, opening);
-    markdown_add_text(out, text);
-    buffer_add(out, "\n\n");
-}
-
-static void add_experiment(buffer *out, const results *r)
-{
-    add_paragraph(out, "### ", results_title(r));
-    add_paragraph(out, "", results_setting(r, "report", "text", NULL));
-    add_settings(out, r);
-    for (long row = -1; (row = results_next_setting(r, "warnings", row)) >= 0;)
-        add_paragraph(out, "> Warning: ", csv_text(&r->tables[RESULT_DESCRIPTION], row, "value"));
-    char *doubts[] = {freshness_of_tables(r->folder), freshness_of_figures(r->folder)};
-    for (long k = 0; k < COUNT_OF(doubts); k++) {
-        if (doubts[k])
-            fprintf(stderr, "%s: warning: %s\n", r->folder, doubts[k]);
-        add_paragraph(out, "> Warning: ", doubts[k]);
-        free(doubts[k]);
+    file_set files = {0};
+    for (result_kind kind = RESULT_ERRORS; kind < RESULT_KINDS; kind++)
+        file_set_claim(&files, result_file_name(kind));
+    figures_claim(&files);
+    page_open(&w->out, BLOCK_PARAGRAPH);
+    for (long k = 0; k < files.count; k++) {
+        const char *name = files.files[k]->name;
+        if (figure_caption(name) || !file_exists(r->folder, name))
+            continue;
+        page_text(&w->out, k == RESULT_ERRORS ? "Data and figures: " : ", ");
+        page_link(&w->out, name, place_of(w, r), name);
     }
-    add_table(out, r, "claims.md");
-    add_exhibits(out, r, 1, false);
+    page_text(&w->out, ".");
+    page_close(&w->out, BLOCK_PARAGRAPH);
+    file_set_clear(&files);
 }
 
-static void add_verdicts(buffer *out, const results *experiments, long count)
+static void add_experiment(writer *w, const results *r)
 {
-    long tally[VERDICT_UNDECIDED + 1] = {0};
-    buffer exceptions = {0};
-    for (const results *r = experiments; r < experiments + count; r++)
+    char anchor[ANCHOR_SIZE];
+    page_heading(&w->out, 3, anchor_of(anchor, w, r), results_title(r), NULL);
+    page_block(&w->out, BLOCK_PARAGRAPH, results_setting(r, "report", "text", NULL));
+    add_settings(w, r);
+    for (long row = -1; (row = results_next_setting(r, "warnings", row)) >= 0;)
+        page_block(&w->out, BLOCK_WARNING, csv_text(&r->tables[RESULT_DESCRIPTION], row, "value"));
+    add_warning(w, r, freshness_of_tables(r->folder));
+    add_warning(w, r, freshness_of_figures(r->folder));
+    add_table(w, r, "claims.md");
+    add_exhibits(w, r, 1, false);
+    add_downloads(w, r);
+}
+
+static void add_exception(writer *w, const results *r, long row, verdict v, const char *evidence)
+{
+    char anchor[ANCHOR_SIZE];
+    char *rest =
+        text_format(": %s (%s)", csv_text(&r->tables[RESULT_DESCRIPTION], row, "key"), evidence);
+    if (w->warns)
+        fprintf(stderr, "claim %s: %s%s\n", verdict_word(v), r->name, rest);
+    const block_kind kind = v == VERDICT_FAILED ? BLOCK_FAILURE : BLOCK_WARNING;
+    page_open(&w->out, kind);
+    page_text(&w->out, verdict_word(v));
+    page_text(&w->out, ": ");
+    page_link_within(&w->out, r->name, anchor_of(anchor, w, r));
+    page_text(&w->out, rest);
+    page_close(&w->out, kind);
+    free(rest);
+}
+
+/* Lists the claims with this verdict, and returns how many there are. */
+static long list_claims(writer *w, table *all, verdict wanted)
+{
+    long count = 0;
+    for (const results *r = w->experiments; r < w->experiments + w->count; r++)
         for (long row = -1; (row = results_next_setting(r, "claims", row)) >= 0;) {
             buffer evidence = {0};
-            const verdict v = verdict_of(&evidence, r, row);
-            char *line =
-                text_format("%s: %s: %s (%s)", verdict_word(v), r->name,
-                            csv_text(&r->tables[RESULT_DESCRIPTION], row, "key"), evidence.data);
-            tally[v]++;
-            if (v != VERDICT_HOLDS) {
-                fprintf(stderr, "claim %s\n", line);
-                add_paragraph(&exceptions, "- ", line);
+            if (verdict_of(&evidence, r, row) == wanted) {
+                count++;
+                table_add(all, wanted == VERDICT_HOLDS ? CELL_TEXT : CELL_ALERT, "%s",
+                          verdict_word(wanted));
+                table_add(all, CELL_TEXT, "%s",
+                          csv_text(&r->tables[RESULT_DESCRIPTION], row, "key"));
+                table_add(all, CELL_TEXT, "%s", r->name);
+                table_end_row(all);
+                if (wanted != VERDICT_HOLDS)
+                    add_exception(w, r, row, wanted, evidence.data);
             }
-            free(line);
             free(evidence.data);
         }
-    buffer_printf(out, "Claims that hold: %ld of %ld.\n\n", tally[VERDICT_HOLDS],
-                  tally[VERDICT_HOLDS] + tally[VERDICT_FAILED] + tally[VERDICT_UNDECIDED]);
-    buffer_add_bytes(out, exceptions.data, exceptions.length);
-    free(exceptions.data);
+    return count;
 }
 
-static void add_versions(buffer *out, const results *r)
+static void add_verdicts(writer *w)
+{
+    table all = {.caption =
+                     "Every claim. Its experiment's own table has the test and the figures."};
+    table_add_heading(&all, (const char *const[]){"Verdict", "Claim", "Experiment", NULL});
+    const long failed = list_claims(w, &all, VERDICT_FAILED);
+    const long undecided = list_claims(w, &all, VERDICT_UNDECIDED);
+    const long held = list_claims(w, &all, VERDICT_HOLDS);
+    char *tally = text_format("Claims that hold: %ld of %ld.", held, held + failed + undecided);
+    page_block(&w->out, held > 0 && failed + undecided == 0 ? BLOCK_SUCCESS : BLOCK_PARAGRAPH,
+               tally);
+    free(tally);
+    page_block(&w->out, BLOCK_PARAGRAPH, introduction);
+    page_block(&w->out, BLOCK_PARAGRAPH, notation);
+    page_end_summary(&w->out);
+    if (table_has_body(&all)) {
+        add_heading(w, 2, "Verdicts", NULL);
+        page_table(&w->out, &all);
+    }
+    table_clear(&all);
+}
+
+static void add_version(writer *w, const char *name, const char *version)
+{
+    char *text = text_format("%s %s", name, version);
+    page_block(&w->out, BLOCK_ITEM, text);
+    free(text);
+}
+
+static void add_versions(writer *w, const results *r)
 {
     const csv_table *settings = &r->tables[RESULT_DESCRIPTION];
-    buffer_add(out, "## Versions\n\n");
-    for (long row = -1; (row = results_next_setting(r, "versions", row)) >= 0;) {
-        buffer_add(out, "- ");
-        markdown_add_text(out, csv_text(settings, row, "key"));
-        buffer_add(out, " ");
-        markdown_add_text(out, csv_text(settings, row, "value"));
-        buffer_add(out, "\n");
-    }
-    char *gnuplot = gnuplot_version();
-    add_paragraph(out, "- gnuplot ", gnuplot);
-    free(gnuplot);
+    add_heading(w, 2, "Versions", NULL);
+    page_open(&w->out, BLOCK_LIST);
+    for (long row = -1; (row = results_next_setting(r, "versions", row)) >= 0;)
+        add_version(w, csv_text(settings, row, "key"), csv_text(settings, row, "value"));
+    if (w->gnuplot)
+        add_version(w, "gnuplot", w->gnuplot);
+    page_close(&w->out, BLOCK_LIST);
 }
 
-void report_write(file_set *files, results *experiments, long count)
+static void add_table_1(writer *w)
 {
+    add_heading(w, 3, "Table 1", NULL);
+    page_table(&w->out, w->table_1);
+    page_open(&w->out, BLOCK_PARAGRAPH);
+    page_link(&w->out, "table1.tex", "", "table1.tex");
+    page_close(&w->out, BLOCK_PARAGRAPH);
+    w->table_1 = NULL;
+}
+
+/* Returns the first experiment of the next section. */
+static const results *add_section(writer *w, const results *first)
+{
+    const results *end = first;
+    bool has_rows = false;
+    for (; end < w->experiments + w->count && strcmp(section_of(end), section_of(first)) == 0;
+         end++)
+        has_rows |= results_setting(end, "report", "row", NULL) != NULL;
+    add_heading(w, 2, section_of(first), NULL);
+    if (has_rows && w->table_1)
+        add_table_1(w);
+    add_exhibits(w, first, end - first, true);
+    for (const results *r = first; r < end; r++)
+        add_experiment(w, r);
+    return end;
+}
+
+void report_write(file_set *files, const char *parent, results *experiments, long count)
+{
+    static const dialect *const dialects[] = {&html_dialect, &markdown_dialect};
     qsort(experiments, (size_t)count, sizeof *experiments, compare_experiments);
     table table_1;
     tables_write_table_1(files, &table_1, experiments, count);
-    buffer *out = file_set_write(files, "REPORT.md");
-    buffer_add(
-        out,
-        "# Report\n\nGenerated from the CSV files beside it. The bounds in `optimum.csv` are "
-        "certified; every other number is measured.\n\n"
-        "\"The paper\" is arXiv:1511.04530 and \"the sequel\" arXiv:1801.04363. A formula on 2N+1 "
-        "nodes interpolates f, whose decay the weight w describes in a strip of half-width d. "
-        "B vanishes at the nodes, and sup \\|wB\\| is the worst error for a norm of 1. The paper's "
-        "nodes have the density ν on [−α, α], and it estimates their error as exp(−K).\n\n");
-    add_verdicts(out, experiments, count);
-    for (long first = 0, end = 0; first < count; first = end) {
-        bool has_rows = false;
-        for (;
-             end < count && !strcmp(section_of(experiments + end), section_of(experiments + first));
-             end++)
-            has_rows |= results_setting(experiments + end, "report", "row", NULL) != NULL;
-        add_paragraph(out, "## ", section_of(experiments + first));
-        if (has_rows && table_has_body(&table_1)) {
-            buffer_add(out, "### Table 1\n\n");
-            markdown_add_table(out, &table_1);
-            buffer_add(out, "\n");
-            table_clear(&table_1);
-        }
-        add_exhibits(out, experiments + first, end - first, true);
-        for (long k = first; k < end; k++)
-            add_experiment(out, &experiments[k]);
+    char *gnuplot = gnuplot_version();
+    for (long k = 0; k < COUNT_OF(dialects); k++) {
+        writer w = {.out = {.speaks = dialects[k]},
+                    .parent = parent,
+                    .experiments = experiments,
+                    .count = count,
+                    .table_1 = &table_1,
+                    .gnuplot = gnuplot,
+                    .warns = k == 0};
+        add_verdicts(&w);
+        for (const results *r = experiments; r < experiments + count;)
+            r = add_section(&w, r);
+        add_versions(&w, experiments);
+        char *name = text_format("REPORT.%s", dialects[k]->extension);
+        page_finish(file_set_write(files, name), &w.out, "Report");
+        free(name);
     }
-    add_versions(out, experiments);
+    free(gnuplot);
+    table_clear(&table_1);
 }
