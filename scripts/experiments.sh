@@ -119,7 +119,9 @@ regress() {
     [[ ${#guarded[@]} -gt 0 ]] || fail "$results/baseline/ holds no curves of any config"
     rerun "${sources[@]}"
     for name in "${guarded[@]}"; do
-        if "$hardy" compare "$results/baseline/$name.csv" "$fresh/$name/errors.csv"; then
+        rm -f "$results/baseline-drift/$name".{png,pdf}
+        if "$hardy" compare "$results/baseline/$name.csv" "$fresh/$name/errors.csv" \
+            --figure "$results/baseline-drift/$name"; then
             passes=$((passes + 1))
         else
             failures=$((failures + 1))

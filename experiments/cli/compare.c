@@ -4,9 +4,12 @@
 #include <string.h>
 
 #include "cli/command.h"
+#include "publish/drift.h"
 #include "publish/regression.h"
 #include "publish/results.h"
 #include "text/turn.h"
+
+enum { FLAG_FIGURE };
 
 static int judge(const csv_table *baseline, const csv_table *current)
 {
@@ -24,6 +27,18 @@ static int judge(const csv_table *baseline, const csv_table *current)
                regression_tolerance);
     free(faults.data);
     return count > 0 ? EXIT_FAILED : EXIT_DONE;
+}
+
+static void draw(const char *stem, const csv_table *baseline, const csv_table *current)
+{
+    const char *slash = strrchr(stem, '/');
+    char *folder = slash ? text_format("%.*s/", (int)(slash - stem), stem) : text_format(".");
+    file_set files = {0};
+    if (drift_draw(&files, slash ? slash + 1 : stem, baseline, current) &&
+        file_set_commit(&files, folder))
+        fprintf(stderr, "%s.png shows the baseline and the new curves together\n", stem);
+    file_set_clear(&files);
+    free(folder);
 }
 
 /* An errors.csv may lie in a folder that another command is filling. */
@@ -47,6 +62,8 @@ static int compare(const arguments *given)
     const bool read =
         read_curves(&baseline, given->operands[0]) && read_curves(&current, given->operands[1]);
     const int status = read ? judge(&baseline, &current) : EXIT_BAD_INPUT;
+    if (status == EXIT_FAILED && given->values[FLAG_FIGURE])
+        draw(given->values[FLAG_FIGURE], &baseline, &current);
     csv_clear(&baseline);
     csv_clear(&current);
     return status;
@@ -55,11 +72,13 @@ static int compare(const arguments *given)
 const command compare_command = {
     .name = "compare",
     .summary = "Check error curves against a baseline",
-    .usage = "BASELINE.csv CURRENT.csv",
+    .usage = "BASELINE.csv CURRENT.csv [--figure NAME]",
     .help =
+        "  --figure NAME  on a failure, draw both sets of curves in NAME.png and NAME.pdf\n\n"
         "Fails on a missing row, a NaN, a changed status, or a drift above 0.002 in log10 of an\n"
         "error, a bound or a Lebesgue constant. A rounding-limited error may drift by 1.\n\n"
         "Example:\n  cp results/quartic/errors.csv before.csv\n"
         "  hardy compare before.csv results/quartic/errors.csv\n",
+    .flags = {{NULL, "--figure"}},
     .run = compare,
 };

@@ -20,16 +20,16 @@ typedef struct {
 } drawing;
 
 /* A label keeps its style from config to config, unless an earlier one in this config has it. */
-static int *choose_styles(const results *r)
+int *figures_styles(const char *const *labels, long count)
 {
-    int *styles = allocate(r->label_count, sizeof *styles);
+    int *styles = allocate(count, sizeof *styles);
     bool taken[SPARE_STYLES] = {false};
-    for (long k = 0; k < r->label_count; k++) {
-        styles[k] = 1 + (int)name_index(r->labels[k], styled);
+    for (long k = 0; k < count; k++) {
+        styles[k] = 1 + (int)name_index(labels[k], styled);
         if (styles[k] > 0)
             continue;
         int spare = 0;
-        for (const char *c = r->labels[k]; *c; c++)
+        for (const char *c = labels[k]; *c; c++)
             spare = (3 * spare + (unsigned char)*c) % SPARE_STYLES;
         for (int tries = 0; tries < SPARE_STYLES && taken[spare]; tries++)
             spare = (spare + 1) % SPARE_STYLES;
@@ -255,7 +255,9 @@ void figures_add_scripts(receipt *sources)
 
 bool figures_draw(file_set *files, const results *r)
 {
-    drawing d = {.r = r, .styles = choose_styles(r), .largest_N = r->N[r->N_count - 1]};
+    drawing d = {.r = r,
+                 .styles = figures_styles(r->labels, r->label_count),
+                 .largest_N = r->N[r->N_count - 1]};
     figures_claim(files);
     bool drawn = true;
     for (long k = 0; k < COUNT_OF(figures) && drawn; k++) {

@@ -10,6 +10,8 @@ bool figures_draw(file_set *files, const results *r);
 /* Marks them as derived from the CSV files. */
 void figures_claim(file_set *files);
 void figures_add_scripts(receipt *sources);
+/* The colour and marker of each label, as a new array. */
+int *figures_styles(const char *const *labels, long count);
 /* What the figure in this file shows; or NULL. */
 const char *figure_caption(const char *file_name);
 

@@ -151,6 +151,11 @@ static bool collect(file_set *files, const char *folder, const char *name, const
 
 bool gnuplot_draw(file_set *files, const char *name, const chart *c)
 {
+    return gnuplot_draw_as(files, name, name, c);
+}
+
+bool gnuplot_draw_as(file_set *files, const char *name, const char *script, const chart *c)
+{
     char *folder = workshop_open();
     if (!folder)
         return false;
@@ -159,7 +164,7 @@ bool gnuplot_draw(file_set *files, const char *name, const chart *c)
     const bool drawn =
         put(folder, "settings.gp", &settings) && put(folder, "data", &c->data) &&
         put_script(folder, "style.gp", "style") && put_script(folder, "render.gp", "render") &&
-        put_script(folder, "figure.gp", name) && run(folder, "render.gp") &&
+        put_script(folder, "figure.gp", script) && run(folder, "render.gp") &&
         collect(files, folder, name, "pdf", "%%EOF") && collect(files, folder, name, "png", "IEND");
     if (fetch(&log, folder, "log"))
         fputs(log.data, stderr);

@@ -8,6 +8,8 @@
 /* Draws the chart with plots/NAME.gp into NAME.pdf and NAME.png. Explains a failure on standard
  * error. */
 bool gnuplot_draw(file_set *files, const char *name, const chart *c);
+/* The same with plots/SCRIPT.gp. */
+bool gnuplot_draw_as(file_set *files, const char *name, const char *script, const chart *c);
 /* Adds plots/NAME.gp. */
 void gnuplot_add_script(receipt *sources, const char *name);
 /* Such as "5.4 patchlevel 4"; or NULL. */

@@ -7,11 +7,13 @@
 
 const double regression_tolerance = 0.002, regression_noise_tolerance = 1;
 
-static const char *const compared[] = {"log10_error", "log10_bound", "log10_lebesgue"};
+const char *const regression_columns[REGRESSION_COLUMNS] = {"log10_error", "log10_bound",
+                                                            "log10_lebesgue"};
 
-/* The fault in a row of the baseline, or NULL. */
-static char *find_fault(const csv_table *baseline, long old, const csv_table *current)
+/* The fault in a row of the baseline, or NULL. Sets *column to where it shows. */
+static char *find_fault(long *column, const csv_table *baseline, long old, const csv_table *current)
 {
+    *column = 0;
     const long new =
         table_find(current, csv_text(baseline, old, "method"), csv_number(baseline, old, "N"));
     if (new < 0)
@@ -19,21 +21,31 @@ static char *find_fault(const csv_table *baseline, long old, const csv_table *cu
     const bool is_noise = row_is_rounding_limited(current, new);
     if (is_noise != row_is_rounding_limited(baseline, old))
         return text_format("the row is %s rounding-limited", is_noise ? "now" : "no longer");
-    for (long k = 0; k < COUNT_OF(compared); k++) {
-        const double was = csv_number(baseline, old, compared[k]);
-        const double is = csv_number(current, new, compared[k]);
+    for (long k = 0; k < REGRESSION_COLUMNS; k++) {
+        *column = k;
+        const double was = csv_number(baseline, old, regression_columns[k]);
+        const double is = csv_number(current, new, regression_columns[k]);
         const double tolerance =
             k == 0 && is_noise ? regression_noise_tolerance : regression_tolerance;
-        if (k > 0 && !*csv_text(baseline, old, compared[k]))
+        if (k > 0 && !*csv_text(baseline, old, regression_columns[k]))
             continue;
         if (isnan(was) || isnan(is))
-            return text_format("%s is NaN or empty%s", compared[k],
+            return text_format("%s is NaN or empty%s", regression_columns[k],
                                isnan(is) ? "" : " in the baseline");
         if (is != was && !(fabs(is - was) <= tolerance))
-            return text_format("%s drifted from %.4f to %.4f, by more than %g", compared[k], was,
-                               is, tolerance);
+            return text_format("%s drifted from %.4f to %.4f, by more than %g",
+                               regression_columns[k], was, is, tolerance);
     }
     return NULL;
+}
+
+long regression_faulty_column(const csv_table *baseline, long row, const csv_table *current)
+{
+    long column;
+    char *fault = find_fault(&column, baseline, row, current);
+    column = fault ? column : -1;
+    free(fault);
+    return column;
 }
 
 static long add_fault(buffer *faults, const char *name, const csv_table *table, long row,
@@ -50,9 +62,10 @@ static long add_fault(buffer *faults, const char *name, const csv_table *table, 
 long regression_check(buffer *faults, const char *name, const csv_table *baseline,
                       const csv_table *current)
 {
-    long count = 0;
+    long count = 0, column;
     for (long row = 0; row < baseline->count; row++)
-        count += add_fault(faults, name, baseline, row, find_fault(baseline, row, current));
+        count +=
+            add_fault(faults, name, baseline, row, find_fault(&column, baseline, row, current));
     for (long row = 0; row < current->count; row++)
         if (isnan(csv_number(current, row, "log10_error")) &&
             table_find(baseline, csv_text(current, row, "method"), csv_number(current, row, "N")) <

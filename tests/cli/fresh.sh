@@ -95,3 +95,10 @@ check 'a baseline without its config' ends 2 '^results/baseline/G.csv: .*rename 
 mv results/baseline/{G,renamed}.csv
 small configs/one 'sech(1.1*x)'
 check 'a drift fails it' ends 2 'one/errors.csv: sinc, N = 2: .*drifted' "${make[@]}" regress
+check 'and names a figure' ends 2 '^results/baseline-drift/one.png shows the baseline' "${make[@]}" regress
+check 'of that config alone' test "$(echo results/baseline-drift/*.png)" = results/baseline-drift/one.png
+small configs/one 'sech(x)'
+check 'a drift that is undone' "${make[@]}" regress
+check 'leaves no figure' test ! -e results/baseline-drift/one.png
+head -n 1 results/baseline/one.csv >nothing.csv
+check 'missing rows are drawn too' ends 1 '^gone.png shows' hardy compare results/baseline/one.csv nothing.csv --figure gone

@@ -1,0 +1,94 @@
+#include "publish/drift.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "base/limits.h"
+#include "base/names.h"
+#include "publish/figures.h"
+#include "publish/gnuplot.h"
+#include "publish/regression.h"
+#include "publish/results.h"
+
+typedef struct {
+    const csv_table *baseline, *current;
+    const char **labels; /* of the methods with a fault */
+    long label_count;
+    const char *column;
+    chart drawn;
+} drift;
+
+static void add_label(drift *d, const char *label)
+{
+    for (long k = 0; k < d->label_count; k++)
+        if (name_equals(d->labels[k], label))
+            return;
+    d->labels = extend((void *)d->labels, d->label_count, sizeof *d->labels);
+    d->labels[d->label_count++] = label;
+}
+
+static void find_faults(drift *d)
+{
+    long first = REGRESSION_COLUMNS;
+    for (long row = 0; row < d->baseline->count; row++) {
+        const long column = regression_faulty_column(d->baseline, row, d->current);
+        if (column >= 0) {
+            add_label(d, csv_text(d->baseline, row, "method"));
+            first = column < first ? column : first;
+        }
+    }
+    d->column = regression_columns[first < REGRESSION_COLUMNS ? first : 0];
+}
+
+/* The method's values in `own`, less those in `other` unless that is NULL. */
+static void add_points(drift *d, const char *label, const csv_table *own, const csv_table *other)
+{
+    /* A spreadsheet may have sorted the rows in any way. */
+    long *rows = allocate(MAX_N + 1, sizeof *rows);
+    for (long row = 0; row < own->count; row++)
+        if (name_equals(csv_text(own, row, "method"), label))
+            rows[(long)csv_number(own, row, "N")] = row + 1;
+    for (long N = 1; N <= MAX_N; N++) {
+        if (rows[N] == 0)
+            continue;
+        const long twin = other ? table_find(other, label, (double)N) : -1;
+        const double less = !other ? 0 : twin < 0 ? NAN : csv_number(other, twin, d->column);
+        chart_point(&d->drawn, (double)N, csv_number(own, rows[N] - 1, d->column) - less);
+    }
+    free(rows);
+}
+
+static void add_panels(drift *d, const int *styles)
+{
+    chart_begin_panel(&d->drawn);
+    for (long k = 0; k < d->label_count; k++) {
+        add_points(d, d->labels[k], d->baseline, NULL);
+        chart_end_series(&d->drawn, ROLE_BOUND, styles[k], d->labels[k], ", baseline");
+        add_points(d, d->labels[k], d->current, NULL);
+        chart_end_series(&d->drawn, ROLE_CURVE, styles[k], d->labels[k], ", new");
+    }
+    chart_end_panel(&d->drawn);
+    chart_begin_panel(&d->drawn);
+    for (long k = 0; k < d->label_count; k++) {
+        add_points(d, d->labels[k], d->current, d->baseline);
+        chart_end_series(&d->drawn, ROLE_CURVE, styles[k], d->labels[k], "");
+    }
+    chart_end_panel(&d->drawn);
+}
+
+bool drift_draw(file_set *files, const char *name, const csv_table *baseline,
+                const csv_table *current)
+{
+    drift d = {.baseline = baseline, .current = current};
+    find_faults(&d);
+    int *styles = figures_styles(d.labels, d.label_count);
+    chart_set_text(&d.drawn, "heading", baseline->file.name);
+    chart_set_text(&d.drawn, "quantity", d.column);
+    chart_set_number(&d.drawn, "tolerance", regression_tolerance);
+    add_panels(&d, styles);
+    const bool drawn = gnuplot_draw_as(files, name, "drift", &d.drawn);
+    chart_clear(&d.drawn);
+    free(styles);
+    free((void *)d.labels);
+    return drawn;
+}
