@@ -156,21 +156,33 @@ bool variants_read(config *c)
     return valid;
 }
 
-void variants_note_omissions(const config *c)
+void variants_each_omission(const config *c, void (*visit)(const omission *, void *), void *context)
 {
-    hardy_error error;
     for (long k = 0; k < c->document.count; k++) {
         const ini_entry *entry = &c->document.entries[k];
         if (!entry->key && section_is_variant(entry->section) && !is_chosen(c, entry->section))
-            fprintf(stderr,
-                    "%s:%ld: note: this section is not among the methods, and does not run\n",
-                    c->document.file.name, entry->at.line);
+            visit(&(omission){entry->section,
+                              "this section is not among the methods, and does not run", entry->at},
+                  context);
     }
     if (ini_find(&c->document, "experiment", "methods"))
         return;
+    hardy_error error;
     for (const char *const *name = default_methods; *name; name++)
         if (method_applies(method_find(*name, NULL), c->space, &error) != HARDY_OK)
-            fprintf(stderr, "%s: note: %s\n", c->document.file.name, error.message);
+            visit(&(omission){*name, error.message, config_location(c, "space", "weight")},
+                  context);
+}
+
+static void note_omission(const omission *left_out, void *context)
+{
+    (void)context;
+    note_at(left_out->at, "%s", left_out->reason);
+}
+
+void variants_note_omissions(const config *c)
+{
+    variants_each_omission(c, note_omission, NULL);
 }
 
 /* A fault in an option is shown at that option. */

@@ -9,7 +9,15 @@
 bool variants_read(config *c);
 /* The method or section `name`, which stands at `at`. Clear the variant in either case. */
 bool variant_read(variant *v, const config *c, const char *name, location at);
-/* Notes sections that do not run, and default methods that the weight rules out. */
+
+/* A section that does not run, or a default method that the weight rules out. */
+typedef struct {
+    const char *label, *reason;
+    location at;
+} omission;
+void variants_each_omission(const config *c, void (*visit)(const omission *, void *),
+                            void *context);
+/* Notes each on standard error. */
 void variants_note_omissions(const config *c);
 bool variant_can_run(const variant *v, const config *c);
 void variant_clear(variant *v);

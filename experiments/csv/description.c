@@ -6,6 +6,7 @@
 #include <gsl/gsl_version.h>
 
 #include "config/keys.h"
+#include "config/variants.h"
 #include "csv/fields.h"
 
 static void add_entry(buffer *out, const char *section, const char *key, const char *value)
@@ -30,6 +31,11 @@ static void add_method(buffer *out, const config *c, const variant *v)
     if (options.length)
         add_entry(out, "options", v->label, options.data);
     free(options.data);
+}
+
+static void add_omission(const omission *left_out, void *out)
+{
+    add_entry(out, "omitted", left_out->label, left_out->reason);
 }
 
 static void add_versions(buffer *out)
@@ -63,6 +69,7 @@ void describe_experiment(buffer *out, const experiment *e)
     add_settings(out, &e->c->document);
     for (long k = 0; k < e->count; k += e->c->N_count)
         add_method(out, e->c, e->rows[k].method);
+    variants_each_omission(e->c, add_omission, out);
     for (long k = 0; k < e->warning_count; k++)
         add_entry(out, "warnings", "warning", e->warnings[k]);
     add_versions(out);

@@ -194,6 +194,24 @@ static void add_settings(writer *w, const results *r)
     page_close(&w->out, BLOCK_PARAGRAPH);
 }
 
+/* A default method that failed is among the warnings. */
+static void add_methods(writer *w, const results *r)
+{
+    const csv_table *settings = &r->tables[RESULT_DESCRIPTION];
+    buffer text = {0};
+    for (long k = 0; k < r->label_count; k++)
+        buffer_printf(&text, "%s%s", k ? ", " : "Methods: ", r->labels[k]);
+    buffer_add(&text, results_setting(r, "experiment", "methods", NULL)
+                          ? ". The config names no others."
+                          : ". The config lists none, so it runs the default ones that apply, and "
+                            "those with a section.");
+    for (long row = -1; (row = results_next_setting(r, "omitted", row)) >= 0;)
+        buffer_printf(&text, " Left out, %s: %s.", csv_text(settings, row, "key"),
+                      csv_text(settings, row, "value"));
+    page_block(&w->out, BLOCK_PARAGRAPH, text.data);
+    free(text.data);
+}
+
 static void add_downloads(writer *w, const results *r)
 {
     file_set files = {0};
@@ -219,6 +237,7 @@ static void add_experiment(writer *w, const results *r)
     page_heading(&w->out, 3, anchor_of(anchor, w, r), results_title(r), NULL);
     page_block(&w->out, BLOCK_PARAGRAPH, results_setting(r, "report", "text", NULL));
     add_settings(w, r);
+    add_methods(w, r);
     for (long row = -1; (row = results_next_setting(r, "warnings", row)) >= 0;)
         page_block(&w->out, BLOCK_WARNING, csv_text(&r->tables[RESULT_DESCRIPTION], row, "value"));
     add_warning(w, r, freshness_of_tables(r->folder));

@@ -39,3 +39,11 @@ check 'every link leads somewhere' links_lead_somewhere $page
 for file in results/uneven/*.{csv,pdf}; do check "a link to $file" grep -q "href=\"${file#*/}\"" $page; done
 check 'a report from further up' hardy report . results/uneven
 check 'has working links too' links_lead_somewhere ./REPORT.html
+
+config chosen 'sech(x)' 1 '[experiment]' 'N = 2' 'methods = sinc' '[spare]' 'method = optimal'
+check 'a section that is not listed' hardy run chosen.ini
+check 'a report on what is missing' hardy report results uneven chosen
+for file in results/REPORT.{md,html}; do
+    check "$file: a weight rules a method out" grep -q 'Left out, potential: .*needs an even weight' "$file"
+    check "$file: the list does" grep -q 'names no others. Left out, spare: .*not among the methods' "$file"
+done
