@@ -17,6 +17,8 @@ typedef struct {
 hardy_status expression_parse(expression **result, const char *text, const binding *names,
                               hardy_error *error);
 void expression_free(expression *e);
+/* Whether `part` was copied into e, as a name that it uses. */
+bool expression_contains(const expression *e, const expression *part);
 
 /* The numbers written in an expression, with both signs. A shifted feature, which samples can
  * miss, usually lies at one of them. */
@@ -58,7 +60,5 @@ value_outcome expression_series(arb_ptr coefficients, long length, const express
                                 const arb_t x, accuracy goal);
 /* The value rounded to a double, or NaN. */
 double expression_double(const expression *e, double x);
-/* The value at x + iy, continued analytically from the real axis. False if it stays uncertain. */
-bool expression_continue(acb_t result, const expression *e, double x, double y);
 
 #endif

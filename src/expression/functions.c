@@ -16,12 +16,6 @@ static void real_sqrt(arb_t result, const arb_t u, slong bits)
     (arb_contains_zero(u) ? arb_sqrtpos : arb_sqrt)(result, u, bits);
 }
 
-/* The continuation of |u| from the real axis is +-u; the caller supplies the sign. */
-static void plane_abs(acb_t result, const acb_t u, slong bits)
-{
-    acb_set_round(result, u, bits);
-}
-
 static void series_abs(arb_poly_t result, const arb_poly_t u, slong length, slong bits)
 {
     arb_poly_set_trunc_round(result, u, length, bits);
@@ -94,25 +88,38 @@ static void series_atanh(arb_poly_t result, const arb_poly_t u, slong length, sl
 enum { EXPONENTIAL_BITS = 100, CIRCULAR_BITS = 16384, GAMMA_BITS = 60 };
 
 static const function functions[] = {
-    {"exp", arb_exp, arb_poly_exp_series, acb_exp, ON_ALL, EXPONENTIAL_BITS, 1},
-    {"log", arb_log, arb_poly_log_series, acb_log, ON_POSITIVE, 0, 1},
-    {"sqrt", real_sqrt, arb_poly_sqrt_series, acb_sqrt, ON_POSITIVE, 0, 1},
-    {"abs", real_abs, series_abs, plane_abs, ON_ALL, 0, 0},
-    {"sin", arb_sin, arb_poly_sin_series, acb_sin, ON_ALL, CIRCULAR_BITS, 1},
-    {"cos", arb_cos, arb_poly_cos_series, acb_cos, ON_ALL, CIRCULAR_BITS, 1},
-    {"tan", arb_tan, arb_poly_tan_series, acb_tan, ON_ALL, CIRCULAR_BITS, 1},
-    {"sinh", arb_sinh, arb_poly_sinh_series, acb_sinh, ON_ALL, EXPONENTIAL_BITS, 1},
-    {"cosh", arb_cosh, arb_poly_cosh_series, acb_cosh, ON_ALL, EXPONENTIAL_BITS, 1},
-    {"tanh", arb_tanh, series_tanh, acb_tanh, ON_ALL, 0, 1},
-    {"sech", arb_sech, series_sech, acb_sech, ON_ALL, 0, 1},
-    {"asin", arb_asin, arb_poly_asin_series, acb_asin, ON_UNIT_INTERVAL, 0, 2},
-    {"acos", arb_acos, arb_poly_acos_series, acb_acos, ON_UNIT_INTERVAL, 0, 2},
-    {"atan", arb_atan, arb_poly_atan_series, acb_atan, ON_ALL, 0, 2},
-    {"asinh", arb_asinh, series_asinh, acb_asinh, ON_ALL, 0, 2},
-    {"acosh", arb_acosh, series_acosh, acb_acosh, ON_ONE_UPWARD, 0, 2},
-    {"atanh", arb_atanh, series_atanh, acb_atanh, ON_UNIT_INTERVAL, 0, 2},
-    {"erf", arb_hypgeom_erf, arb_hypgeom_erf_series, acb_hypgeom_erf, ON_ALL, 0, 60},
-    {"gamma", arb_gamma, arb_poly_gamma_series, acb_gamma, ON_ALL, GAMMA_BITS, 400},
+    {"exp", arb_exp, arb_poly_exp_series, .entire = acb_exp, .never_vanishes = true,
+     .argument_bits = EXPONENTIAL_BITS, .cost = 1},
+    {"log", arb_log, arb_poly_log_series, .continued = continued_log, .domain = ON_POSITIVE,
+     .cost = 1},
+    {"sqrt", real_sqrt, arb_poly_sqrt_series, .continued = continued_sqrt, .never_vanishes = true,
+     .domain = ON_POSITIVE, .cost = 1},
+    {"abs", real_abs, series_abs, .continued = continued_abs, .never_vanishes = true, .cost = 0},
+    {"sin", arb_sin, arb_poly_sin_series, .entire = acb_sin, .argument_bits = CIRCULAR_BITS,
+     .cost = 1},
+    {"cos", arb_cos, arb_poly_cos_series, .entire = acb_cos, .argument_bits = CIRCULAR_BITS,
+     .cost = 1},
+    {"tan", arb_tan, arb_poly_tan_series, .continued = continued_tan,
+     .argument_bits = CIRCULAR_BITS, .cost = 1},
+    {"sinh", arb_sinh, arb_poly_sinh_series, .entire = acb_sinh, .argument_bits = EXPONENTIAL_BITS,
+     .cost = 1},
+    {"cosh", arb_cosh, arb_poly_cosh_series, .entire = acb_cosh, .argument_bits = EXPONENTIAL_BITS,
+     .cost = 1},
+    {"tanh", arb_tanh, series_tanh, .continued = continued_tanh, .cost = 1},
+    {"sech", arb_sech, series_sech, .continued = continued_sech, .never_vanishes = true, .cost = 1},
+    {"asin", arb_asin, arb_poly_asin_series, .continued = continued_asin,
+     .domain = ON_UNIT_INTERVAL, .cost = 2},
+    {"acos", arb_acos, arb_poly_acos_series, .continued = continued_acos,
+     .domain = ON_UNIT_INTERVAL, .cost = 2},
+    {"atan", arb_atan, arb_poly_atan_series, .continued = continued_atan, .cost = 2},
+    {"asinh", arb_asinh, series_asinh, .continued = continued_asinh, .cost = 2},
+    {"acosh", arb_acosh, series_acosh, .continued = continued_acosh, .domain = ON_ONE_UPWARD,
+     .cost = 2},
+    {"atanh", arb_atanh, series_atanh, .continued = continued_atanh, .domain = ON_UNIT_INTERVAL,
+     .cost = 2},
+    {"erf", arb_hypgeom_erf, arb_hypgeom_erf_series, .entire = acb_hypgeom_erf, .cost = 60},
+    {"gamma", arb_gamma, arb_poly_gamma_series, .continued = continued_gamma,
+     .never_vanishes = true, .argument_bits = GAMMA_BITS, .cost = 400},
 };
 
 static const struct {

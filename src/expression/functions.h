@@ -2,8 +2,8 @@
 #ifndef HARDY_FUNCTIONS_H
 #define HARDY_FUNCTIONS_H
 
-#include "base/balls.h"
 #include "base/names.h"
+#include "expression/branches.h"
 
 typedef enum { ON_ALL, ON_POSITIVE, ON_UNIT_INTERVAL, ON_ONE_UPWARD } function_domain;
 
@@ -11,7 +11,9 @@ typedef struct {
     const char *name;
     void (*real)(arb_t, const arb_t, slong);
     void (*series)(arb_poly_t, const arb_poly_t, slong, slong);
-    void (*in_plane)(acb_t, const acb_t, slong);
+    void (*entire)(acb_t, const acb_t, slong); /* for complex arguments, one of these two */
+    void (*continued)(acb_t, const acb_t, branch *);
+    bool never_vanishes; /* where it is regular */
     function_domain domain;
     slong argument_bits; /* arguments beyond 2^this would take too long; 0 for no limit */
     long cost;

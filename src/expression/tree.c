@@ -15,6 +15,8 @@ long tree_add(expression *e, step_kind kind, long left, long right, const functi
     tree_step *step = &e->steps[e->count];
     *step = (tree_step){.kind = kind, .left = left, .right = right, .call = call};
     decimal_init(&step->number);
+    step->varies = kind == STEP_VARIABLE || (kind >= STEP_NEGATE && e->steps[left].varies) ||
+                   (kind >= STEP_ADD && e->steps[right].varies);
     e->cost += call ? call->cost : kind >= STEP_DIVIDE;
     return e->count++;
 }
@@ -29,6 +31,24 @@ long tree_add_copy(expression *e, const expression *source)
         decimal_set(&e->steps[offset + k].number, &step->number);
     }
     return e->count - 1;
+}
+
+static bool is_copy(const tree_step *step, const tree_step *source, long offset)
+{
+    return step->kind == source->kind && step->call == source->call &&
+           step->left == source->left + offset && step->right == source->right + offset;
+}
+
+bool expression_contains(const expression *e, const expression *part)
+{
+    for (long offset = 0; offset + part->count <= e->count; offset++) {
+        long k = 0;
+        while (k < part->count && is_copy(&e->steps[offset + k], &part->steps[k], offset))
+            k++;
+        if (k == part->count)
+            return true;
+    }
+    return false;
 }
 
 void expression_free(expression *e)

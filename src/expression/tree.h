@@ -27,6 +27,7 @@ typedef struct {
     long left, right; /* operands; 0 where unused */
     const function *call;
     decimal number;
+    bool varies; /* with the variable */
 } tree_step;
 
 struct expression {

@@ -1,6 +1,7 @@
 #include "space/norm.h"
 
 #include "base/scalar.h"
+#include "expression/path.h"
 
 /* A point that cannot be evaluated is the slowest kind, so some after it are skipped. */
 enum { BOUNDARY_POINTS = 400, SKIPPED_POINTS = 7, DOUBLINGS = 8, DOUBLING_POINTS = 47 };

@@ -2,7 +2,7 @@
 #include <stdint.h>
 #include <stdlib.h>
 
-#include "expression/expression.h"
+#include "expression/path.h"
 #include "text/buffer.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t count)

@@ -1,3 +1,4 @@
+#include "expression/path.h"
 #include "support/check.h"
 
 static const binding in_x[] = {{"x", NULL}, {NULL, NULL}};
