@@ -6,6 +6,10 @@
 
 enum { REFINED_GAPS = 4, REFINING_STEPS = 16 };
 
+/* A gap this many times wider than a neighbour, or than 1/(2c), is searched from both its nodes, at
+ * distances that grow by the same factor. */
+static const double unevenness = 1.5;
+
 typedef struct {
     peaks *p;
     const double *factors; /* 2 |lambda_k| size_k / w(a_k), over the largest of them */
@@ -20,24 +24,75 @@ static double log_amplification(double x, void *context)
     return potential + log(kernel_absolute_dot(a->factors, a->p->row.csch, a->p->row.count));
 }
 
-static double refine_gap(amplifier *a, long j, double at_peak)
+/* The highest point found in a gap, and the places on either side of it. */
+typedef struct {
+    double lower, upper;
+    scalar_point top;
+} summit;
+
+/* Close nodes amplify most a little way off, where |wB| is still far below its peak. */
+static void search_from_node(amplifier *a, summit *best, double node, double first, double reach)
+{
+    for (double offset = first; fabs(offset) < fabs(reach);) {
+        const double value = log_amplification(node + offset, a);
+        const double nearer = node + offset / unevenness, farther = node + offset * unevenness;
+        if (value > best->top.value)
+            *best = (summit){fmin(nearer, farther), fmax(nearer, farther), {node + offset, value}};
+        offset *= unevenness;
+    }
+}
+
+static summit search_gap(amplifier *a, long j)
 {
     const long count = a->p->nodes.count;
     const double *nodes = a->p->nodes.node, x = a->p->x[j];
-    const double lower = j > 0 ? nodes[j - 1] : x - 2 * (nodes[0] - x);
-    const double upper = j < count ? nodes[j] : x + 2 * (x - nodes[count - 1]);
-    const scalar_point start = {x, at_peak};
-    return scalar_maximum(log_amplification, a, lower, start, upper, REFINING_STEPS).value;
+    const double ends[2] = {j > 0 ? nodes[j - 1] : x - 2 * (nodes[0] - x),
+                            j < count ? nodes[j] : x + 2 * (x - nodes[count - 1])};
+    summit best = {ends[0], ends[1], {x, log_amplification(x, a)}};
+    for (int side = j == 0; side < 1 + (j < count); side++) {
+        const long beyond = side ? j + 1 : j - 2;
+        const double neighbour =
+            beyond >= 0 && beyond < count ? fabs(nodes[beyond] - ends[side]) : INFINITY;
+        const double scale = fmin(neighbour, 1 / a->p->space->rate), width = ends[1] - ends[0];
+        if (width > unevenness * scale)
+            search_from_node(a, &best, ends[side], (side ? -scale : scale) / 2, width / unevenness);
+    }
+    return best;
+}
+
+/* The highest gaps, and the outer two, whose maxima lie farthest from where they were sampled. */
+static double highest_amplification(amplifier *a)
+{
+    const long count = a->p->nodes.count;
+    summit *summits = array_new(count + 1, sizeof *summits);
+    if (!summits)
+        return NAN;
+    for (long j = 0; j <= count; j++)
+        summits[j] = search_gap(a, j);
+    double largest = -INFINITY;
+    for (int round = 0; round < REFINED_GAPS + 2 && !isnan(largest); round++) {
+        summit *s = &summits[round == 1 ? count : 0];
+        for (long j = 0; j <= count && round >= 2 && !isnan(s->top.value); j++)
+            s = summits[j].top.value <= s->top.value ? s : &summits[j];
+        if (s->top.value == -INFINITY)
+            continue;
+        const double refined =
+            scalar_maximum(log_amplification, a, s->lower, s->top, s->upper, REFINING_STEPS).value;
+        largest = refined <= largest ? largest : refined;
+        s->top.value = -INFINITY;
+    }
+    free(summits);
+    return largest;
 }
 
 double lebesgue_log(peaks *p, const double *log_sizes)
 {
     const long count = p->nodes.count;
-    double *factors = array_new(2 * count + 1, sizeof(double));
+    double *factors = array_new(count, sizeof(double));
     if (!factors)
         return NAN;
-    double *at_peaks = factors + count;
-    double largest = log_sizes ? log_sizes[doubles_largest(log_sizes, count)] : 0; /* at a node */
+    const double largest =
+        log_sizes ? log_sizes[doubles_largest(log_sizes, count)] : 0; /* at a node */
     for (long k = 0; k < count; k++) {
         factors[k] = M_LN2 + kernel_log_lambda(&p->row, &p->nodes, k) +
                      field_value(p->space->field, p->nodes.node[k]) +
@@ -50,18 +105,9 @@ double lebesgue_log(peaks *p, const double *log_sizes)
     }
     for (long k = 0; k < count; k++)
         factors[k] = exp(factors[k] - scale);
-    amplifier a = {p, factors};
-    for (long j = 0; j <= count; j++)
-        at_peaks[j] = log_amplification(p->x[j], &a);
-    /* The maxima lie close to the peaks of wB, except in the two outer gaps. */
-    for (int round = 0; round < REFINED_GAPS + 2; round++) {
-        const long j = round < 2 ? round * count : doubles_largest(at_peaks, count + 1);
-        const double refined = scale + refine_gap(&a, j, at_peaks[j]);
-        largest = refined <= largest || isnan(largest) ? largest : refined;
-        at_peaks[j] = -INFINITY;
-    }
+    const double between = scale + highest_amplification(&(amplifier){p, factors});
     free(factors);
-    return largest;
+    return between <= largest ? largest : between;
 }
 
 static double sinc_amplification(double offset, void *context)
