@@ -1,7 +1,9 @@
 /* libhardy: optimal interpolation of functions analytic in a strip.
  *
- * A weight w and a half-width d define a space with the norm |f| = sup |f/w| on |Im z| < d.
- * An interpolant on any nodes satisfies |f(x) - value| <= |f| * bound(x).
+ * A weight w > 0 and a half-width d define a space. Every bound rests on one hypothesis: f/w is
+ * analytic and bounded in the strip |Im z| < d. The norm |f| is then sup |f/w| there, and an
+ * interpolant on any nodes satisfies |f(x) - value| <= |f| * bound(x). Nothing tests the hypothesis
+ * unless you ask: hardy_space_check looks at the weight, and hardy_review_new at the samples.
  *
  * Objects do not change after they are made, so threads may share them. A space must outlive its
  * interpolants. Every `error` may be NULL, and every free function accepts NULL. */
@@ -36,9 +38,20 @@ typedef struct {
     long position; /* byte offset in a bad expression, index of a bad sample, or -1 */
 } hardy_error;
 
+typedef enum { HARDY_YES = 0, HARDY_NO = 1, HARDY_UNDECIDED = 2 } hardy_verdict;
+
+/* The answer of a check. Unless it is yes, the cause lies near x + iy, and the message says what to
+ * try. */
+typedef struct {
+    hardy_verdict verdict;
+    double x, y;
+    char message[512];
+} hardy_finding;
+
 typedef struct hardy_space hardy_space;
 typedef struct hardy_design hardy_design;
 typedef struct hardy_interpolant hardy_interpolant;
+typedef struct hardy_review hardy_review;
 
 /* `weight` is an expression in x, and `d` a constant expression. */
 HARDY_API hardy_status hardy_space_new(hardy_space **space, const char *weight, const char *d,
@@ -54,6 +67,12 @@ HARDY_API hardy_status hardy_space_t_of_x(const hardy_space *space, mpfr_ptr t, 
 /* The inverse map. The ends of the interval give an infinite x. */
 HARDY_API hardy_status hardy_space_x_of_t(const hardy_space *space, mpfr_ptr x, mpfr_srcptr t,
                                           hardy_error *error);
+/* The largest value of the weight. */
+HARDY_API double hardy_space_log10_peak(const hardy_space *space);
+/* Whether the strip suits an ordinary f: the weight has no zero, kink or singularity in it, and d
+ * is below the map's own limit. Numerical evidence; it takes from milliseconds to a few seconds. */
+HARDY_API hardy_status hardy_space_check(const hardy_space *space, hardy_finding *finding,
+                                         hardy_error *error);
 HARDY_API void hardy_space_free(hardy_space *space);
 
 /* The method's `name` is "optimal" (or NULL), "energy", "potential" (odd counts) or "ganelius"
@@ -67,9 +86,9 @@ HARDY_API hardy_status hardy_design_new_tolerance(hardy_design **design, const h
 HARDY_API size_t hardy_design_points(const hardy_design *design);
 /* The nodes x in increasing order. They live as long as the design. */
 HARDY_API const double *hardy_design_nodes(const hardy_design *design);
-/* For |f| <= 1: if w is analytic in the strip, no formula with this many points has a worst error
- * below 10^lower; if log w is concave, the error with these nodes is at most 10^upper. Concavity is
- * sampled, and without it both are infinite. Analyticity is for the caller to know. */
+/* For |f| <= 1: no formula with this many points has a worst error below 10^lower; if log w is
+ * concave, the error with these nodes is at most 10^upper. Concavity is sampled, and without it
+ * both are infinite. */
 HARDY_API double hardy_design_log10_lower(const hardy_design *design);
 HARDY_API double hardy_design_log10_upper(const hardy_design *design);
 /* The factor by which errors in the samples can grow; measured, not certified. */
@@ -94,7 +113,24 @@ HARDY_API hardy_status hardy_interpolant_eval(const hardy_interpolant *interpola
 HARDY_API hardy_status hardy_interpolant_eval_doubles(const hardy_interpolant *interpolant,
                                                       size_t count, const double *x, double *values,
                                                       hardy_error *error);
+HARDY_API double hardy_interpolant_log10_lebesgue(const hardy_interpolant *interpolant);
 HARDY_API void hardy_interpolant_free(hardy_interpolant *interpolant);
+
+/* The self-check, which predicts each sample from the others. If the values or the nodes were
+ * rounded to fewer significant digits than they hold, as by a spreadsheet, pass how many; else 0.
+ */
+HARDY_API hardy_status hardy_review_new(hardy_review **review, const hardy_interpolant *interpolant,
+                                        int value_digits, int node_digits, hardy_error *error);
+/* Whether the samples bear out the bound. A yes cannot vouch for what lies between them. It lives
+ * as long as the review. */
+HARDY_API const hardy_finding *hardy_review_finding(const hardy_review *review);
+/* A true lower bound on |f|, if no sample is off by more than the noise. */
+HARDY_API double hardy_review_log10_norm(const hardy_review *review);
+HARDY_API double hardy_review_log10_noise(const hardy_review *review);
+/* The error near x, and the largest anywhere, as the samples suggest them: evidence, not bounds. */
+HARDY_API double hardy_review_log10_estimate(const hardy_review *review, double x);
+HARDY_API double hardy_review_log10_largest_estimate(const hardy_review *review);
+HARDY_API void hardy_review_free(hardy_review *review);
 
 /* Frees the constants that Arb and MPFR cache for the calling thread; call it before one ends. */
 HARDY_API void hardy_thread_cleanup(void);

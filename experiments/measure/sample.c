@@ -20,17 +20,12 @@ void sample_clear(sample *s)
     arb_clear(s->w);
 }
 
-static void set_power_of_e(mag_t result, double logarithm)
-{
-    mag_set_ui_2exp_si(result, 1, (slong)fmax(-1e17, fmin(logarithm / M_LN2, 1e17)));
-}
-
 void sample_take(sample *s, const config *c, const hardy_space *basis, const arb_t x, slong bits,
                  sample_need need)
 {
     mag_t nil;
     mag_init(nil);
-    set_power_of_e(nil, -c->space->shape.floor - negligible_fall(bits));
+    mag_set_exp(nil, -c->space->shape.floor - negligible_fall(bits));
     const bool f_is_w = !c->f && basis == c->space;
     sample_fault fault = {VALUE_OK, true, ball_to_double(x)};
     if (need != SAMPLE_F || f_is_w) {
@@ -42,7 +37,7 @@ void sample_take(sample *s, const config *c, const hardy_space *basis, const arb
     }
     if (fault.outcome == VALUE_OK && !f_is_w) {
         if (need == SAMPLE_RATIO)
-            set_power_of_e(nil, ball_log(s->w) - negligible_fall(bits));
+            mag_set_exp(nil, ball_log(s->w) - negligible_fall(bits));
         const value_outcome outcome = space_value(s->f, c->space, c->f ? c->f : c->space->weight, x,
                                                   (accuracy){.bits = bits, .nil = nil});
         fault = (sample_fault){value_is_known(outcome) ? VALUE_OK : outcome, !c->f, fault.x};
@@ -82,7 +77,7 @@ void sample_store_fill(sample_store *store, const config *c)
         c->grid.points > MOST_STORED_BYTES / (c->digits + 160))
         return;
     *store = (sample_store){allocate(c->grid.points, sizeof(sample)), c->grid.points,
-                            bits_for_digits(c->digits)};
+                            bits_for_digits(c->digits), false};
     for (long k = 0; k < store->count; k++)
         sample_init(&store->samples[k]);
     filling job = {store, c, store->count};

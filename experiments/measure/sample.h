@@ -33,6 +33,7 @@ typedef struct {
     sample *samples;
     long count;
     slong bits;
+    bool is_screen; /* the grid is coarse on purpose, and any lower bound on the error serves */
 } sample_store;
 
 void sample_store_fill(sample_store *store, const config *c);

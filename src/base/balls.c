@@ -27,6 +27,33 @@ double ball_log(const arb_t x)
     return result;
 }
 
+static double log_of_end(const arb_t x, void (*get)(arf_t, const arb_t, slong))
+{
+    arb_t end;
+    arb_init(end);
+    get(arb_midref(end), x, 64);
+    const double result = ball_log(end);
+    arb_clear(end);
+    return result;
+}
+
+double ball_log_below(const arb_t x)
+{
+    return arb_is_finite(x) ? log_of_end(x, arb_get_abs_lbound_arf) : -INFINITY;
+}
+
+double ball_log_above(const arb_t x)
+{
+    return arb_is_finite(x) ? log_of_end(x, arb_get_abs_ubound_arf) : INFINITY;
+}
+
+void mag_set_exp(mag_t result, double logarithm)
+{
+    const double power = fmax(-1e17, fmin(logarithm / M_LN2, 1e17)), whole = floor(power);
+    mag_set_d(result, logarithm == -INFINITY ? 0 : exp2(power - whole) * (1 + 1e-6));
+    mag_mul_2exp_si(result, result, (slong)whole);
+}
+
 void ball_to_mpfr(mpfr_ptr result, const arb_t x, mpfr_rnd_t rounding)
 {
     const arf_struct *middle = arb_midref(x);

@@ -36,6 +36,11 @@
 double ball_to_double(const arb_t x);
 /* log |midpoint|: finite far outside the range of a double, and -inf for 0. */
 double ball_log(const arb_t x);
+/* The same for the least and the greatest |x| in the ball, but for the rounding of a double. */
+double ball_log_below(const arb_t x);
+double ball_log_above(const arb_t x);
+/* At least exp(logarithm), which may be far outside the range of a double. */
+void mag_set_exp(mag_t result, double logarithm);
 /* Rounds the midpoint; overflows and underflows as MPFR does. */
 void ball_to_mpfr(mpfr_ptr result, const arb_t x, mpfr_rnd_t rounding);
 void ball_from_mpfr(arb_t result, mpfr_srcptr x);

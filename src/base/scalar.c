@@ -93,6 +93,19 @@ void doubles_sort(double *x, long count)
     qsort(x, (size_t)count, sizeof *x, compare_doubles);
 }
 
+long doubles_below(const double *x, long count, double limit)
+{
+    long below = 0;
+    while (below < count) {
+        const long middle = (below + count) / 2;
+        if (x[middle] < limit)
+            below = middle + 1;
+        else
+            count = middle;
+    }
+    return below;
+}
+
 long doubles_largest(const double *x, long count)
 {
     long largest = 0;

@@ -16,7 +16,12 @@ typedef struct {
 scalar_point scalar_maximum(scalar_function f, void *context, double lower, scalar_point inner,
                             double upper, int steps);
 
+/* Where to cut a cell, or sample it: singularities favour round numbers, and must not be hit. */
+static const double off_centre = 0.4785;
+
 void doubles_sort(double *x, long count);
+/* How many of the increasing x lie below `limit`. */
+long doubles_below(const double *x, long count, double limit);
 /* The index of the largest entry, or of a NaN if there is one. */
 long doubles_largest(const double *x, long count);
 

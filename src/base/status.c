@@ -3,6 +3,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 void error_set(hardy_error *error, long position, const char *format, ...)
 {
@@ -13,6 +14,15 @@ void error_set(hardy_error *error, long position, const char *format, ...)
     vsnprintf(error->message, sizeof error->message, format, arguments);
     va_end(arguments);
     error->position = position;
+}
+
+void finding_add(hardy_finding *finding, const char *format, ...)
+{
+    const size_t length = strlen(finding->message);
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(finding->message + length, sizeof finding->message - length, format, arguments);
+    va_end(arguments);
 }
 
 void *array_new(long count, size_t size)

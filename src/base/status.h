@@ -11,6 +11,9 @@
 
 void error_set(hardy_error *error, long position, const char *format, ...) PRINTF_LIKE(3, 4);
 
+/* Appends to the message. */
+void finding_add(hardy_finding *finding, const char *format, ...) PRINTF_LIKE(2, 3);
+
 /* Each sets the message and has its status as value. */
 #define FAILED(error, ...) (error_set(error, -1, __VA_ARGS__), HARDY_FAILED)
 #define BAD_INPUT(error, ...) (error_set(error, -1, __VA_ARGS__), HARDY_BAD_INPUT)
