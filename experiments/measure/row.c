@@ -132,7 +132,7 @@ static double trial_error(const node_set *nodes, void *context)
     const long points = coarse.grid.points;
     if (points == 0 || points > 4L * SCREENING_POINTS) {
         coarse.grid.points = SCREENING_POINTS;
-        const double screened = error_on(t, &coarse, &(sample_store){0}, nodes);
+        const double screened = error_on(t, &coarse, &(sample_store){.is_screen = true}, nodes);
         if (screened > t->least_error)
             return screened;
     }
@@ -159,6 +159,7 @@ static void finish_measurement(row *r, const config *c)
         hide_noise(&found->errors, fmin(r->measured.log_noise, found->worst.value - M_LN10));
     to_log10(&found->errors, c->log_norm);
     found->worst.value = (found->worst.value - c->log_norm) / M_LN10;
+    found->on_grid = (found->on_grid - c->log_norm) / M_LN10;
     const sample_fault *fault = &found->fault;
     if (fault->outcome != VALUE_OK)
         r->status = BAD_INPUT(&r->error, "%s %s at x = %.6g", fault->of_weight ? "the weight" : "f",

@@ -12,6 +12,8 @@ static const double tail_growth = 1.15;
 /* In the log: how far below the worst error a tail is quiet, and the most that a peak is
  * expected to rise above its sample. */
 static const double quiet_margin = 5, largest_rise = 0.15;
+/* A given grid stands while it shows half of the error between its points. */
+static const double tolerated_loss = M_LN2;
 
 typedef struct {
     const approximant *a;
@@ -158,20 +160,58 @@ static void refine_peaks(searcher *s)
     free(expected);
 }
 
+/* The error peaks near the middle of a gap, so look there wherever the grid does not. */
+static double highest_unseen(const searcher *s, const node_set *nodes)
+{
+    const curve *grid = &s->found.errors;
+    double highest = -INFINITY;
+    for (long k = 0, i = 0; k + 1 < nodes->count; k++) {
+        const double quarter = (nodes->x[k + 1] - nodes->x[k]) / 4, x = nodes->x[k] + 2 * quarter;
+        while (i < grid->count && grid->points[i].x < x - quarter)
+            i++;
+        if (i == grid->count || x < grid->points[0].x || grid->points[i].x <= x + quarter)
+            continue;
+        point_error e;
+        approximant_errors(&e, 1, s->a, x, NULL);
+        highest = fmax(highest, e.log_error);
+    }
+    return highest;
+}
+
+static searcher search_grid(const approximant *a, curve grid, const sample *stored)
+{
+    searcher s = {
+        .a = a, .stored = stored, .found = {grid, {0, -INFINITY}, -INFINITY, false, a->fault, NAN}};
+    measure_grid(&s);
+    return s;
+}
+
+static error_search search_automatically(const approximant *a, const node_set *nodes)
+{
+    config automatic = *a->c;
+    automatic.grid.points = 0;
+    searcher s = search_grid(a, grid_make(&automatic, nodes), NULL);
+    walk_tail(&s, nodes, 0);
+    walk_tail(&s, nodes, 1);
+    curve_sort(&s.found.errors);
+    visit_landmarks(&s);
+    refine_peaks(&s);
+    return s.found;
+}
+
 error_search search_errors(const approximant *a, const node_set *nodes, const sample_store *store)
 {
     if (a->fault.outcome != VALUE_OK)
-        return (error_search){.worst = {a->fault.x, NAN}, .fault = a->fault};
-    searcher s = {.a = a,
-                  .stored = store->bits == a->bits && !nodes->basis ? store->samples : NULL,
-                  .found = {grid_make(a->c, nodes), {0, -INFINITY}, -INFINITY, false, a->fault}};
-    measure_grid(&s);
-    if (a->c->grid.points == 0) {
-        walk_tail(&s, nodes, 0);
-        walk_tail(&s, nodes, 1);
-        curve_sort(&s.found.errors);
-        visit_landmarks(&s);
-        refine_peaks(&s);
-    }
-    return s.found;
+        return (error_search){.worst = {a->fault.x, NAN}, .fault = a->fault, .on_grid = NAN};
+    if (a->c->grid.points == 0)
+        return search_automatically(a, nodes);
+    const searcher s = search_grid(a, grid_make(a->c, nodes),
+                                   store->bits == a->bits && !nodes->basis ? store->samples : NULL);
+    const double on_grid = s.found.worst.value;
+    if (store->is_screen || !(highest_unseen(&s, nodes) > on_grid + tolerated_loss))
+        return s.found;
+    free(s.found.errors.points);
+    error_search finer = search_automatically(a, nodes);
+    finer.on_grid = on_grid;
+    return finer;
 }

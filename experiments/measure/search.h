@@ -11,6 +11,7 @@ typedef struct {
     double log_size;   /* the largest |f| seen */
     bool gave_up;      /* the search of a tail gave up before f became small */
     sample_fault fault;
+    double on_grid; /* the log of the worst on a given grid that hid a larger one; else NaN */
 } error_search;
 
 error_search search_errors(const approximant *a, const node_set *nodes, const sample_store *store);
