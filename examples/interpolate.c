@@ -29,6 +29,13 @@ int main(void)
     if (status == HARDY_OK)
         status = hardy_interpolant_new(&interpolant, space, count, nodes, samples, &error);
 
+    /* The bound rests on f/w being analytic and bounded in the strip: let the samples speak. */
+    hardy_review *review = NULL;
+    if (status == HARDY_OK)
+        status = hardy_review_new(&review, interpolant, 0, 0, &error);
+    if (status == HARDY_OK && hardy_review_finding(review)->verdict != HARDY_YES)
+        fprintf(stderr, "warning: %s\n", hardy_review_finding(review)->message);
+
     double x = 0.3, value = NAN;
     if (status == HARDY_OK)
         status = hardy_interpolant_eval_doubles(interpolant, 1, &x, &value, &error);
@@ -38,6 +45,7 @@ int main(void)
         fprintf(stderr, "%s\n", error.message);
 
     free(samples);
+    hardy_review_free(review);
     hardy_interpolant_free(interpolant);
     hardy_design_free(design);
     hardy_space_free(space);

@@ -1,3 +1,4 @@
+/* `hardy eval`: the interpolant of a user's samples, with its bound and the self-check. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -5,46 +6,71 @@
 #include "base/limits.h"
 #include "cli/space_flags.h"
 #include "csv/samples.h"
-#include "formula/interpolant.h"
+#include "csv/size.h"
 #include "measure/threads.h"
 #include "text/number.h"
 
 enum { FLAG_SAMPLES = SPACE_FLAG_COUNT, FLAG_AT, FLAG_DIGITS };
 enum { BOUND_DIGITS = 6 };
 
-static const double worrying_log10 = 2;
+/* Good nodes stay below 10 for any count within the limits. */
+static const double worrying_log10_lebesgue = 2;
+
+typedef struct {
+    hardy_status status;
+    char *line;                         /* of output, or the cause of a failure */
+    double log10_bound, log10_rounding; /* |wB| alone, and of the printed value */
+} outcome;
 
 typedef struct {
     const hardy_space *space;
-    const hardy_interpolant *interpolant;
+    hardy_interpolant *interpolant;
+    hardy_review *review;
     point_list points;
     long digits;
-    char **lines; /* of output, or the cause of a failure */
-    hardy_status *statuses;
+    outcome *outcomes;
+    double log10_bound, log10_rounding; /* the largest */
 } evaluation;
+
+/* The bound is a multiple of the norm, so the rounding enters it over the least possible norm. */
+static void add_bound(buffer *line, mpfr_ptr bound, double log10_rounding, double log10_norm)
+{
+    MPFR_DECL_INIT(share, 64);
+    if (isfinite(log10_rounding)) {
+        mpfr_set_d(share, log10_rounding - log10_norm, MPFR_RNDU);
+        mpfr_exp10(share, share, MPFR_RNDU);
+        mpfr_add(bound, bound, share, MPFR_RNDU);
+    }
+    number_add_long(line, bound, BOUND_DIGITS, MPFR_RNDU);
+}
 
 static void evaluate_point(long row, void *context)
 {
     const evaluation *job = context;
+    outcome *result = &job->outcomes[row];
     mpfr_t x, value, bound;
     mpfr_inits2(64, x, bound, NULL);
     mpfr_init2(value, bits_for_digits(job->digits) + 32);
     hardy_error error;
-    hardy_status status = points_x(x, &job->points, row, job->space, job->digits, &error);
-    if (status == HARDY_OK)
-        status = hardy_interpolant_eval(job->interpolant, value, bound, x, &error);
+    result->status = points_x(x, &job->points, row, job->space, job->digits, &error);
+    if (result->status == HARDY_OK)
+        result->status = hardy_interpolant_eval(job->interpolant, value, bound, x, &error);
     buffer line = {0};
-    if (status == HARDY_OK) {
+    if (result->status == HARDY_OK) {
+        result->log10_bound = number_log10(bound);
+        result->log10_rounding = number_log10_unit(value, job->digits) - log10(2);
+        const double estimate = hardy_review_log10_estimate(job->review, mpfr_get_d(x, MPFR_RNDN));
         number_add_as_written(&line, csv_cell_text(&job->points.table, row, job->points.column));
         buffer_add(&line, ",");
         number_add_long(&line, value, job->digits, MPFR_RNDN);
         buffer_add(&line, ",");
-        number_add_long(&line, bound, BOUND_DIGITS, MPFR_RNDU);
+        add_bound(&line, bound, result->log10_rounding, hardy_review_log10_norm(job->review));
+        buffer_add(&line, ",");
+        number_add_power(&line, fmax(estimate, result->log10_rounding), MPFR_RNDN);
     } else {
         buffer_add(&line, error.message);
     }
-    job->lines[row] = buffer_take(&line);
-    job->statuses[row] = status;
+    result->line = buffer_take(&line);
     mpfr_clears(x, value, bound, NULL);
 }
 
@@ -52,68 +78,98 @@ static void evaluate_point(long row, void *context)
 static hardy_status print_values(evaluation *job)
 {
     const csv_table *table = &job->points.table;
-    job->lines = allocate(table->count, sizeof *job->lines);
-    job->statuses = allocate(table->count, sizeof *job->statuses);
+    job->outcomes = allocate(table->count, sizeof *job->outcomes);
     threads_for(table->count, evaluate_point, job);
     hardy_status status = HARDY_OK;
     for (long row = 0; row < table->count && status == HARDY_OK; row++) {
-        status = job->statuses[row];
+        const outcome *result = &job->outcomes[row];
+        status = result->status;
         if (status != HARDY_OK)
-            complain(csv_location(table, row, job->points.column), "%s", job->lines[row]);
+            complain(csv_location(table, row, job->points.column), "%s", result->line);
+        job->log10_bound = fmax(job->log10_bound, result->log10_bound);
+        job->log10_rounding = fmax(job->log10_rounding, result->log10_rounding);
     }
     if (status == HARDY_OK)
-        printf("%s,value,bound\n", job->points.is_t ? "t" : "x");
+        printf("%s,value,bound,estimate\n", job->points.is_t ? "t" : "x");
     for (long row = 0; row < table->count; row++) {
         if (status == HARDY_OK)
-            puts(job->lines[row]);
-        free(job->lines[row]);
+            puts(job->outcomes[row].line);
+        free(job->outcomes[row].line);
     }
-    free((void *)job->lines);
-    free(job->statuses);
+    free(job->outcomes);
     return status;
+}
+
+static void add_figure(buffer *text, const char *before, double log10_value, mpfr_rnd_t rounding)
+{
+    buffer_add(text, before);
+    number_add_power(text, log10_value, rounding);
+}
+
+/* What limits the accuracy, where that is not the formula. */
+static void add_notes(buffer *text, const evaluation *job)
+{
+    const double noise = hardy_review_log10_noise(job->review);
+    const double bound = job->log10_bound + hardy_review_log10_norm(job->review);
+    if (job->log10_rounding > fmax(noise, bound)) {
+        add_figure(text, "note: --digits rounds the values by up to ", job->log10_rounding,
+                   MPFR_RNDN);
+        buffer_add(text, "; the bounds and estimates include that\n");
+    } else if (noise > bound && isfinite(bound)) {
+        add_figure(text, "note: the samples' own digits hold them to about ", noise, MPFR_RNDN);
+        buffer_add(text, "; the bounds leave that out\n");
+    }
+    if (space_has_interval(job->space) && !job->points.is_t)
+        buffer_add(text, "note: a column x holds points of the strip; name it t for points of the "
+                         "interval\n");
 }
 
 static void describe(const evaluation *job)
 {
-    const hardy_interpolant *p = job->interpolant;
-    fflush(stdout);
+    const double lebesgue = hardy_interpolant_log10_lebesgue(job->interpolant);
+    const hardy_finding *finding = hardy_review_finding(job->review);
     buffer text = {0};
-    buffer_add(&text, "Lebesgue constant ");
-    number_add_power(&text, p->log10_lebesgue, MPFR_RNDU);
-    buffer_add(&text, "; by the samples, the norm of f is at least ");
-    number_add_power(&text, p->log10_largest_ratio - 1e-9, MPFR_RNDD);
-    fprintf(stderr, "%s\n", text.data);
+    add_figure(&text, "Lebesgue constant ", lebesgue, MPFR_RNDU);
+    add_figure(&text, "; by the samples, the norm of f is at least ",
+               hardy_review_log10_norm(job->review), MPFR_RNDD);
+    add_figure(&text, "; largest estimate ",
+               fmax(hardy_review_log10_largest_estimate(job->review), job->log10_rounding),
+               MPFR_RNDN);
+    buffer_add(&text, "\n");
+    if (lebesgue > worrying_log10_lebesgue)
+        buffer_add(&text, "warning: these nodes amplify the samples' errors by that large Lebesgue "
+                          "constant; are rows missing, or were they made for another weight?\n");
+    if (finding->verdict != HARDY_YES)
+        buffer_printf(&text, "%s: %s\n", finding->verdict == HARDY_NO ? "warning" : "note",
+                      finding->message);
+    add_notes(&text, job);
+    fflush(stdout);
+    fputs(text.data, stderr);
     free(text.data);
-    if (p->log10_lebesgue > worrying_log10)
-        fputs(
-            "warning: these nodes amplify the samples' errors by that large Lebesgue constant; are "
-            "rows missing, or were they made for another weight?\n",
-            stderr);
-    if (p->log10_largest_ratio > p->log10_inner_ratio + worrying_log10)
-        fputs("warning: value/w grows towards an end, so the norm may be infinite, and the bounds "
-              "void; does f vanish there as fast as the weight?\n",
-              stderr);
-    if (job->space->range.t && !job->points.is_t)
-        fputs("note: a column x holds points of the strip; name it t for points of the interval\n",
-              stderr);
 }
 
 static hardy_status interpolate(const hardy_space *space, const arguments *given, long digits)
 {
-    evaluation job = {.space = space, .digits = digits};
+    evaluation job = {.space = space, .log10_bound = -INFINITY, .log10_rounding = -INFINITY};
     csv_table samples;
-    hardy_interpolant *interpolant = NULL;
+    sample_digits held;
+    hardy_error error;
     hardy_status status = HARDY_BAD_INPUT;
     if (csv_read(&samples, given->values[FLAG_SAMPLES], &samples_layout) &&
         points_read(&job.points, space, given->values[FLAG_AT]))
-        status = samples_interpolate(&interpolant, space, &samples, &job.digits);
+        status = samples_interpolate(&job.interpolant, &held, space, &samples, digits);
     if (status == HARDY_OK) {
-        job.interpolant = interpolant;
-        status = print_values(&job);
+        job.digits = digits ? digits : held.written;
+        status = hardy_review_new(&job.review, job.interpolant, held.values, held.nodes, &error);
+        if (status != HARDY_OK)
+            fprintf(stderr, "hardy eval: %s\n", error.message);
     }
     if (status == HARDY_OK)
+        status = print_values(&job);
+    if (status == HARDY_OK)
         describe(&job);
-    hardy_interpolant_free(interpolant);
+    hardy_review_free(job.review);
+    hardy_interpolant_free(job.interpolant);
     csv_clear(&samples);
     csv_clear(&job.points.table);
     return status;
@@ -145,8 +201,10 @@ const command eval_command = {
     "  --samples FILE  the output of 'hardy nodes' with a column 'value' added\n"
     "  --at FILE       a column x (t with an interval), or one number a line\n"
     "  --digits D      default: as many as the longest sample has, and at least 17\n"
-    "A FILE may be '-'. The error is at most the norm of f times 'bound', plus the samples' own\n"
-    "error times the Lebesgue constant.\n\n"
+    "A FILE may be '-'. If f/w is analytic and bounded in the strip, the error is at most the "
+    "norm\n"
+    "of f times 'bound', plus the samples' own error times the Lebesgue constant. 'estimate' is\n"
+    "the error as the samples suggest it; a warning says when they contradict the bound.\n\n"
     "Example:\n"
     "  hardy nodes --weight 'exp(-x^2)' -d 1 -N 20 |\n"
     "    awk -F, 'NR==1 {print $0 \",value\"} NR>1 {printf \"%s,%.17g\\n\", $0, "

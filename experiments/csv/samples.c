@@ -1,17 +1,32 @@
 #include "csv/samples.h"
 
+#include <float.h>
 #include <stdlib.h>
 
 #include "base/limits.h"
+#include "csv/size.h"
 #include "text/number.h"
 
-enum { DOUBLE_DIGITS = 17, SPARE_DIGITS = 20 };
+enum {
+    DOUBLE_DIGITS = 17,
+    SPARE_DIGITS = 20,
+    /* Shorter numbers are more likely exact, as 1 and 0.125 are, than rounded. */
+    FEWEST_VALUE_DIGITS = 3,
+    FEWEST_NODE_DIGITS = 5
+};
 
 const csv_layout samples_layout = {.all_of = (const char *const[]){"value", NULL},
                                    .one_of = (const char *const[]){"x", "t", NULL},
                                    .advice =
                                        "names the columns 'x' and 'value'; start with such a line, "
                                        "or add a column 'value' to the output of 'hardy nodes'"};
+
+bool space_has_interval(const hardy_space *space)
+{
+    MPFR_DECL_INIT(x, 2);
+    mpfr_set_zero(x, 1);
+    return hardy_space_t_of_x(space, NULL, NULL, NULL, x, NULL) == HARDY_OK;
+}
 
 static hardy_status read_cell(mpfr_ptr result, const csv_table *table, long row, long column,
                               long digits, const char *what, hardy_error *error)
@@ -22,6 +37,35 @@ static hardy_status read_cell(mpfr_ptr result, const csv_table *table, long row,
     return number_read(result, text, digits + SPARE_DIGITS) < 0
                ? BAD_INPUT(error, "%s '%.60s' is not a number", what, text)
                : HARDY_OK;
+}
+
+/* Whether the text is a binary number of `bits`, written to however many digits. */
+static bool is_binary(const char *text, mpfr_prec_t bits)
+{
+    mpfr_t value, nearest;
+    mpfr_inits2(bits, value, nearest, NULL);
+    const long digits = number_read(value, text, SPARE_DIGITS);
+    mpfr_set(nearest, value, MPFR_RNDN);
+    const double allowed = number_log10_unit(value, digits) + log10(0.501);
+    mpfr_sub(value, value, nearest, MPFR_RNDN);
+    const bool binary = digits <= 0 || number_log10(value) <= allowed;
+    mpfr_clears(value, nearest, NULL);
+    return binary;
+}
+
+/* Whether t lies within a double's last place of an end; sets x to that end. */
+static bool is_rounded_end(mpfr_ptr x, const hardy_space *space, mpfr_srcptr t)
+{
+    MPFR_DECL_INIT(near, DBL_MANT_DIG);
+    for (int side = 0; side < 2; side++) {
+        mpfr_set(near, t, MPFR_RNDN);
+        (side ? mpfr_nextbelow : mpfr_nextabove)(near);
+        if (hardy_space_x_of_t(space, x, near, NULL) == HARDY_OK) {
+            mpfr_set_inf(x, side ? 1 : -1);
+            return true;
+        }
+    }
+    return false;
 }
 
 static hardy_status read_x(mpfr_ptr x, const csv_table *table, long row, long column, bool is_t,
@@ -35,6 +79,9 @@ static hardy_status read_x(mpfr_ptr x, const csv_table *table, long row, long co
     mpfr_set_prec(x, bits_for_digits(digits + 2L * SPARE_DIGITS));
     if (status == HARDY_OK)
         status = hardy_space_x_of_t(space, x, t, error);
+    if (status != HARDY_OK && !mpfr_nan_p(t) &&
+        is_binary(csv_cell_text(table, row, column), DBL_MANT_DIG) && is_rounded_end(x, space, t))
+        status = HARDY_OK;
     mpfr_clear(t);
     return status;
 }
@@ -50,7 +97,10 @@ static long written_digits(const csv_table *table, long row, const char *name)
 
 static double t_in_double(const hardy_space *space, double x)
 {
-    return expression_double(space->range.t, x);
+    MPFR_DECL_INIT(t, DBL_MANT_DIG);
+    mpfr_set_d(t, x, MPFR_RNDN);
+    return hardy_space_t_of_x(space, t, NULL, NULL, t, NULL) == HARDY_OK ? mpfr_get_d(t, MPFR_RNDN)
+                                                                         : NAN;
 }
 
 /* Samples made for another interval or map would give wrong values without a sign of it. */
@@ -84,7 +134,7 @@ static bool read_sample(mpfr_ptr node, mpfr_ptr value, const csv_table *table, l
         status =
             BAD_INPUT(&error, "a node cannot lie at infinity, or at an end of the interval; if t "
                               "was rounded to that end, keep the column x of 'hardy nodes'");
-    if (status == HARDY_OK && !is_t && space->range.t)
+    if (status == HARDY_OK && !is_t && space_has_interval(space))
         status = check_against_t(table, row, space, mpfr_get_d(node, MPFR_RNDN), &error);
     if (status == HARDY_OK) {
         column = csv_column(table, "value");
@@ -100,7 +150,7 @@ static bool fits_the_space(const csv_table *table, const hardy_space *space)
     const location header = {&table->file, table->header.line, -1};
     const bool has_distances =
         csv_column(table, "t_minus_a") >= 0 || csv_column(table, "b_minus_t") >= 0;
-    if (!space->range.t && (csv_column(table, "x") < 0 || has_distances))
+    if (!space_has_interval(space) && (csv_column(table, "x") < 0 || has_distances))
         return REFUSE_AT(header, "these samples belong to an interval; give it, and its map");
     if (table->count == 0)
         return REFUSE_AT(header, "there are no samples below this header");
@@ -108,25 +158,48 @@ static bool fits_the_space(const csv_table *table, const hardy_space *space)
                                                    "there are more than %d samples", MAX_POINTS);
 }
 
-static long own_digits(const csv_table *table)
+static long longest_digits(const csv_table *table, const char *name)
 {
-    long longest = DOUBLE_DIGITS;
+    long longest = 0;
     for (long row = 0; row < table->count; row++) {
-        const long digits = written_digits(table, row, "value");
+        const long digits = written_digits(table, row, name);
         longest = FLINT_MAX(longest, digits);
     }
     return FLINT_MIN(longest, MAX_DIGITS);
 }
 
-hardy_status samples_interpolate(hardy_interpolant **result, const hardy_space *space,
-                                 const csv_table *table, long *digits)
+static bool values_are_binary(const csv_table *table, mpfr_prec_t bits)
+{
+    for (long row = 0; row < table->count; row++)
+        if (!is_binary(csv_text(table, row, "value"), bits))
+            return false;
+    return true;
+}
+
+static sample_digits digits_held(const csv_table *table)
+{
+    const long written = longest_digits(table, "value");
+    const long nodes = longest_digits(table, csv_column(table, "x") < 0 ? "t" : "x");
+    long values = written < FEWEST_VALUE_DIGITS ? DOUBLE_DIGITS : written;
+    if (written > FLT_DIG + 1 && values_are_binary(table, FLT_MANT_DIG))
+        values = FLT_DIG;
+    else if (written > DOUBLE_DIGITS && values_are_binary(table, DBL_MANT_DIG))
+        values = DOUBLE_DIGITS;
+    /* `hardy nodes` prints more than DBL_DIG digits of some x, and a spreadsheet never does. */
+    return (sample_digits){FLINT_MAX(written, DOUBLE_DIGITS), (int)values,
+                           nodes >= FEWEST_NODE_DIGITS && nodes <= DBL_DIG ? (int)nodes : 0};
+}
+
+hardy_status samples_interpolate(hardy_interpolant **result, sample_digits *held,
+                                 const hardy_space *space, const csv_table *table, long digits)
 {
     *result = NULL;
     if (!fits_the_space(table, space) ||
         !csv_has_one_decimal_mark(table, csv_column(table, "value")) ||
         !csv_has_one_decimal_mark(table, node_column(table)))
         return HARDY_BAD_INPUT;
-    *digits = *digits ? *digits : own_digits(table);
+    *held = digits_held(table);
+    digits = FLINT_MAX(digits, held->written);
     const long count = table->count;
     mpfr_ptr numbers = allocate(2 * count, sizeof *numbers);
     mpfr_srcptr *pointers = allocate(2 * count, sizeof(mpfr_srcptr));
@@ -136,12 +209,12 @@ hardy_status samples_interpolate(hardy_interpolant **result, const hardy_space *
     }
     hardy_status status = HARDY_OK;
     for (long row = 0; row < count && status == HARDY_OK; row++)
-        if (!read_sample(numbers + row, numbers + count + row, table, row, space, *digits))
+        if (!read_sample(numbers + row, numbers + count + row, table, row, space, digits))
             status = HARDY_BAD_INPUT;
     hardy_error error;
     if (status == HARDY_OK) {
         status = hardy_interpolant_new_mpfr(result, space, (size_t)count, pointers,
-                                            pointers + count, bits_for_digits(*digits), &error);
+                                            pointers + count, bits_for_digits(digits), &error);
         if (status != HARDY_OK)
             complain(csv_location(table, FLINT_MAX(0, error.position), node_column(table)), "%s",
                      error.message);
@@ -155,7 +228,7 @@ hardy_status samples_interpolate(hardy_interpolant **result, const hardy_space *
 
 bool points_read(point_list *points, const hardy_space *space, const char *path)
 {
-    const bool has_t = space->range.t != NULL;
+    const bool has_t = space_has_interval(space);
     const csv_layout layout = {.one_of = (const char *const[]){"x", has_t ? "t" : NULL, NULL},
                                .may_be_bare = true,
                                .advice = has_t

@@ -3,15 +3,23 @@
 #define HARDY_SAMPLES_H
 
 #include "csv/reader.h"
-#include "space/space.h"
 
 extern const csv_layout samples_layout;
 
+bool space_has_interval(const hardy_space *space);
+
 /* These explain a refusal on standard error. */
 
-/* The interpolant of a table with samples_layout. If *digits is 0 it becomes the samples' own. */
-hardy_status samples_interpolate(hardy_interpolant **result, const hardy_space *space,
-                                 const csv_table *table, long *digits);
+/* How many significant digits the samples hold. */
+typedef struct {
+    long written;      /* the most in any value, and at least those of a double */
+    int values, nodes; /* for hardy_review_new */
+} sample_digits;
+
+/* The interpolant of a table with samples_layout, good to at least `digits` and the samples' own.
+ */
+hardy_status samples_interpolate(hardy_interpolant **result, sample_digits *held,
+                                 const hardy_space *space, const csv_table *table, long digits);
 
 typedef struct {
     csv_table table;

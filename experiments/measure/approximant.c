@@ -59,7 +59,7 @@ void approximant_errors(point_error *errors, int count, const approximant *a, do
     if (a->series)
         sinc_series_eval(values, mirrored, a->series, at);
     else
-        rational_eval(values, mirrored, NULL, a->rational_form, at);
+        rational_eval(values, mirrored, a->rational_form, at);
     sample fresh;
     sample_init(&fresh);
     for (int side = 0; side < count; side++, arb_neg(at, at)) {

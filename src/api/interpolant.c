@@ -73,7 +73,9 @@ hardy_status hardy_interpolant_eval(const hardy_interpolant *interpolant, mpfr_p
         return NULL_ARGUMENT(error);
     arb_ptr balls = _arb_vec_init(3);
     ball_from_mpfr(balls + 2, x);
-    const hardy_status status = interpolant_value(balls, balls + 1, interpolant, balls + 2, error);
+    const hardy_status status =
+        interpolant_value(balls, bound ? balls + 1 : NULL, bound ? mpfr_get_prec(bound) : 0,
+                          interpolant, balls + 2, error);
     if (status != HARDY_OK)
         _arb_vec_indeterminate(balls, 2);
     ball_to_mpfr(value, balls, MPFR_RNDN);
@@ -88,7 +90,7 @@ static hardy_status eval_slowly(const hardy_interpolant *interpolant, double *va
 {
     arb_ptr balls = _arb_vec_init(3);
     arb_set_d(balls + 2, x);
-    const hardy_status status = interpolant_value(balls, balls + 1, interpolant, balls + 2, error);
+    const hardy_status status = interpolant_value(balls, NULL, 0, interpolant, balls + 2, error);
     *value = status == HARDY_OK ? ball_to_double(balls) : NAN;
     _arb_vec_clear(balls, 3);
     return status;
@@ -115,6 +117,11 @@ hardy_status hardy_interpolant_eval_doubles(const hardy_interpolant *interpolant
     }
     kernel_row_clear(&row);
     return first_failure;
+}
+
+double hardy_interpolant_log10_lebesgue(const hardy_interpolant *interpolant)
+{
+    return interpolant ? interpolant->log10_lebesgue : NAN;
 }
 
 void hardy_interpolant_free(hardy_interpolant *interpolant)

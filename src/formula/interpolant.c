@@ -54,53 +54,73 @@ static hardy_status add_guard_bits(hardy_interpolant *p, const double *nodes, lo
     return HARDY_OK;
 }
 
-static hardy_status fit(hardy_interpolant *p, const placed_node *order, arb_srcptr nodes,
-                        arb_srcptr values, long count, hardy_error *error)
+static void power_at(arb_t s, const hardy_interpolant *p, const arb_t x, slong bits)
 {
-    arb_ptr sorted = _arb_vec_init(2 * count), ratios = sorted + count;
+    arb_sub(s, x, p->nodes, bits + 64);
+    arb_mul(s, s, p->rate, bits + 64);
+    arb_exp(s, s, bits);
+}
+
+static hardy_status fit(hardy_interpolant *p, const placed_node *order, arb_srcptr nodes,
+                        arb_srcptr values, hardy_error *error)
+{
+    const long count = p->count;
+    arb_ptr ratios = _arb_vec_init(count);
     hardy_status status = HARDY_OK;
+    space_rate(p->rate, p->space, p->bits + 64);
     for (long k = 0; k < count && status == HARDY_OK; k++) {
-        arb_set(sorted + k, nodes + order[k].index);
-        const value_outcome outcome = space_value(ratios + k, p->space, p->space->weight,
-                                                  sorted + k, (accuracy){.bits = p->bits});
+        arb_set(p->nodes + k, nodes + order[k].index);
+        arb_set(p->values + k, values + order[k].index);
+        const value_outcome outcome = space_value(p->weights + k, p->space, p->space->weight,
+                                                  p->nodes + k, (accuracy){.bits = p->bits});
         if (outcome != VALUE_OK)
             status = BAD_SAMPLE(error, order[k].index, "the weight %s at the node x = %.6g",
                                 value_problem(outcome), order[k].x);
-        arb_div(ratios + k, values + order[k].index, ratios + k, p->bits);
-        const double size = ball_log(ratios + k) / M_LN10;
-        p->log10_largest_ratio = fmax(p->log10_largest_ratio, size);
-        if (k >= count / 4 && k < count - count / 4)
-            p->log10_inner_ratio = fmax(p->log10_inner_ratio, size);
+        arb_div(ratios + k, p->values + k, p->weights + k, p->bits);
+        power_at(p->powers + k, p, p->nodes + k, p->bits);
     }
     if (status == HARDY_OK) {
-        p->long_form = rational_new(p->space, sorted, ratios, count, p->bits);
+        p->long_form = rational_new(p->space, p->nodes, ratios, count, p->bits);
         if (!p->long_form ||
-            !double_form_init(&p->short_form, p->space, p->long_form, sorted, count))
+            !double_form_init(&p->short_form, p->space, p->long_form, p->nodes, count))
             status = NO_MEMORY(error);
     }
-    _arb_vec_clear(sorted, 2 * count);
+    _arb_vec_clear(ratios, count);
     return status;
+}
+
+static hardy_interpolant *interpolant_new(const hardy_space *space, long count, slong bits)
+{
+    hardy_interpolant *p = array_new(1, sizeof *p);
+    if (!p)
+        return NULL;
+    arb_ptr balls = _arb_vec_init(4 * count);
+    *p = (hardy_interpolant){.space = space,
+                             .count = count,
+                             .asked_bits = bits,
+                             .bits = FLINT_MAX(bits, 64),
+                             .nodes = balls,
+                             .values = balls + count,
+                             .weights = balls + 2 * count,
+                             .powers = balls + 3 * count};
+    arb_init(p->rate);
+    return p;
 }
 
 hardy_status interpolant_make(hardy_interpolant **result, const hardy_space *space,
                               arb_srcptr nodes, arb_srcptr values, long count, slong bits,
                               hardy_error *error)
 {
-    hardy_interpolant *p = array_new(1, sizeof *p);
+    hardy_interpolant *p = interpolant_new(space, count, bits);
     placed_node *order = array_new(count, sizeof *order);
     double *rounded = array_new(count, sizeof *rounded);
     hardy_status status = p && order && rounded ? HARDY_OK : NO_MEMORY(error);
-    if (status == HARDY_OK) {
-        *p = (hardy_interpolant){.space = space,
-                                 .bits = FLINT_MAX(bits, 64),
-                                 .log10_largest_ratio = -INFINITY,
-                                 .log10_inner_ratio = -INFINITY};
+    if (status == HARDY_OK)
         status = sort_nodes(order, rounded, nodes, count, error);
-    }
     if (status == HARDY_OK)
         status = add_guard_bits(p, rounded, count, error);
     if (status == HARDY_OK)
-        status = fit(p, order, nodes, values, count, error);
+        status = fit(p, order, nodes, values, error);
     if (status != HARDY_OK)
         interpolant_free(p);
     *result = status == HARDY_OK ? p : NULL;
@@ -115,14 +135,56 @@ void interpolant_free(hardy_interpolant *p)
         return;
     rational_free(p->long_form);
     double_form_clear(&p->short_form);
+    _arb_vec_clear(p->nodes, 4 * p->count);
+    arb_clear(p->rate);
     free(p);
 }
 
-hardy_status interpolant_value(arb_t value, arb_t bound, const hardy_interpolant *p, const arb_t x,
-                               hardy_error *error)
+/* Multiplies `product` by B(x), in balls. Beside a node s - s_k cancels, and x - a_k does not. */
+static void multiply_by_blaschke(arb_t product, const hardy_interpolant *p, const arb_t x,
+                                 slong bits)
+{
+    arb_ptr s = _arb_vec_init(4), minus = s + 1, plus = s + 2, below = s + 3;
+    power_at(s, p, x, bits);
+    arb_one(below);
+    /* So far out that s is lost, |B| is 1 to any precision. */
+    for (long k = 0; k < p->count && arb_rel_accuracy_bits(s) > 0; k++) {
+        arb_sub(minus, s, p->powers + k, bits);
+        if (arb_rel_accuracy_bits(minus) < bits - GUARD_BITS) {
+            arb_sub(minus, x, p->nodes + k, bits);
+            arb_mul(minus, minus, p->rate, bits);
+            arb_mul_2exp_si(minus, minus, -1);
+            arb_tanh(minus, minus, bits);
+        } else {
+            arb_add(plus, s, p->powers + k, bits);
+            arb_mul(below, below, plus, bits);
+        }
+        arb_mul(product, product, minus, bits);
+    }
+    arb_div(product, product, below, bits);
+    _arb_vec_clear(s, 4);
+}
+
+static void bound_above(arb_t bound, const hardy_interpolant *p, const arb_t w, const arb_t x,
+                        slong bits)
+{
+    arb_set(bound, w);
+    if (arb_is_zero(w)) { /* negligible, which is below this */
+        mag_set_exp(arb_radref(bound), -p->space->shape.floor - negligible_fall(p->bits));
+    } else {
+        bits = FLINT_MIN(bits + 2L * GUARD_BITS, p->bits);
+        multiply_by_blaschke(bound, p, x, bits);
+    }
+    arb_get_abs_ubound_arf(arb_midref(bound), bound, bits);
+    mag_zero(arb_radref(bound));
+}
+
+hardy_status interpolant_value(arb_t value, arb_t bound, slong bound_bits,
+                               const hardy_interpolant *p, const arb_t x, hardy_error *error)
 {
     arb_zero(value);
-    arb_zero(bound);
+    if (bound)
+        arb_zero(bound);
     if (arf_is_nan(arb_midref(x)))
         return BAD_INPUT(error, "x is not a number");
     if (!arb_is_finite(x))
@@ -132,11 +194,11 @@ hardy_status interpolant_value(arb_t value, arb_t bound, const hardy_interpolant
     const value_outcome outcome =
         space_value(w, p->space, p->space->weight, x, (accuracy){.bits = p->bits});
     if (outcome == VALUE_OK) {
-        rational_eval(value, NULL, bound, p->long_form, x);
+        rational_eval(value, NULL, p->long_form, x);
         arb_mul(value, value, w, p->bits);
-        arb_mul(bound, bound, w, p->bits);
-        arb_abs(bound, bound);
     }
+    if (bound && value_is_known(outcome))
+        bound_above(bound, p, w, x, bound_bits);
     arb_clear(w);
     if (!value_is_known(outcome))
         return BAD_INPUT(error, "the weight %s at x = %.6g", value_problem(outcome),

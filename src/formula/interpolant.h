@@ -6,9 +6,11 @@
 
 struct hardy_interpolant {
     const hardy_space *space;
-    slong bits; /* with the guard */
+    long count;
+    slong asked_bits, bits; /* without and with the guard */
     double log10_lebesgue;
-    double log10_largest_ratio, log10_inner_ratio; /* of |f/w|: at all nodes, and the middle half */
+    arb_ptr nodes, values, weights, powers; /* in increasing order; powers are exp(2c(a_k - a_0)) */
+    arb_t rate;
     rational *long_form;
     double_form short_form;
 };
@@ -18,8 +20,9 @@ hardy_status interpolant_make(hardy_interpolant **result, const hardy_space *spa
                               arb_srcptr nodes, arb_srcptr values, long count, slong bits,
                               hardy_error *error);
 void interpolant_free(hardy_interpolant *p);
-/* The midpoints are the value and |wB| at x, which may be infinite. */
-hardy_status interpolant_value(arb_t value, arb_t bound, const hardy_interpolant *p, const arb_t x,
-                               hardy_error *error);
+/* The midpoint of `value` is the value at x, which may be infinite. Unless `bound` is NULL, it is
+ * set to an exact number at or above |wB| there, and within about 2^-bound_bits of it. */
+hardy_status interpolant_value(arb_t value, arb_t bound, slong bound_bits,
+                               const hardy_interpolant *p, const arb_t x, hardy_error *error);
 
 #endif

@@ -185,7 +185,7 @@ static void add_term(mpfr_ptr sum, mpfr_srcptr coefficient, mpfr_ptr reg)
     mpfr_add(sum, sum, reg + TERM, MPFR_RNDN);
 }
 
-/* EVEN = a E, ODD = b O, and ZEROS = B D. The sums start at 0. */
+/* EVEN = a E and ODD = b O. The sums start at 0. */
 static void sum_numerators(mpfr_ptr reg, const rational *r)
 {
     mpfr_set_ui(reg + ZEROS, 1, MPFR_RNDN);
@@ -201,7 +201,6 @@ static void sum_numerators(mpfr_ptr reg, const rational *r)
         mpfr_set(reg + FACTOR, reg + SQUARE, MPFR_RNDN);
         add_term(reg + EVEN, r->centre, reg);
         mpfr_mul(reg + ODD, reg + ODD, reg + PLUS, MPFR_RNDN);
-        mpfr_mul(reg + ZEROS, reg + ZEROS, reg + SINH, MPFR_RNDN);
     } else {
         mpfr_mul(reg + EVEN, reg + EVEN, reg + PLUS, MPFR_RNDN);
     }
@@ -215,11 +214,11 @@ static void store_quotient(arb_t result, mpfr_ptr numerator, mpfr_srcptr denomin
     ball_from_mpfr(result, numerator);
 }
 
-void rational_eval(arb_t at_x, arb_t at_minus_x, arb_t blaschke, const rational *r, const arb_t x)
+void rational_eval(arb_t at_x, arb_t at_minus_x, const rational *r, const arb_t x)
 {
     if (at_minus_x && !r->folded) {
         arb_neg(at_minus_x, x);
-        rational_eval(at_minus_x, NULL, NULL, r, at_minus_x);
+        rational_eval(at_minus_x, NULL, r, at_minus_x);
         at_minus_x = NULL;
     }
     mpfr_ptr reg = floats_new(REGISTERS, r->bits);
@@ -232,14 +231,12 @@ void rational_eval(arb_t at_x, arb_t at_minus_x, arb_t blaschke, const rational 
         sum_numerators(reg, r);
         multiply_poles(reg, r);
     } else {
-        mpfr_set_ui(reg + ZEROS, 1, MPFR_RNDN);
         mpfr_set_ui(reg + POLES, 1, MPFR_RNDN);
     }
     mpfr_add(reg + TERM, reg + EVEN, reg + ODD, MPFR_RNDN);
     store_quotient(at_x, reg + TERM, reg + POLES);
     mpfr_sub(reg + TERM, reg + EVEN, reg + ODD, MPFR_RNDN);
     store_quotient(at_minus_x, reg + TERM, reg + POLES);
-    store_quotient(blaschke, reg + ZEROS, reg + POLES);
     exponent_range_restore(saved);
     free(reg);
 }

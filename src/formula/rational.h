@@ -13,9 +13,9 @@ rational *rational_new(const hardy_space *space, arb_srcptr nodes, arb_srcptr ra
                        slong bits);
 void rational_free(rational *r);
 
-/* Sets at_x to the interpolant of g, at_minus_x to the same at -x, and blaschke to B(x). The last
- * two may be NULL. The results are NaN when memory is short. */
-void rational_eval(arb_t at_x, arb_t at_minus_x, arb_t blaschke, const rational *r, const arb_t x);
+/* Sets at_x to the interpolant of g, and at_minus_x, unless it is NULL, to the same at -x. The
+ * results are NaN when memory is short. */
+void rational_eval(arb_t at_x, arb_t at_minus_x, const rational *r, const arb_t x);
 /* residues[k] = 2 lambda_k g(a_k) */
 void rational_residues(arb_ptr residues, const rational *r);
 /* The log of the factor by which rounding errors can exceed those of the samples. */

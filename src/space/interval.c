@@ -1,5 +1,6 @@
 #include "space/interval.h"
 
+#include <float.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -24,8 +25,7 @@ static char *trimmed(char *text)
     return text;
 }
 
-/* -1 for -inf, 1 for inf, and 0 for anything else. */
-static int infinite_sign(const char *text)
+int interval_infinite_sign(const char *text)
 {
     static const char *const infinities[] = {"inf", "infinity", "oo", "\u221e", NULL};
     const size_t minus = text[0] == '-' ? 1 : strncmp(text, "\u2212", 3) == 0 ? 3 : 0;
@@ -74,7 +74,7 @@ static hardy_status parse_ends(interval *range, char *text, hardy_error *error)
                                 "'0, 1' or '0, inf'; write decimals with a point");
     bool ordered = true;
     for (int side = 0; side < 2; side++) {
-        const int sign = infinite_sign(parts[side]);
+        const int sign = interval_infinite_sign(parts[side]);
         ordered &= sign != (side ? -1 : 1);
         if (sign)
             continue;
@@ -204,4 +204,15 @@ hardy_status interval_x_of_t(mpfr_ptr x, const interval *range, mpfr_srcptr t, h
         return map_value(x, range->x, t, true, error);
     mpfr_set_inf(x, from_a == 0 ? -1 : 1);
     return HARDY_OK;
+}
+
+bool interval_rounds_to_end(const interval *range, double x)
+{
+    mpfr_t t;
+    mpfr_init2(t, DBL_MANT_DIG);
+    mpfr_set_d(t, expression_double(range->t, x), MPFR_RNDN);
+    const bool is_end = !mpfr_nan_p(t) &&
+                        (compare_with_end(range, 0, t) <= 0 || compare_with_end(range, 1, t) >= 0);
+    mpfr_clear(t);
+    return is_end;
 }

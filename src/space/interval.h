@@ -11,6 +11,8 @@ typedef struct {
     expression *x;            /* in t */
 } interval;
 
+/* -1 for a spelling of -inf, 1 for inf, and 0 for anything else. */
+int interval_infinite_sign(const char *text);
 /* On failure *culprit is `ends` or `map`. */
 hardy_status interval_init(interval *range, const char *ends, const char *map, const char **culprit,
                            hardy_error *error);
@@ -20,5 +22,7 @@ hardy_status interval_value(mpfr_ptr result, const expression *quantity, mpfr_sr
                             hardy_error *error);
 /* A t that equals an end, as far as its precision tells, gives an infinite x. */
 hardy_status interval_x_of_t(mpfr_ptr x, const interval *range, mpfr_srcptr t, hardy_error *error);
+/* Whether the t of x is an end, or beyond one, once it is rounded to a double. */
+bool interval_rounds_to_end(const interval *range, double x);
 
 #endif

@@ -10,10 +10,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t count)
         hardy_space_new_interval(&space, "sech(x)", "1", "0, 1", "se", NULL);
     csv_table table = {0};
     hardy_interpolant *interpolant = NULL;
-    long digits = 0;
+    sample_digits held;
     if (source_decode(&table.file, "input.csv", (const char *)bytes, count) &&
         csv_parse(&table, &samples_layout))
-        samples_interpolate(&interpolant, space, &table, &digits);
+        samples_interpolate(&interpolant, &held, space, &table, 0);
     hardy_interpolant_free(interpolant);
     csv_clear(&table);
     return 0;

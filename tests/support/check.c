@@ -26,9 +26,14 @@ int free_caches(void **state)
 
 hardy_space *space_of(const char *weight, const char *d)
 {
+    return space_on(weight, d, NULL, NULL);
+}
+
+hardy_space *space_on(const char *weight, const char *d, const char *ends, const char *map)
+{
     hardy_space *space;
     hardy_error error;
-    if (hardy_space_new(&space, weight, d, &error) != HARDY_OK)
+    if (hardy_space_new_interval(&space, weight, d, ends, map, &error) != HARDY_OK)
         fail_msg("%s: %s", weight, error.message);
     return required(space);
 }

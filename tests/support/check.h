@@ -32,6 +32,7 @@ int free_caches(void **state);
 
 /* These fail the test unless they succeed. */
 hardy_space *space_of(const char *weight, const char *d);
+hardy_space *space_on(const char *weight, const char *d, const char *ends, const char *map);
 hardy_design *design_of(const hardy_space *space, const char *method_name, long points);
 
 /* A seeded generator, the same everywhere: uniform on [least, most). */

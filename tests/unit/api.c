@@ -2,6 +2,7 @@
 #include <float.h>
 #include <pthread.h>
 
+#include "base/scalar.h"
 #include "support/check.h"
 
 enum { POINTS = 500, THREADS = 4 };
@@ -40,7 +41,7 @@ TEST(doubles_stay_within_a_multiple_of_lebesgue_times_epsilon)
         {"sech(2*x)", "pi/4", "optimal", 201},  {"sech(pi/2*sinh(2*x))", "pi/4", "optimal", 60},
         {"exp(-x-exp(-x))", "1", "energy", 41}, {"1e-400*exp(-(x-500)^2)", "1", "optimal", 30},
         {"sech(x/50)", "0.5", "optimal", 301},  {"sech(2*x)", "pi/4", "ganelius", 100},
-        {"exp(-1000*x^2)", "1", "optimal", 1}};
+        {"exp(-1000*x^2)", "1", "optimal", 1},  {"exp(-x^2)", "1", "optimal", 2001}};
     uint64_t seed = 3;
     for (long k = 0; k < COUNT_OF(cases); k++) {
         hardy_space *space = space_of(cases[k].weight, cases[k].d);
@@ -55,7 +56,11 @@ TEST(doubles_stay_within_a_multiple_of_lebesgue_times_epsilon)
                                 : node + random_between(&seed, -0.1, 0.1) * (last - nodes[0] + 1);
         }
         assert_int_equal(hardy_interpolant_eval_doubles(p, POINTS, x, values, NULL), HARDY_OK);
-        const double allowed = 32 * pow(10, hardy_design_log10_lebesgue(design)) * DBL_EPSILON;
+        /* Rounding Q = -log w costs a relative error of Q epsilon in w. */
+        const double depth =
+            (hardy_space_log10_peak(space) - hardy_design_log10_upper(design)) * M_LN10;
+        const double allowed =
+            fmax(32, 2 * depth) * pow(10, hardy_design_log10_lebesgue(design)) * DBL_EPSILON;
         for (long i = 0; i < POINTS; i++)
             assert_near(cases[k].weight, values[i], value_in_mpfr(p, x[i]), allowed);
         hardy_interpolant_free(p);
@@ -159,6 +164,63 @@ TEST(threads_share_a_space_and_agree)
     hardy_space_free(space);
 }
 
+/* With one node at 1/4, B = tanh(x - 1/4), which MPFR can round down and up. */
+TEST(the_bound_is_rounded_up_even_beside_a_node)
+{
+    hardy_space *space = space_of("sech(x)", "pi/4");
+    const double node = 0.25, sample = 1;
+    hardy_interpolant *p;
+    assert_int_equal(hardy_interpolant_new(&p, space, 1, &node, &sample, NULL), HARDY_OK);
+    mpfr_t x, exact, value, bound;
+    mpfr_inits2(400, x, exact, value, bound, NULL);
+    for (int k = 0; k < 60; k++) {
+        mpfr_set_ui_2exp(exact, 3, -5 * k, MPFR_RNDN);
+        mpfr_add_d(x, exact, node, MPFR_RNDN);
+        mpfr_tanh(exact, exact, MPFR_RNDD);
+        mpfr_sech(value, x, MPFR_RNDD);
+        mpfr_mul(exact, exact, value, MPFR_RNDD);
+        assert_int_equal(hardy_interpolant_eval(p, value, bound, x, NULL), HARDY_OK);
+        mpfr_sub(bound, bound, exact, MPFR_RNDN);
+        mpfr_div(bound, bound, exact, MPFR_RNDN);
+        assert_between("excess", mpfr_get_d(bound, MPFR_RNDN), 0, 1e-17);
+    }
+    mpfr_clears(x, exact, value, bound, NULL);
+    hardy_interpolant_free(p);
+    hardy_space_free(space);
+}
+
+/* Against the sum of the cardinal functions on a fine grid. */
+TEST(uneven_nodes_get_their_lebesgue_constant)
+{
+    enum { COUNT = 6, FINE = 8000 };
+    hardy_space *space = space_of("sech(x)", "0.2");
+    double nodes[COUNT] = {-2, -1, 0, 4, 4.02, 5}, x[FINE], values[FINE];
+    uint64_t seed = 4;
+    for (int trial = 0; trial < 20; trial++) {
+        double sums[FINE] = {0}, reported = NAN;
+        for (int k = 0; k < COUNT; k++) {
+            double unit[COUNT] = {0};
+            unit[k] = 1;
+            hardy_interpolant *p;
+            assert_int_equal(hardy_interpolant_new(&p, space, COUNT, nodes, unit, NULL), HARDY_OK);
+            for (int i = 0; i < FINE; i++)
+                x[i] = -8 + 16.0 * i / FINE;
+            hardy_interpolant_eval_doubles(p, FINE, x, values, NULL);
+            for (int i = 0; i < FINE; i++)
+                sums[i] += fabs(values[i]);
+            reported = hardy_interpolant_log10_lebesgue(p);
+            hardy_interpolant_free(p);
+        }
+        assert_near("Lebesgue", reported, log10(sums[doubles_largest(sums, FINE)]), 0.002);
+        if (trial == 0)
+            assert_near("Lebesgue", pow(10, reported), 11.72, 0.005);
+        for (int k = 0; k < COUNT; k++)
+            nodes[k] = k % 3 == 2 ? nodes[k - 1] + pow(10, random_between(&seed, -3, 0))
+                                  : random_between(&seed, -5, 5);
+    }
+    hardy_space_free(space);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -166,6 +228,8 @@ int main(void)
         cmocka_unit_test(nodes_may_come_in_any_order_and_the_bound_is_wB),
         cmocka_unit_test(every_failure_has_a_status_and_a_message),
         cmocka_unit_test(threads_share_a_space_and_agree),
+        cmocka_unit_test(the_bound_is_rounded_up_even_beside_a_node),
+        cmocka_unit_test(uneven_nodes_get_their_lebesgue_constant),
     };
     return cmocka_run_group_tests(tests, NULL, free_caches);
 }

@@ -82,7 +82,7 @@ TEST(the_rational_form_is_the_printed_formula)
         for (int k = 0; k < 8; k++) {
             const double x = test_point(&f, k, f.nodes[random_below(&f.seed, f.count)]);
             arb_set_d(f.results + 2, x);
-            rational_eval(f.results, f.results + 1, NULL, r, f.results + 2);
+            rational_eval(f.results, f.results + 1, r, f.results + 2);
             for (int side = 0; side < 2; side++) {
                 printed_formula(f.expected, f.c, f.nodes, f.floats, f.count, side ? -x : x);
                 assert_expected(f.results + side, &f);

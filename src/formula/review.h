@@ -1,0 +1,22 @@
+/* The self-check: whether the samples of an interpolant bear out the hypothesis of its bound. */
+#ifndef HARDY_REVIEW_H
+#define HARDY_REVIEW_H
+
+#include "formula/interpolant.h"
+
+/* Logarithms are natural. */
+struct hardy_review {
+    long count;
+    double *nodes, *log_misses; /* of f, in increasing order of the nodes */
+    double log_norm, log_noise;
+    hardy_finding finding;
+};
+
+/* The digits are as for hardy_review_new. */
+hardy_status review_make(hardy_review **result, const hardy_interpolant *p, long value_digits,
+                         long node_digits, hardy_error *error);
+/* The larger miss of the two nodes around x. */
+double review_log_estimate(const hardy_review *review, double x);
+void review_free(hardy_review *review);
+
+#endif
