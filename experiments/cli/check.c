@@ -1,103 +1,204 @@
+/* `hardy check`: a verdict of yes, no or undecided on each assumption. */
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "cli/command.h"
-#include "config/config.h"
-#include "space/norm.h"
+#include "bound/norm.h"
+#include "cli/space_flags.h"
 #include "text/number.h"
+
+enum { FLAG_FUNCTION = SPACE_FLAG_COUNT };
+
+/* How far beyond the strip the weight's nearest singularity is looked for, in units of d. */
+static const double outer_heights[] = {1.25, 2.5, 5};
+
+/* What the lines so far allow. */
+typedef struct {
+    bool is_sound;
+    double limit; /* a d that works lies below this; infinite while nothing speaks against d */
+} findings;
+
+static void begin_line(const char *name)
+{
+    printf("  %-20s", name);
+}
 
 static bool show_property(const char *name, property p)
 {
+    begin_line(name);
     if (p.holds)
-        printf("  %-20syes\n", name);
+        puts("yes, where sampled");
     else
-        printf("  %-20sno: fails at x = %.6g\n", name, p.fails_at);
+        printf("no: fails at x = %.6g\n", p.fails_at);
     return p.holds;
 }
 
-/* As many digits as the estimate supports. */
-static int known_digits(singularity s)
+static void show_map(findings *f, const hardy_space *space)
 {
-    return (int)fmax(2, fmin(6, 1 - log10(s.tolerance)));
+    const singularity s = strip_limit_of_map(space);
+    if (s.outcome != SEARCH_FOUND)
+        return;
+    begin_line("d suits the map");
+    printf("no: t is infinite at z = %.4g \u00b1 %.6gi, so d is at or past the map's own limit\n",
+           s.x, s.y);
+    f->is_sound = false;
+    f->limit = fmin(f->limit, s.y);
 }
 
-static bool show_strip(const hardy_space *space)
+/* Looks ever higher, and leaves in *cleared the height below which there is nothing. */
+static singularity look_beyond(double *cleared, const hardy_space *space)
 {
-    const singularity s = singularity_of_weight(space, SCAN_THOROUGH);
-    const bool inside = singularity_is_inside(s, space);
-    printf("  %-20s%s: ", "regular in strip", inside ? "no" : "yes");
-    if (!s.found)
-        puts("no zero or singularity of w was found, so nothing limits d");
+    singularity s = {SEARCH_CLEAR, 0, 0, NAN};
+    for (long k = 0; k < COUNT_OF(outer_heights) && s.outcome == SEARCH_CLEAR; k++) {
+        const double height = outer_heights[k] * space->half_width;
+        s = singularity_of_weight(space, (search_region){height, usual_depth, true});
+        *cleared = s.outcome == SEARCH_CLEAR ? height : *cleared;
+    }
+    return s;
+}
+
+static void show_strip(findings *f, const hardy_space *space)
+{
+    const double d = space->half_width;
+    double cleared = d * (1 - boundary_share);
+    singularity s = singularity_of_weight(space, (search_region){cleared, usual_depth, false});
+    const bool is_undecided = s.outcome == SEARCH_UNDECIDED;
+    if (s.outcome == SEARCH_CLEAR)
+        s = look_beyond(&cleared, space);
+    const int side = singularity_side(s, d);
+    begin_line("regular in strip");
+    if (is_undecided)
+        printf("undecided: w could not be followed near z = %.4g + %.4gi\n", s.x, s.y);
+    else if (s.outcome == SEARCH_ENTIRE)
+        puts("yes: by its form w has no zero or singularity anywhere");
+    else if (s.outcome != SEARCH_FOUND)
+        printf("yes: the argument principle counts no zero or singularity of w up to Im z = %.4g\n",
+               cleared);
     else if (s.y == 0)
-        printf("w has a zero or singularity on the real axis at x = %.6g, so no d will do\n", s.x);
+        printf("no: w has %s on the real axis at x = %.6g, so no d will do\n", singularity_kind(s),
+               s.x);
     else
-        printf("the nearest zero or singularity of w is %s, at z = %.4g \u00b1 %.*gi, so d may be "
-               "at most %.*g\n",
-               inside                                 ? "inside the strip"
-               : singularity_is_on_boundary(s, space) ? "on the boundary"
-                                                      : "outside the strip",
-               s.x, known_digits(s), s.y, known_digits(s), s.y);
-    return !inside;
+        printf("%s: w has %s %s, at z = %.4g \u00b1 %.6gi, so d may be at most %.6g\n",
+               side < 0 ? "no" : "yes", singularity_kind(s),
+               side < 0    ? "inside the strip"
+               : side == 0 ? "on the boundary"
+                           : "outside the strip",
+               s.x, s.y, s.y);
+    f->is_sound &= side >= 0 && !is_undecided;
+    f->limit = fmin(f->limit, is_undecided ? d : side < 0 ? s.y : INFINITY);
+}
+
+static void print_norm(const char *before, double log10_norm, mpfr_rnd_t rounding)
+{
+    buffer size = {0};
+    number_add_power(&size, log10_norm - 1e-9, rounding);
+    printf("%s%s", before, size.data);
+    free(size.data);
 }
 
 static void show_finite_norm(const config *c, const norm_estimate *norm)
 {
-    buffer size = {0};
-    number_add_power(&size, norm->log10_norm - 1e-9, MPFR_RNDU);
-    printf("yes: its norm is about %s", size.data);
-    if (norm->log10_norm > c->log_norm / M_LN10 + 1e-3)
-        printf(", more than the config's; set 'norm = %s' in [function]", size.data);
-    puts("");
-    free(size.data);
+    print_norm("yes: its norm is about ", norm->log10_norm, MPFR_RNDU);
+    if (!norm_is_moderate(norm))
+        printf(", so large that the bounds say little");
+    else if (c->name && norm->log10_norm > c->log_norm / M_LN10 + 1e-3)
+        print_norm(", more than the config's; in [function], set norm = ", norm->log10_norm,
+                   MPFR_RNDU);
 }
 
-static bool show_norm(const config *c)
+static void show_norm(findings *f, const config *c, const expression *ratio)
 {
-    norm_estimate norm = {NORM_FINITE, 0, 0, 0};
-    if (c->f && norm_of(&norm, c->space, c->f, NULL) != HARDY_OK)
-        norm.verdict = NORM_UNKNOWN;
-    printf("  %-20s", "f in the space");
+    const double d = c->space->half_width;
+    const norm_estimate norm = norm_of(ratio, c->space, d);
+    begin_line("f in the space");
     if (norm.verdict == NORM_FINITE)
         show_finite_norm(c, &norm);
     else if (norm.verdict == NORM_UNKNOWN)
-        puts("unknown: f/w could not be evaluated on the boundary");
-    else if (norm.verdict == NORM_GROWS)
-        printf("no: f/w is unbounded as x goes to %cinf along Im z = %.6g\n",
-               norm.x > 0 ? '+' : '-', norm.y);
-    else if (norm.verdict == NORM_SINGULAR_INSIDE)
-        printf("no: f/w is unbounded or singular inside the strip, at z = %.4g \u00b1 %.4gi; %s\n",
-               norm.x, norm.y, norm.y > 0 ? "take a smaller d" : "no d will do");
-    else
-        printf("no: f/w is unbounded on the boundary, at z = %.4g \u00b1 %.4gi, so the norm is "
-               "infinite; any smaller d makes it finite\n",
+        printf("undecided: f/w could not be followed near z = %.4g + %.4gi", norm.x, norm.y);
+    else if (norm.verdict == NORM_STILL_RISING)
+        printf("undecided: f/w has not settled at z = %.4g + %.4gi, the farthest within reach",
                norm.x, norm.y);
-    return norm.verdict == NORM_FINITE;
+    else if (norm.verdict == NORM_GROWS)
+        printf("no: f/w is unbounded as x goes to %cinf along Im z = %.4g%s",
+               norm.x > 0 ? '+' : '-', norm.y, norm.y > 0 ? "" : "; take a slower weight");
+    else if (norm.verdict == NORM_CONTRADICTED)
+        printf("no: on the real line near x = %.4g, f/w shows a far larger norm than its boundary "
+               "allows, so it is unbounded or singular inside the strip",
+               norm.x);
+    else if (norm.verdict == NORM_SINGULAR_ON_BOUNDARY)
+        printf("no: f/w is unbounded on the boundary, at z = %.4g \u00b1 %.4gi", norm.x, norm.y);
+    else if (norm.y == 0)
+        printf("no: f/w is singular on the real axis at x = %.6g, so no d will do", norm.x);
+    else
+        printf("no: f/w is unbounded or singular inside the strip, at z = %.4g \u00b1 %.4gi, so d "
+               "must be below %.4g",
+               norm.x, norm.y, norm.y);
+    puts("");
+    f->is_sound &= norm.verdict == NORM_FINITE;
+    if (norm.verdict == NORM_SINGULAR_INSIDE || norm.verdict == NORM_GROWS)
+        f->limit = fmin(f->limit, norm.y);
+    else if (!norm_is_moderate(&norm))
+        f->limit = fmin(f->limit, d);
+}
+
+static void show_working_d(const findings *f, const config *c, const expression *ratio)
+{
+    if (isinf(f->limit) || f->limit == 0)
+        return;
+    norm_estimate norm;
+    const double d = norm_working_d(&norm, ratio, c->space, f->limit);
+    begin_line("a d that works");
+    if (d > 0) {
+        printf("%.2g", d);
+        print_norm(", where the norm is about ", norm.log10_norm, MPFR_RNDU);
+        puts("");
+    } else {
+        puts("none was found; try another weight or map");
+    }
 }
 
 static bool show_findings(const config *c)
 {
     const weight_shape *shape = &c->space->shape;
-    printf("%s, with d = %.6g. Numerical evidence, not proof:\n", c->document.file.name,
-           c->space->half_width);
+    printf("%s, with d = %.6g. Numerical evidence, not proof:\n",
+           c->name ? c->document.file.name : "This weight", c->space->half_width);
     if (!show_property("positive", shape->positive) || !show_property("decays", shape->decays))
         return false;
     show_property("even", shape->even);
-    bool sound = show_property("concave log", shape->log_concave);
-    sound &= show_strip(c->space);
-    sound &= show_norm(c);
-    char names[METHOD_LIST_SIZE];
-    method_list_applicable(names, c->space);
-    printf("  %-20s%s\n", "methods that apply", names);
-    return sound;
+    findings f = {show_property("concave log", shape->log_concave), INFINITY};
+    const binding names[] = {{"f", c->f}, {"w", c->space->weight}, {NULL, NULL}};
+    expression *ratio;
+    expression_parse(&ratio, c->f ? "f/w" : "1", names, NULL);
+    show_map(&f, c->space);
+    show_strip(&f, c->space);
+    show_norm(&f, c, required(ratio));
+    show_working_d(&f, c, ratio);
+    expression_free(ratio);
+    char methods[METHOD_LIST_SIZE];
+    method_list_applicable(methods, c->space);
+    begin_line("methods that apply");
+    puts(methods);
+    return f.is_sound;
+}
+
+static bool read_function(config *c, const char *text)
+{
+    if (!text)
+        return true;
+    hardy_error error;
+    expression_free(c->f);
+    if (space_parse_function(&c->f, c->space, text, &error) == HARDY_OK)
+        return true;
+    source file;
+    complain_of(flag_location(&file, "--function", text), &error);
+    source_clear(&file);
+    return false;
 }
 
 static int check(const arguments *given)
 {
-    if (given->count != 1)
-        return usage_error(given, "name one config file");
     config c;
     int status = EXIT_BAD_INPUT;
-    if (config_read(&c, given->operands[0]))
+    if (space_as_given(&c, given) && read_function(&c, given->values[FLAG_FUNCTION]))
         status = show_findings(&c) ? EXIT_DONE : EXIT_FAILED;
     config_clear(&c);
     return status;
@@ -106,9 +207,12 @@ static int check(const arguments *given)
 const command check_command = {
     .name = "check",
     .summary = "Test whether the weight meets the assumptions, and f lies in the space",
-    .usage = "CONFIG",
-    .help =
-        "The findings are numerical evidence. The exit status is 1 if any but evenness fails.\n\n"
-        "Example:\n  hardy check quartic.ini\n",
+    .usage = "SPACE [--function EXPR]",
+    .help = SPACE_HELP
+    "  --function EXPR  f, in place of the config's; it may use w\n"
+    "Each answer is yes, no or undecided, and is numerical evidence. The exit status is 0 only if\n"
+    "all are yes, evenness apart.\n\n"
+    "Example:\n  hardy check --weight 'exp(-x^2)' -d 1 --function 'w*cos(x)'\n",
+    .flags = {SPACE_FLAGS, {NULL, "--function"}},
     .run = check,
 };

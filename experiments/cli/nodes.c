@@ -1,3 +1,4 @@
+/* `hardy nodes`: where to sample. */
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -33,12 +34,12 @@ static bool read_wishes(wishes *w, const arguments *given)
            flag_integer(&w->digits, given, FLAG_DIGITS, 1, MAX_DIGITS);
 }
 
-static void describe(const hardy_design *design, const variant *v)
+static void describe(const hardy_space *space, const hardy_design *design, const variant *v)
 {
     const double bound = hardy_design_log10_upper(design);
     buffer text = {0};
-    buffer_printf(&text, "%ld point%s (%s); ", design->nodes.count,
-                  design->nodes.count > 1 ? "s" : "", v->label);
+    buffer_printf(&text, "%zu point%s (%s); ", hardy_design_points(design),
+                  hardy_design_points(design) > 1 ? "s" : "", v->label);
     if (isfinite(bound)) {
         buffer_add(&text, "certified bound ");
         number_add_power(&text, bound, MPFR_RNDU);
@@ -50,6 +51,12 @@ static void describe(const hardy_design *design, const variant *v)
     }
     buffer_add(&text, "; Lebesgue constant ");
     number_add_power(&text, hardy_design_log10_lebesgue(design), MPFR_RNDU);
+    const long at_ends = node_list_count_at_ends(space, design);
+    if (at_ends > 0)
+        buffer_printf(&text,
+                      "\nnote: %ld node%s to an end in double precision; compute f from the "
+                      "distance to that end, or in longer numbers",
+                      at_ends, at_ends > 1 ? "s round" : " rounds");
     fprintf(stderr, "%s\n", text.data);
     free(text.data);
 }
@@ -66,14 +73,13 @@ static hardy_status print_design(const config *c, const variant *v, const wishes
     if (status != HARDY_OK)
         return status;
     /* t must be good to more digits than the formula is, relative to the largest w. */
-    const double depth = -hardy_design_log10_upper(design) - c->space->shape.floor / M_LN10;
+    const double depth = hardy_space_log10_peak(c->space) - hardy_design_log10_upper(design);
     const double enough = fmin(MAX_DIGITS, fmax(FEWEST_DIGITS, ceil(depth) + SPARE_DIGITS));
     buffer out = {0};
-    status = node_list_write(&out, c->space, &design->nodes, w->digits ? w->digits : (long)enough,
-                             error);
+    status = node_list_write(&out, c->space, design, w->digits ? w->digits : (long)enough, error);
     if (status == HARDY_OK) {
         fputs(out.data, stdout);
-        describe(design, v);
+        describe(c->space, design, v);
     }
     free(out.data);
     hardy_design_free(design);
@@ -115,7 +121,7 @@ const command nodes_command = {
     "  --digits D       of t's distance to the nearer end (default: 10 more than the bound)\n"
     "The count, the bound and the Lebesgue constant go to standard error.\n\n"
     "Example:\n"
-    "  hardy nodes --weight 'sqrt(1-t^2)' -d pi/2 --interval -1,1 --map de --tolerance 1e-8\n",
+    "  hardy nodes --weight 'sqrt(1-t^2)' -d 1 --interval -1,1 --map de --tolerance 1e-8\n",
     .flags = {SPACE_FLAGS,
               {"-N", NULL},
               {NULL, "--points"},

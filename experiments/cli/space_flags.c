@@ -1,6 +1,5 @@
 #include "cli/space_flags.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "measure/experiment.h"
@@ -11,7 +10,7 @@ location flag_location(source *file, const char *name, const char *value)
     return (location){file, 1, 0};
 }
 
-static bool space_from_flags(config *c, const arguments *given)
+static bool space_from_flags(config *c, const arguments *given, bool must_be_usable)
 {
     const char *const *values = given->values;
     const space_text text = {values[FLAG_WEIGHT], values[FLAG_D], values[FLAG_INTERVAL],
@@ -19,7 +18,7 @@ static bool space_from_flags(config *c, const arguments *given)
     const char *culprit;
     hardy_error error;
     if (space_parse(&c->space, &text, &culprit, &error) == HARDY_OK) {
-        if (space_usable(c->space, &error) == HARDY_OK)
+        if (!must_be_usable || space_usable(c->space, &error) == HARDY_OK)
             return true;
         culprit = text.weight;
     }
@@ -31,7 +30,7 @@ static bool space_from_flags(config *c, const arguments *given)
     return false;
 }
 
-bool space_from_arguments(config *c, const arguments *given)
+static bool read_space(config *c, const arguments *given, bool must_be_usable)
 {
     *c = (config){0};
     const char *const *values = given->values;
@@ -41,12 +40,23 @@ bool space_from_arguments(config *c, const arguments *given)
         usage_error(given, "give the space either as one config file, or by --weight and -d");
         return false;
     }
-    if (!(has_flags ? space_from_flags(c, given)
-                    : config_read(c, given->operands[0]) && config_has_usable_weight(c)))
+    if (has_flags)
+        return space_from_flags(c, given, must_be_usable);
+    return config_read(c, given->operands[0]) && (!must_be_usable || config_has_usable_weight(c));
+}
+
+bool space_as_given(config *c, const arguments *given)
+{
+    return read_space(c, given, false);
+}
+
+bool space_from_arguments(config *c, const arguments *given)
+{
+    hardy_finding strip;
+    if (!read_space(c, given, true))
         return false;
-    char *warning = strip_warning(c->space);
-    if (warning)
-        fprintf(stderr, "warning: %s\n", warning);
-    free(warning);
+    experiment_note_variable(c);
+    if (hardy_space_check(c->space, &strip, NULL) == HARDY_OK && strip.verdict != HARDY_YES)
+        fprintf(stderr, "warning: %s\n", strip.message);
     return true;
 }

@@ -1,4 +1,4 @@
-/* The SPACE of `nodes` and `eval`: a config file, or flags. */
+/* The SPACE of `nodes`, `eval` and `check`: a config file, or flags. */
 #ifndef HARDY_SPACE_FLAGS_H
 #define HARDY_SPACE_FLAGS_H
 
@@ -17,6 +17,9 @@ enum { FLAG_WEIGHT, FLAG_D, FLAG_INTERVAL, FLAG_MAP, SPACE_FLAG_COUNT };
 
 /* From flags, the config holds only its space. Explains a refusal on standard error. Clear the
  * config in either case. */
+bool space_as_given(config *c, const arguments *given);
+/* The same, but it refuses a weight that cannot be used, and warns if the strip does not suit it.
+ */
 bool space_from_arguments(config *c, const arguments *given);
 /* Makes a flag's value a source of one line, for messages to point into. */
 location flag_location(source *file, const char *name, const char *value);

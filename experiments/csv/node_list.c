@@ -1,5 +1,6 @@
 #include "csv/node_list.h"
 
+#include <float.h>
 #include <stdlib.h>
 
 #include "base/limits.h"
@@ -37,7 +38,7 @@ static hardy_status add_interval_columns(buffer *out, const hardy_space *space, 
     buffer_add(out, ",");
     number_add_long(out, t, t_digits, MPFR_RNDN);
     for (int side = 0; side < 2; side++)
-        if (space->range.ends[side]) {
+        if (!mpfr_inf_p(distances + side)) {
             buffer_add(out, ",");
             number_add_long(out, distances + side, digits, MPFR_RNDN);
         }
@@ -46,21 +47,40 @@ static hardy_status add_interval_columns(buffer *out, const hardy_space *space, 
     return status;
 }
 
-hardy_status node_list_write(buffer *out, const hardy_space *space, const node_set *nodes,
+hardy_status node_list_write(buffer *out, const hardy_space *space, const hardy_design *design,
                              long digits, hardy_error *error)
 {
-    const interval *range = &space->range;
-    buffer_printf(out, "k,x%s%s%s\n", range->t ? ",t" : "", range->ends[0] ? ",t_minus_a" : "",
-                  range->ends[1] ? ",b_minus_t" : "");
+    MPFR_DECL_INIT(from_a, 2);
+    MPFR_DECL_INIT(to_b, 2);
+    mpfr_set_zero(to_b, 1);
+    const bool has_t = hardy_space_t_of_x(space, NULL, from_a, to_b, to_b, NULL) == HARDY_OK;
+    buffer_printf(out, "k,x%s%s%s\n", has_t ? ",t" : "",
+                  has_t && !mpfr_inf_p(from_a) ? ",t_minus_a" : "",
+                  has_t && !mpfr_inf_p(to_b) ? ",b_minus_t" : "");
+    const long count = (long)hardy_design_points(design);
     hardy_status status = HARDY_OK;
-    for (long k = 0; k < nodes->count && status == HARDY_OK; k++) {
+    for (long k = 0; k < count && status == HARDY_OK; k++) {
         buffer node = {0};
-        number_add_shortest(&node, nodes->x[k]);
-        buffer_printf(out, "%ld,%s", node_label(k, nodes->count), node.data);
-        if (range->t)
+        number_add_shortest(&node, hardy_design_nodes(design)[k]);
+        buffer_printf(out, "%ld,%s", node_label(k, count), node.data);
+        if (has_t)
             status = add_interval_columns(out, space, node.data, digits, error);
         buffer_add(out, "\n");
         free(node.data);
     }
     return status;
+}
+
+long node_list_count_at_ends(const hardy_space *space, const hardy_design *design)
+{
+    long count = 0;
+    MPFR_DECL_INIT(point, DBL_MANT_DIG);
+    for (size_t k = 0; k < hardy_design_points(design); k++) {
+        mpfr_set_d(point, hardy_design_nodes(design)[k], MPFR_RNDN);
+        if (hardy_space_t_of_x(space, point, NULL, NULL, point, NULL) != HARDY_OK)
+            continue;
+        mpfr_set_d(point, mpfr_get_d(point, MPFR_RNDN), MPFR_RNDN); /* underflow, and overflow */
+        count += hardy_space_x_of_t(space, point, point, NULL) != HARDY_OK || mpfr_inf_p(point);
+    }
+    return count;
 }

@@ -2,14 +2,15 @@
 #ifndef HARDY_NODE_LIST_H
 #define HARDY_NODE_LIST_H
 
-#include "nodes/method.h"
 #include "text/buffer.h"
 
 /* The column k: -N, ..., N for 2N + 1 nodes, and the same without 0 for 2N. */
 long node_label(long index, long count);
 /* The printed x is the node, exactly. The distances to the ends get `digits` digits, and t enough
  * to give them too. */
-hardy_status node_list_write(buffer *out, const hardy_space *space, const node_set *nodes,
+hardy_status node_list_write(buffer *out, const hardy_space *space, const hardy_design *design,
                              long digits, hardy_error *error);
+/* How many nodes have a t that rounds to an end of the interval in double precision. */
+long node_list_count_at_ends(const hardy_space *space, const hardy_design *design);
 
 #endif

@@ -2,27 +2,18 @@
 
 #include <stdlib.h>
 
+#include "base/limits.h"
 #include "measure/progress.h"
 #include "measure/threads.h"
-#include "space/singularity.h"
+#include "nodes/start.h"
 
 typedef struct {
     experiment *e;
     sample_store store;
     progress shown;
-    char *strip_warning;
+    hardy_finding strip;
     _Atomic bool abandoned;
 } runner;
-
-char *strip_warning(const hardy_space *space)
-{
-    const singularity nearest = singularity_of_weight(space, SCAN_QUICK);
-    if (!singularity_is_inside(nearest, space))
-        return NULL;
-    return text_format("the weight seems to have a zero or singularity inside the strip, near "
-                       "%.4g + %.4gi, so the bounds hold for few f; see 'hardy check'",
-                       nearest.x, nearest.y);
-}
 
 /* A method that the config did not ask for may fail without ending the run. */
 static bool is_fatal(const row *r)
@@ -38,7 +29,7 @@ static void do_job(long job, void *context)
     if (run->abandoned)
         return;
     if (job == 0) {
-        run->strip_warning = strip_warning(c->space);
+        hardy_space_check(c->space, &run->strip, NULL);
         return;
     }
     const long method_index = (job - 1) % c->variant_count, rank = (job - 1) / c->variant_count;
@@ -148,9 +139,58 @@ static void review_rows(experiment *e)
                             growing->method->label, growing->N));
 }
 
+static void review_grid(experiment *e)
+{
+    const row *r = e->rows;
+    while (r < e->rows + e->count &&
+           (r->measured.rounding_limited || isnan(r->measured.search.on_grid)))
+        r++;
+    if (r < e->rows + e->count)
+        warn(e,
+             text_format("the grid is too coarse for the nodes, first for %s at N = %ld: it shows "
+                         "%.3f in log10, and the error between its points is %.3f. Such rows "
+                         "give the latter; raise 'points', or leave it out",
+                         r->method->label, r->N, r->measured.search.on_grid,
+                         r->measured.search.worst.value));
+}
+
+void experiment_note_variable(const config *c)
+{
+    if (space_ignores_t(c->space))
+        fputs("note: the weight uses only x, which runs over the whole line; the variable on the "
+              "interval is t\n",
+              stderr);
+}
+
+/* Rows that need more digits than this take seconds each, where most take milliseconds. */
+enum { COSTLY_DIGITS = 300 };
+
+/* The bound falls as exp(-K), where the weight is exp(-K) at the outer nodes. */
+static hardy_status state_cost(const config *c)
+{
+    const long N = c->N[c->N_count - 1];
+    const double digits = start_depth(c->space, 2 * N + 1) / M_LN10;
+    if (c->digits > 0 || !(digits > COSTLY_DIGITS))
+        return HARDY_OK;
+    if (digits < MAX_DIGITS / 2.0) {
+        fprintf(stderr,
+                "%s: note: at N = %ld the bound is near 1e-%.0f, so expect seconds to minutes\n",
+                c->document.file.name, N, digits);
+        return HARDY_OK;
+    }
+    complain(config_location(c, "space", "d"),
+             "at N = %ld the errors are near 1e-%.0f, which the limit of %d digits cannot resolve; "
+             "take a smaller d or N",
+             N, digits, MAX_DIGITS);
+    return HARDY_BAD_INPUT;
+}
+
 hardy_status experiment_run(experiment *e, const config *c)
 {
     *e = (experiment){.c = c};
+    experiment_note_variable(c);
+    if (state_cost(c) != HARDY_OK)
+        return HARDY_BAD_INPUT;
     plan_rows(e);
     runner run = {.e = e};
     progress_start(&run.shown, c->name, e->count);
@@ -158,13 +198,14 @@ hardy_status experiment_run(experiment *e, const config *c)
     threads_for(e->count + 1, do_job, &run);
     sample_store_clear(&run.store);
     progress_stop(&run.shown);
-    if (run.strip_warning)
-        warn(e, run.strip_warning);
+    if (run.strip.verdict != HARDY_YES)
+        warn(e, text_format("%s", run.strip.message));
     for (long k = 0; k < e->count; k++)
         if (is_fatal(&e->rows[k]))
             return report_failure(&e->rows[k], c);
     const hardy_status status = drop_failed_methods(e);
     review_rows(e);
+    review_grid(e);
     return status;
 }
 

@@ -16,7 +16,7 @@ typedef struct {
 hardy_status experiment_run(experiment *e, const config *c);
 void experiment_clear(experiment *e);
 
-/* A warning that the weight is singular inside the strip, after a quick look; or NULL. */
-char *strip_warning(const hardy_space *space);
+/* Notes a weight in x alone beside an interval, which is often meant to be in t. */
+void experiment_note_variable(const config *c);
 
 #endif

@@ -1,5 +1,5 @@
 /* The public face of a space. */
-#include "space/space.h"
+#include "space/strip.h"
 
 hardy_status hardy_space_new_interval(hardy_space **space, const char *weight, const char *d,
                                       const char *ends, const char *map, hardy_error *error)
@@ -58,6 +58,19 @@ hardy_status hardy_space_x_of_t(const hardy_space *space, mpfr_ptr x, mpfr_srcpt
 {
     const hardy_status status = require_interval(space, x && t, error);
     return status == HARDY_OK ? interval_x_of_t(x, &space->range, t, error) : status;
+}
+
+double hardy_space_log10_peak(const hardy_space *space)
+{
+    return space ? -space->shape.floor / M_LN10 : NAN;
+}
+
+hardy_status hardy_space_check(const hardy_space *space, hardy_finding *finding, hardy_error *error)
+{
+    if (!space || !finding)
+        return NULL_ARGUMENT(error);
+    *finding = strip_check(space);
+    return HARDY_OK;
 }
 
 void hardy_space_free(hardy_space *space)

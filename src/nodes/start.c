@@ -66,10 +66,29 @@ static double surplus_points(double level, void *context)
     return level < 1e-13 ? -1 : start_points_for_level(search->space, level) - search->points;
 }
 
-hardy_status start_nodes(double *nodes, long count, const hardy_space *space, hardy_error *error)
+static double start_level(const hardy_space *space, long count)
 {
     level_search search = {space, (double)count};
-    const double level = scalar_positive_root(surplus_points, &search, 1);
+    return scalar_positive_root(surplus_points, &search, 1);
+}
+
+/* Nodes that span far less than d act as those of a polynomial, for which each gains a factor of
+ * 4/(c span) and no more. */
+double start_depth(const hardy_space *space, long count)
+{
+    double depth = start_level(space, count);
+    for (int round = 0; round < 3 && !isnan(depth); round++) {
+        const double span =
+            field_crossing(space->field, 1, depth) - field_crossing(space->field, 0, depth);
+        if (space->rate * span < 1)
+            depth = (double)count * log(8 / (space->rate * span));
+    }
+    return depth;
+}
+
+hardy_status start_nodes(double *nodes, long count, const hardy_space *space, hardy_error *error)
+{
+    const double level = start_level(space, count);
     if (!(level > 2e-13))
         return FAILED(error, isnan(level) ? "the weight cannot be evaluated where the nodes belong"
                                           : "the strip is too thin for so few points to gain "

@@ -6,6 +6,8 @@
 
 /* About how many points bring log |wB| + min Q down to -level. */
 double start_points_for_level(const hardy_space *space, double level);
+/* About how far this many points bring it down, or NaN. */
+double start_depth(const hardy_space *space, long count);
 hardy_status start_nodes(double *nodes, long count, const hardy_space *space, hardy_error *error);
 
 /* The largest fraction, up to 1, of a step that neither halves a gap nor leaps into the tails. */

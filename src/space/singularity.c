@@ -1,223 +1,225 @@
 #include "space/singularity.h"
 
-#include <complex.h>
+#include <float.h>
 
-enum { TERMS = 66, SERIES_BITS = 384, SPARE_BITS = 2048, WIDE_POINTS = 80, CORE_POINTS = 24 };
-enum { QUICK_LANDMARKS = 8 };
+#include "base/scalar.h"
+#include "expression/path.h"
 
-/* Of a step: to miss removable singularities, and ties between two true ones. */
-static const double off_centre = 0.4785;
+enum {
+    SEARCH_WORK = 150000, /* steps at the lowest precision: a few seconds */
+    BRIEF_WORK = 30000,
+    CIRCLE_POINTS = 16,
+    CIRCLE_BITS = 200
+};
+
+/* Relative sizes of a cell: small enough to ask whether its singularity is removable, and to stop.
+ */
+static const double small_cell = 1e-2, finest_cell = 2e-8;
+/* A singularity nearer to the axis than this share of the space's scale is placed no finer. */
+static const double lowest_share = 1e-5;
 
 typedef struct {
-    const expression *e;
-    bool differentiated; /* the singularities of log w are simple poles of its derivative */
-    arb_ptr terms;
-    double scale; /* the smaller of d and the weight's width */
-} scanner;
+    double left, right, bottom, top;
+} cell;
 
-static bool expand(const scanner *s, arb_ptr terms, long length, double x)
-{
-    arb_t at;
-    arb_init(at);
-    arb_set_d(at, x);
-    const accuracy goal = {.bits = SERIES_BITS, .spare_bits = SPARE_BITS, .rigorous = true};
-    const value_outcome outcome = expression_series(terms, length, s->e, at, goal);
-    arb_clear(at);
-    return outcome == VALUE_OK;
-}
+typedef struct {
+    path *counter; /* over an expression that is singular wherever the subject is */
+    path *subject;
+    double centre, scale;
+    long work;
+    singularity result;
+} search;
 
-/* 1/(z_0 - x) for the nearest singularity z_0, from c_(k+1) = p c_k - q c_(k-1) at k = n - 1 and
- * n (Prony's method for one conjugate pair). NaN if the terms are lost in rounding. */
-static double complex reciprocal_distance(const scanner *s, long n)
+/* On a circle, an analytic function has Fourier modes 0, 1, 2, ... that fall geometrically. A pole
+ * or a cut inside adds modes -1, -2, ..., which the samples show as the last ones. */
+static bool has_negative_modes(acb_srcptr values, acb_srcptr roots)
 {
-    arb_ptr c = _arb_vec_init(7), determinant = c + 4, p = c + 5, q = c + 6;
-    for (long k = 0; k < 4; k++)
-        arb_mul_si(c + k, s->terms + n - 2 + k, s->differentiated ? n - 2 + k : 1, SERIES_BITS);
-    arb_mul(determinant, c + 2, c, SERIES_BITS);
-    arb_submul(determinant, c + 1, c + 1, SERIES_BITS);
-    arb_mul(p, c + 3, c, SERIES_BITS);
-    arb_submul(p, c + 2, c + 1, SERIES_BITS);
-    arb_mul(q, c + 3, c + 1, SERIES_BITS);
-    arb_submul(q, c + 2, c + 2, SERIES_BITS);
-    double complex root = NAN;
-    if (arb_rel_accuracy_bits(determinant) > 30 && !arb_is_zero(determinant)) {
-        arb_div(p, p, determinant, 64);
-        arb_div(q, q, determinant, 64);
-        const double mean = ball_to_double(p) / 2, spread = mean * mean - ball_to_double(q);
-        root = spread < 0 ? mean - I * sqrt(-spread) : mean + copysign(sqrt(spread), mean);
-    } else if (!arb_is_zero(c + 2)) { /* one real pole leaves no second root to fit */
-        arb_div(p, c + 3, c + 2, 64);
-        root = arb_rel_accuracy_bits(p) > 30 ? ball_to_double(p) : NAN;
+    double size[CIRCLE_POINTS];
+    acb_t mode;
+    arb_t modulus;
+    acb_init(mode);
+    arb_init(modulus);
+    for (int m = 0; m < CIRCLE_POINTS; m++) {
+        acb_zero(mode);
+        for (int k = 0; k < CIRCLE_POINTS; k++)
+            acb_addmul(mode, values + k, roots + (CIRCLE_POINTS - m) * k % CIRCLE_POINTS,
+                       CIRCLE_BITS);
+        acb_abs(modulus, mode, 32);
+        size[m] = acb_contains_zero(mode) ? -INFINITY : ball_log(modulus);
     }
-    _arb_vec_clear(c, 7);
-    return root;
-}
-
-/* The estimates approach their limit as 1 + (order - 1)/n; those of an entire function drift. */
-static singularity from_series(const scanner *s, double x)
-{
-    const double complex low = reciprocal_distance(s, 32), middle = reciprocal_distance(s, 48),
-                         high = reciprocal_distance(s, 64);
-    double complex limit = high;
-    double doubt = cabs(high / middle - 1), order = 1;
-    if (!(doubt < 1e-5)) {
-        limit = 4 * high - 3 * middle;
-        doubt = cabs((3 * middle - 2 * low) / limit - 1);
-        order = 1 + 64 * (cabs(high / limit) - 1);
+    acb_clear(mode);
+    arb_clear(modulus);
+    double middle = -INFINITY, last = -INFINITY;
+    for (int m = 0; m < CIRCLE_POINTS / 4; m++) {
+        middle = fmax(middle, size[CIRCLE_POINTS / 4 + m]);
+        last = fmax(last, size[CIRCLE_POINTS - 1 - m]);
     }
-    const double complex place = x + 1 / limit;
-    /* An extrapolation is trusted to remove most of the drift, not all. */
-    const double slack = (2 * doubt + cabs(high / limit - 1) / 4 + 1e-9) / cabs(limit);
-    const double y = fabs(cimag(place));
-    return (singularity){doubt < 5e-3 && fabs(order) < 16 && isfinite(y), creal(place),
-                         y > slack ? y : 0, y > slack ? slack / y : 0, order};
+    /* Eight modes further on, a regular function has lost far more than three digits. */
+    return last > middle - 3 * M_LN10;
 }
 
-/* Whether the series at x converges at `target`, but to another value than e has there. */
-static bool mispredicts(const scanner *s, double x, double target)
+/* Whether the subject is analytic in the disc, though a part of it is not, as with sin(x)/x. Each
+ * point is reached straight from the axis, so that a kink or a branch point leaves a jump. */
+static bool is_removable(search *s, double complex centre, double radius)
 {
-    double largest = -INFINITY, last = -INFINITY;
-    for (long k = 0; k < TERMS; k++) {
-        const double size = ball_log(s->terms + k) + (double)k * log(fabs(target - x));
-        largest = fmax(largest, size);
-        last = k >= TERMS - 8 ? fmax(last, size) : last;
+    acb_ptr values = _acb_vec_init(2 * CIRCLE_POINTS + 2), roots = values + CIRCLE_POINTS;
+    acb_ptr z = roots + CIRCLE_POINTS, offset = z + 1;
+    _acb_vec_unit_roots(roots, CIRCLE_POINTS, CIRCLE_POINTS, 4L * CIRCLE_BITS);
+    bool known = true;
+    for (int k = 0; k < CIRCLE_POINTS && known; k++) {
+        acb_set_d_d(z, creal(centre), cimag(centre));
+        acb_set_d_d(offset, radius, radius / 8);
+        acb_addmul(z, offset, roots + k, 4L * CIRCLE_BITS);
+        known = path_start(s->subject,
+                           ball_to_double(acb_realref(z)) + I * ball_to_double(acb_imagref(z))) &&
+                path_value(values + k, s->subject, z, CIRCLE_BITS);
     }
-    arb_ptr work = _arb_vec_init(3);
-    bool differs = last < largest - 45 && expand(s, work, 1, target);
-    if (differs) {
-        arb_set_d(work + 1, target);
-        arb_set_d(work + 2, x);
-        arb_sub(work + 1, work + 1, work + 2, SERIES_BITS);
-        _arb_poly_evaluate(work + 2, s->terms, TERMS, work + 1, SERIES_BITS);
-        arb_sub(work, work, work + 2, SERIES_BITS);
-        differs = ball_log(work) > largest - 30;
+    const bool removable = known && !has_negative_modes(values, roots);
+    _acb_vec_clear(values, 2 * CIRCLE_POINTS + 2);
+    return removable;
+}
+
+/* Whether the cell may hold a singularity; *is_certain unless it could not be encircled. */
+static bool is_suspect(search *s, cell c, bool *is_certain)
+{
+    bool winds = true;
+    *is_certain = path_start(s->counter, c.left + I * c.bottom) &&
+                  path_encircles(&winds, s->counter, c.right + I * c.top);
+    return winds || !*is_certain;
+}
+
+/* Halves the cell until a singularity is cornered, the lower or more central half first. */
+static bool corner_one(search *s, cell c, bool was_small)
+{
+    bool is_certain;
+    /* A cell below the axis mirrors one above it. */
+    if (c.top < 0 || !is_suspect(s, c, &is_certain))
+        return false;
+    const double width = c.right - c.left, height = c.top - c.bottom, size = fmax(width, height);
+    const double x = c.left + width / 2, y = c.bottom + height / 2;
+    const bool is_finest = size < fmax(finest_cell * fmax(fabs(y), lowest_share * s->scale),
+                                       256 * DBL_EPSILON * fabs(x));
+    const bool is_small = size < small_cell * s->scale;
+    if ((is_finest || (is_small && !was_small)) && is_removable(s, x + I * y, size))
+        return false;
+    if (is_finest || s->work <= 0) {
+        const bool found = s->work > 0 && is_certain && is_small;
+        if (found || s->result.outcome != SEARCH_FOUND)
+            s->result = (singularity){found ? SEARCH_FOUND : SEARCH_UNDECIDED,
+                                      fabs(x) > size ? x : 0, fabs(y) > size ? fabs(y) : 0, NAN};
+        s->work = found ? s->work : 0;
+        return true;
     }
-    _arb_vec_clear(work, 3);
-    return differs;
+    cell first = c, second = c;
+    if (height >= width)
+        first.top = second.bottom = c.bottom + off_centre * height;
+    else if (c.left + off_centre * width > s->centre)
+        first.right = second.left = c.left + off_centre * width;
+    else
+        first.left = second.right = c.left + off_centre * width;
+    return corner_one(s, first, is_small) || corner_one(s, second, is_small);
 }
 
-/* A kink, as in |x|, leaves no trace in the series on either side of it. A term that starts out
- * too small to see also spoils a prediction, but not one from close by. */
-static singularity kink_before(const scanner *s, double x, double next)
+/* From the growth of |e| between two distances, far above the error in the place. */
+static double order_at(const expression *e, singularity at, double scale)
 {
-    if (!mispredicts(s, x, next))
-        return (singularity){0};
-    double smooth = x;
-    for (int step = 0; step < 40; step++) {
-        const double middle = (smooth + next) / 2;
-        *(mispredicts(s, x, middle) ? &next : &smooth) = middle;
+    const double distance = 1e-4 * fmax(at.y, lowest_share * scale);
+    double sizes[2];
+    acb_t value;
+    arb_t modulus;
+    acb_init(value);
+    arb_init(modulus);
+    for (int k = 0; k < 2; k++) {
+        const bool known = expression_continue(value, e, at.x + distance * (k + 1), at.y);
+        acb_abs(modulus, value, 64);
+        sizes[k] = known ? ball_log(modulus) : NAN;
     }
-    const double close = s->scale / 50;
-    const bool is_sharp =
-        expand(s, s->terms, TERMS, next - close) && mispredicts(s, next - close, next + close);
-    return (singularity){.found = is_sharp, .x = next, .order = -1};
+    acb_clear(value);
+    arb_clear(modulus);
+    return (sizes[1] - sizes[0]) / M_LN2;
 }
 
-static bool is_nearer(singularity s, singularity best)
+static void corner_lowest(search *s, cell region)
 {
-    return s.found && (!best.found || s.y * (1 + s.tolerance) < best.y * (1 + best.tolerance));
-}
-
-/* Seen at a low angle, a pair of branch points can look nearer to the axis than it is. So a
- * candidate counts only as it looks from almost straight below. */
-static singularity approach(const scanner *s, singularity seen, double x)
-{
-    for (int step = 0; step < 3 && seen.found && fabs(x - seen.x) > seen.y / 4; step++) {
-        x = seen.x + (x - seen.x) / 32;
-        if (!expand(s, s->terms, TERMS, x))
-            break;
-        seen = from_series(s, x);
-    }
-    return seen;
-}
-
-/* Looks around from x, and for a kink up to x + step. */
-static void look_from(const scanner *s, singularity *best, double x, double step)
-{
-    if (!expand(s, s->terms, TERMS, x))
+    if (path_start(s->counter, s->centre + off_centre * s->scale) &&
+        !path_follows_any(s->counter)) {
+        s->result.outcome = SEARCH_ENTIRE;
         return;
-    singularity seen = from_series(s, x);
-    const singularity kink = step > 0 ? kink_before(s, x, x + step) : (singularity){0};
-    if (kink.found)
-        seen = kink;
-    else if (is_nearer(seen, *best))
-        seen = approach(s, seen, x);
-    if (is_nearer(seen, *best))
-        *best = seen;
-}
-
-static void scan(const scanner *s, singularity *best, const double range[2], long points)
-{
-    const double step = (range[1] - range[0]) / (double)points;
-    for (long k = 0; k < points; k++)
-        look_from(s, best, range[0] + ((double)k + off_centre) * step, step);
-}
-
-/* A scan in steps of the weight's width passes under singularities far nearer than that. */
-static void scan_landmarks(const scanner *s, singularity *best, const hardy_space *space,
-                           scan_effort effort)
-{
-    const landmarks marks = expression_landmarks(s->e);
-    const double offset = off_centre * s->scale / 8;
-    look_from(s, best, space->shape.mode + offset, 0);
-    if (space->shape.mode != 0)
-        look_from(s, best, offset, 0);
-    for (long k = 0; k < marks.count; k++)
-        if (effort == SCAN_THOROUGH ||
-            (k < QUICK_LANDMARKS && fabs(marks.x[k]) > 4 * space->half_width))
-            look_from(s, best, marks.x[k] + offset, 0);
-}
-
-void singularity_scan_range(const hardy_space *space, double range[2])
-{
-    for (int side = 0; side < 2; side++) {
-        const double reach = fabs(field_crossing(space->field, side, 40) - space->shape.mode);
-        range[side] =
-            space->shape.mode + (side ? 1 : -1) * fmin(reach, 64 * space->shape.width[side]);
+    }
+    /* The region reaches a little below the axis, to hold what lies on it. */
+    while (region.top > 0 && s->work > 0) {
+        region.bottom = -off_centre * fmin(region.top, s->scale) / 4;
+        if (!corner_one(s, region, false))
+            return;
+        region.top = fmin(region.top, s->result.y) * (1 - 1e-4); /* past those equally near */
     }
 }
 
-static singularity nearest(scanner s, const hardy_space *space, scan_effort effort)
+static singularity nearest(const expression *counted, const expression *subject,
+                           const hardy_space *space, search_region region)
 {
     const weight_shape *shape = &space->shape;
-    s.terms = _arb_vec_init(TERMS);
-    s.scale = fmin(space->half_width, fmin(shape->width[0], shape->width[1]));
-    singularity best = {0};
-    double range[2] = {shape->mode - shape->width[0], shape->mode + shape->width[1]};
-    scan(&s, &best, range, effort == SCAN_QUICK ? 3 : CORE_POINTS);
-    scan_landmarks(&s, &best, space, effort);
-    if (effort == SCAN_THOROUGH) {
-        singularity_scan_range(space, range);
-        scan(&s, &best, range, WIDE_POINTS);
-    }
-    if (fabs(best.x) < fmax(best.y * best.tolerance, 1e-5 * fmin(shape->width[0], shape->width[1])))
-        best.x = 0;
-    _arb_vec_clear(s.terms, TERMS);
-    return best;
+    search s = {.centre = shape->mode,
+                .scale = fmin(region.height, fmin(shape->width[0], shape->width[1])),
+                .work = region.is_brief ? BRIEF_WORK : SEARCH_WORK,
+                .result = {SEARCH_CLEAR, shape->mode, region.height, NAN}};
+    path_rules rules = {.longest = region.height / 2, .centre = s.centre, .work = &s.work};
+    s.subject = path_new(subject, rules);
+    rules.watches_poles = true;
+    s.counter = path_new(counted, rules);
+    const cell whole = {field_crossing(space->field, 0, region.depth),
+                        field_crossing(space->field, 1, region.depth), 0, region.height};
+    if (s.subject && s.counter && whole.left < whole.right)
+        corner_lowest(&s, whole);
+    else
+        s.result.outcome = SEARCH_UNDECIDED;
+    path_free(s.subject);
+    path_free(s.counter);
+    return s.result;
 }
 
-singularity singularity_nearest(const expression *e, const hardy_space *space, scan_effort effort)
+singularity singularity_nearest(const expression *e, const hardy_space *space, search_region region)
 {
-    return nearest((scanner){.e = e}, space, effort);
+    singularity s = nearest(e, e, space, region);
+    if (s.outcome == SEARCH_FOUND)
+        s.order = order_at(e, s, space->half_width);
+    return s;
 }
 
-singularity singularity_of_weight(const hardy_space *space, scan_effort effort)
+singularity singularity_of_weight(const hardy_space *space, search_region region)
 {
-    expression *logarithm;
-    if (space_parse_function(&logarithm, space, "log(w)", NULL) != HARDY_OK)
-        return (singularity){0};
-    const singularity found =
-        nearest((scanner){.e = logarithm, .differentiated = true}, space, effort);
+    expression *reciprocal = NULL, *logarithm = NULL;
+    singularity s = {SEARCH_UNDECIDED, space->shape.mode, 0, NAN};
+    if (space_parse_function(&reciprocal, space, "1/w", NULL) == HARDY_OK &&
+        space_parse_function(&logarithm, space, "log(w)", NULL) == HARDY_OK)
+        s = nearest(reciprocal, logarithm, space, region);
+    if (s.outcome == SEARCH_FOUND)
+        s.order = order_at(space->weight, s, space->half_width);
+    expression_free(reciprocal);
     expression_free(logarithm);
-    return found;
+    return s;
 }
 
-bool singularity_is_inside(singularity s, const hardy_space *space)
+const char *singularity_kind(singularity s)
 {
-    return s.found && s.y * (1 + s.tolerance) < space->half_width;
+    /* An order is good to about 1e-3; that of an essential singularity is anything large. */
+    const bool is_whole = fabs(s.order - round(s.order)) < 0.01 && fabs(s.order) > 0.5;
+    if (!(fabs(s.order) < 50))
+        return "a singularity";
+    if (is_whole)
+        return s.order > 0 ? "a zero" : "a pole";
+    return s.y == 0 ? "a kink" : "a branch point";
 }
 
-bool singularity_is_on_boundary(singularity s, const hardy_space *space)
+double singularity_t(singularity s, const hardy_space *space)
 {
-    return s.found && fabs(s.y - space->half_width) <= s.y * s.tolerance;
+    const double t = expression_double(space->range.t, s.x);
+    const double doubt = 4 * finest_cell * lowest_share * space->half_width;
+    return fabs(t) < fabs(expression_double(space->range.t, s.x + doubt) - t) ? 0 : t;
+}
+
+int singularity_side(singularity s, double d)
+{
+    const double slack = 4 * finest_cell * d;
+    return s.outcome != SEARCH_FOUND || s.y > d + slack ? 1 : s.y < d - slack ? -1 : 0;
 }

@@ -1,26 +1,42 @@
-/* Finds singularities from Taylor series on the real axis, which see no branch cuts.
- * Numerical evidence: one that is never the nearest to a sample point is missed. */
+/* Finds the singularities of an expression in a strip, or shows that it has none, by the argument
+ * principle. The paths are followed at points, so this is strong numerical evidence, not proof. */
 #ifndef HARDY_SINGULARITY_H
 #define HARDY_SINGULARITY_H
 
 #include "space/space.h"
 
+typedef enum {
+    SEARCH_ENTIRE,    /* its form allows no singularity anywhere */
+    SEARCH_CLEAR,     /* there is none in the region */
+    SEARCH_FOUND,     /* the one nearest to the real axis is at x +- iy */
+    SEARCH_UNDECIDED, /* the expression could not be followed near x + iy */
+} search_outcome;
+
 typedef struct {
-    bool found;
-    double x, y;      /* at x +- iy */
-    double tolerance; /* of y, relative */
-    double order;     /* it behaves as (z - z_0)^-order */
+    search_outcome outcome;
+    double x, y;
+    double order; /* it behaves as (z - z_0)^order; NaN if unknown */
 } singularity;
 
-typedef enum { SCAN_QUICK, SCAN_THOROUGH } scan_effort;
+/* The points with |Im z| < height, as far to each side as the weight falls by exp(-depth). */
+typedef struct {
+    double height, depth;
+    bool is_brief; /* give up after a fraction of a second */
+} search_region;
 
-/* The singularity of e nearest to the real axis, in the range where the weight matters. */
-singularity singularity_nearest(const expression *e, const hardy_space *space, scan_effort effort);
+/* Where a weight has fallen by exp(-60), or 1e-26, nothing that doubles can show depends on it. */
+static const double usual_depth = 60;
+
+singularity singularity_nearest(const expression *e, const hardy_space *space,
+                                search_region region);
 /* The same for the zeros and singularities of the weight. */
-singularity singularity_of_weight(const hardy_space *space, scan_effort effort);
-bool singularity_is_inside(singularity s, const hardy_space *space);
-bool singularity_is_on_boundary(singularity s, const hardy_space *space);
-/* The stretch of the real axis that the scans cover. */
-void singularity_scan_range(const hardy_space *space, double range[2]);
+singularity singularity_of_weight(const hardy_space *space, search_region region);
+
+/* Such as "a pole", "a zero", "a kink" or "a branch point". */
+const char *singularity_kind(singularity s);
+/* The t below it, for a space with an interval; 0 if it cannot be told from 0. */
+double singularity_t(singularity s, const hardy_space *space);
+/* -1 inside the strip of half-width d, 0 on its boundary, and 1 outside or if none was found. */
+int singularity_side(singularity s, double d);
 
 #endif

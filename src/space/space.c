@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+enum { FAR_OCTAVE = 5 };
+
 static hardy_status survey(hardy_space *space, hardy_error *error)
 {
     space->shape = shape_survey(space->weight);
@@ -41,7 +43,11 @@ hardy_status space_parse(hardy_space **result, const space_text *text, const cha
     hardy_space *space = array_new(1, sizeof *space);
     if (!space)
         return NO_MEMORY(error);
-    hardy_status status = expression_parse(&space->d, text->d, NULL, error);
+    hardy_status status =
+        interval_infinite_sign(text->d)
+            ? BAD_INPUT(error, "d must be finite, even for an entire f: a wider strip needs fewer "
+                               "points but has a larger norm, so start from d = 1")
+            : expression_parse(&space->d, text->d, NULL, error);
     if (status == HARDY_OK)
         status = measure_strip(space, error);
     if (status == HARDY_OK && (text->interval || text->map))
@@ -51,6 +57,21 @@ hardy_status space_parse(hardy_space **result, const space_text *text, const cha
         status = space_parse_function(&space->weight, space, text->weight, error);
     }
     return finish(result, space, status, error);
+}
+
+/* Whether w still rises by a hundredth, far out on the side of x, where a limit would have settled.
+ */
+static bool grows_towards(const hardy_space *space, double x)
+{
+    double previous = NAN, rise = 0;
+    for (int octave = 1; octave <= FAR_OCTAVE; octave++) {
+        const double q = weight_jet_at(space->weight, ldexp(x < 0 ? -1 : 1, octave), 0, 0, 0).value;
+        if (!isfinite(q))
+            break;
+        rise = previous - q;
+        previous = q;
+    }
+    return rise > 0.01;
 }
 
 hardy_status space_usable(const hardy_space *space, hardy_error *error)
@@ -68,6 +89,12 @@ hardy_status space_usable(const hardy_space *space, hardy_error *error)
     if (!shape->positive.holds)
         return BAD_INPUT(error, "the weight must be positive and finite, and is not at x = %.6g",
                          x);
+    if (space->range.t && grows_towards(space, x))
+        return BAD_INPUT(error,
+                         "the weight must decay to 0 at both ends, and grows at the %s one; divide "
+                         "the growth out of f, multiply by a positive power of the distance to "
+                         "that end, and take that power as the weight",
+                         is_left ? "lower" : "upper");
     if (space->range.t)
         return BAD_INPUT(error,
                          "the weight must decay to 0 at both ends, and does not at the %s one; "
@@ -130,6 +157,11 @@ value_outcome space_value(arb_t result, const hardy_space *space, const expressi
         return outcome;
     arb_zero(result);
     return VALUE_NEGLIGIBLE;
+}
+
+bool space_ignores_t(const hardy_space *space)
+{
+    return space->range.t && !expression_contains(space->weight, space->range.t);
 }
 
 void space_rate(arb_t rate, const hardy_space *space, slong bits)

@@ -41,6 +41,8 @@ static inline double negligible_fall(slong bits)
  * tail, a value beyond reach is negligible. */
 value_outcome space_value(arb_t result, const hardy_space *space, const expression *e,
                           const arb_t x, accuracy goal);
+/* Whether there is an interval, and the weight is written in x alone. */
+bool space_ignores_t(const hardy_space *space);
 void space_rate(arb_t rate, const hardy_space *space, slong bits);
 void space_free(hardy_space *space);
 

@@ -55,6 +55,7 @@ weight='9^9^9^9' bad 2 'positive and finite'
 weight="$(printf '(%.0s' {1..201})x" bad 2 '200 levels'
 weight="x$(printf '+1%.0s' {1..5000})" bad 2 '10000 characters'
 d=-1 bad 3 'must be a positive'
+d=inf bad 3 'must be finite'
 d=x bad 3 "unknown name 'x'"
 bad 4 "did you mean 'weight'" 'wieght = 1'
 bad 4 "did you mean 'weight'" 'w = 1'
@@ -121,6 +122,7 @@ checked() {
     check "check: $2" ends "$1" "$2" hardy check checked.ini
 }
 checked 0 'Numerical evidence' 'sech(2*x)' pi/4
+checked 0 'by its form' 'exp(-x^2)' 9
 checked 1 'inside the strip.*at most 0.785' 'sech(2*x)' 1
 checked 1 'f/w is unbounded.*inside the strip, at z = 0 ± 0.5i' 'sech(2*x)' pi/4 '[function]' 'f = w/(1/4+x^2)'
 checked 1 'f/w is unbounded on the boundary' 'exp(-x^2)' pi/4 '[function]' 'f = x^2/((pi/4)^2+x^2)*w'
@@ -130,14 +132,38 @@ checked 1 'concave log +no: fails at x' '1/(1+x^2)' 0.5
 checked 1 'decays +no' '1+sech(x)' 1
 checked 1 'positive +no: fails at x' 'x*exp(-x^2)' 1
 
+# verdict STATUS PATTERN WEIGHT D F [INTERVAL]: through the flags, with the map de.
+verdict() { check "check: $5" ends "$1" "$2" hardy check --weight "$3" -d "$4" --function "$5" ${6:+--interval "$6" --map de}; }
+verdict 1 'space +no: .* 0.003142i' 'sech(x)' 1 'w/(1+exp(1000*x))'
+verdict 1 'below 0.0003142' 'sech(x)' 1 'w/(1+exp(10000*x))'
+check 'a d that works' grep -q 'a d that works  *0.00025,' <<<"$(<log)"
+verdict 0 'space +yes' 'sech(x)' 0.00025 'w/(1+exp(10000*x))'
+verdict 1 'no: w has a zero .*0.4779 ± 1.110' 'sin(pi*t)' 1.3 't*(1-t)' 0,1
+verdict 1 'space +no' 'sqrt(1-t^2)' pi/2 'w*exp(t)' -1,1
+verdict 1 'space +no' '1/sqrt(1+t^2)' 1 'w*cos(asinh(t))' -inf,inf
+verdict 0 'norm is about 2.38' '(1-t)^1.5*(1+t)' 1 '(1+t)*(acos(t)-t*sqrt(1-t^2))' -1,1
+verdict 0 'norm is about 68' 't^0.99*(1-t)' 1 't*log(t)' 0,1
+verdict 1 'space +undecided' 'exp(-x^2)' 1 'w*atan(log(log(3+x^2)))'
+verdict 2 '^--function:1: ' 'sech(x)' 1 'w*'
+
+config coarse 'sech(x)' 1 '[experiment]' 'N = 40' 'methods = sinc' '[sinc]' 'h = 0.5' '[grid]' 'from = -25' 'to = 25' 'points = 101'
+check 'a grid on the nodes' ends 0 'warning: the grid is too coarse.* -8.602' hardy run coarse.ini
+check 'gives the error between them' near results/coarse/errors.csv sinc 40 log10_error -4.184 0.002
+
+config costly 'exp(-x^2)' 1e6
+check 'a cost is stated at once' ends 124 'note: at N = 100 the bound is near 1e-9[0-9]{2}' timeout 3 hardy run costly.ini
+config costly 'exp(-x^2)' 1e15 '[experiment]' 'N = 400'
+check 'or refused' ends 2 'costly.ini:3: .*smaller d or N' hardy run costly.ini
+
 warned() {
     config warned "$2" "$3" '[experiment]' 'N = 5' "${@:4}"
     check "run: $1" ends 0 "$1" hardy run warned.ini
 }
 warned 'warning: the error exceeds norm times bound' 'sech(2*x)' pi/4 '[function]' 'f = w/(1/4+x^2)'
-warned 'warning: .*singularity inside the strip' 'sech(2*x)' 1
+warned 'warning: .*a pole inside the strip' 'sech(2*x)' 1
 warned 'warning: f does not decay' 'sech(2*x)' pi/4 '[function]' 'f = 1'
 warned 'warning: the largest error lies at an end of the grid' 'sech(x)' 1 '[grid]' 'from = 20' 'to = 30' 'points = 9'
+warned 'note: the weight uses only x' 'sech(x)' 1 '[space]' 'interval = 0, 1' 'map = se'
 warned 'warning: f is 0' 'sech(x)' 1 '[function]' 'f = 0*x'
 warned 'note: this section is not among' 'sech(x)' 1 'methods = optimal' '[sinc]' 'h = best'
 warned '^ +5 +-?0.000 +-?0.000 ' 'exp(-x^2)' 1 '[function]' 'f = w+exp(-(x-19)^2)'

@@ -12,6 +12,8 @@ check 'an odd method' ends 0 '^23 points' hardy nodes "${circle[@]}" --tolerance
 check 'an even weight whose one end cancels' ends 0 '^0,0,0.5,' \
     hardy nodes --weight 't*(1-t)' -d 1 --interval 0,1 --map de -N 2 --method potential
 check 'a weight that does not vanish' ends 2 'lower one.*subtract' hardy nodes --weight 'exp(-t)' -d 1 --interval 0,inf --map se -N 2
+check 'a weight that grows' ends 2 'grows at the .* divide' hardy nodes --weight '1/sqrt(1-t^2)' "${circle[@]:2}" -N 2
+check 'a weight in x alone' ends 0 '^note: the weight uses only x' hardy nodes --weight 'sech(x)' "${circle[@]:2}" -N 2
 check 'a half line' ends 0 '^k,x,t,t_minus_a$' hardy nodes --weight 't*exp(-t)' -d 1 --interval 0,inf --map se -N 2
 check 'beyond the limits' ends 2 'limit of 10001 points' hardy nodes "${circle[@]}" --tolerance 1e-9999
 check 'no tolerance' ends 2 'positive number' hardy nodes "${circle[@]}" --tolerance 0
@@ -32,7 +34,7 @@ reaches() {
 hardy nodes "${space[@]}" --tolerance 1e-15 2>/dev/null |
     awk -F, 'NR == 1 { print $0 ",value" } NR > 1 { printf "%s,%.17g\n", $0, $4^0.25 * $5^(2/3) * exp($4) }' >double.csv
 check 'samples in double' reaches double.csv -13
-check 'an end gives the limit' grep -qx '1,0,0' values.csv
+check 'an end gives the limit' grep -q '^1,0,0,' values.csv
 hardy nodes "${space[@]}" --tolerance 1e-62 2>/dev/null | ./sampler add >long.csv
 check 'long samples' reaches long.csv -60
 cut -d, -f3,6 long.csv >only-t.csv
@@ -87,7 +89,7 @@ check 'another map' ends 2 '^double.csv:2: .*give the interval and map' \
     hardy eval --weight 't*(1-t)' -d 1 --interval 0,1 --map se --samples double.csv --at at.csv
 check 'no interval' ends 2 'belong to an interval' hardy eval --weight 'sech(x)' -d 1 --samples double.csv --at points
 sed '1!s/[^,]*$/1/' double.csv >flat.csv
-check 'an f that does not vanish' ends 0 'warning: value/w grows' "${evaluate[@]}" flat.csv
+check 'an f that does not vanish' ends 0 'warning: .*towards the .* end' "${evaluate[@]}" flat.csv
 sed '20,30d' double.csv >gapped.csv
 check 'missing rows' ends 0 'warning: .*Lebesgue' "${evaluate[@]}" gapped.csv
 printf '0.5\n1.0000000000000000000001\n' >at.csv
@@ -95,3 +97,50 @@ check 'outside the interval' ends 2 '^at.csv:2: .*outside the interval' "${evalu
 check 'and nothing is printed' test -z "$("${evaluate[@]}" double.csv 2>/dev/null)"
 printf '0.5\nhalf\n' >at.csv
 check 'not a point' ends 2 "^at.csv:2: .*'half' is not a number" "${evaluate[@]}" double.csv
+
+# sampled TOLERANCE F: samples.csv for the flags in $space, and `points` between its nodes. F is awk
+# in t, which is x without an interval.
+sampled() {
+    local column=$((${#space[@]} > 4 ? 3 : 2))
+    hardy nodes "${space[@]}" --tolerance "$1" 2>said |
+        awk -F, "NR == 1 { print \$0 \",value\" } NR > 1 { t = \$$column; printf \"%s,%.17g\\n\", \$0, $2 }" >samples.csv
+    awk -F, "NR > 2 { for (k = 1; k < 6; k++) printf \"%.17g\\n\", t + (\$$column - t) * k / 6 } { t = \$$column }" samples.csv >points
+}
+# estimated F: the largest estimate is from a thirtieth to 1,000 times the true error.
+estimated() {
+    hardy eval "${space[@]}" --samples samples.csv --at points 2>>said | awk -F, "
+        NR > 1 { t = \$1; e = (\$2 - ($1)) ^ 2; if (e > error) error = e; if (\$4 > most) most = \$4 }
+        END { print most, sqrt(error); exit !(most > sqrt(error) / 30 && most < 1000 * sqrt(error)) }"
+}
+misused() {
+    space=(--weight "$2" -d "$3" ${6:+--interval "$6" --map "$7"})
+    sampled "$4" "$5"
+    check "the estimate for $5" estimated "$5"
+    check "a warning for $5" grep -Eq "^warning: .*$1" said
+}
+misused "map's own limit" 'sqrt(1-t^2)' pi/2 1e-8 'sqrt(1-t^2)*cos(3*t)' -1,1 de
+misused 'near t = 0\.' 'sqrt(1-t^2)' 1 1e-10 'sqrt(1-t^2)/(1+25*t^2)' -1,1 de
+misused 'such as exp' 't/(1+t)^3' 1 1e-12 '1/(1+t^2)-exp(-t)' 0,inf de
+misused 'upper end.*b_minus_t' 't*(1-t)^0.2' 1 1e-12 't*(1-t)^0.2' 0,1 de
+check 'nodes that round to an end' grep -q '^note: 6 nodes round to an end' said
+misused 'a kink at t = 0' 'sqrt(1-abs(t))' 1 1e-8 'sqrt(1-t^2)' -1,1 se
+misused 'a branch point.* 3 ±' 'exp(-x^2)/sqrt(1+exp(8*(x-3)))' 1 1e-14 'exp(-t^2)/(1+exp(t-3))^4'
+
+space=(--weight 'exp(-x^2)' -d 1)
+sampled 1e-30 'exp(-t^2)*cos(t)'
+quiet() {
+    awk -F, -v x="$1" -v value="$2" 'NR == 1 { print "x,value" } NR > 1 { printf x "," value "\n", $2, $3 }' samples.csv |
+        hardy eval "${space[@]}" --samples - --at points 2>&1 >/dev/null | tee said && lacks warning said &&
+        grep -q "note: the samples' own digits" said
+}
+for formats in '%s %s' '%s %.18e' '%s %.30g' '%.15g %.15g' '%.9f %.9f' '%s %.6g' '%s %.2E' '%.6g %.15g'; do
+    check "samples written as $formats" quiet "${formats% *}" "${formats#* }"
+done
+check 'few digits' ends 0 '^note: --digits rounds' hardy eval "${space[@]}" --samples samples.csv --at points --digits 10
+covered() { awk -F, '/^[-0-9]/ && ($2 - exp(-$1^2) * cos($1)) ^ 2 > ($3 + 1e-14) ^ 2 { bad = 1 } END { exit bad || NR < 99 }'; }
+check 'their rounding is in the bound' covered <<<"$(<log)"
+
+space=(--weight '-t*(t+1/e)' -d 1 --interval '-1/e,0' --map de)
+sampled 1e-6 '-t*(t+exp(-1))'
+check 'the double nearest an end' ends 0 '^-0.36787944117144233,0,0,' hardy eval "${space[@]}" --samples samples.csv --at - <<<-0.36787944117144233
+check 'but none farther out' ends 2 'outside the interval' hardy eval "${space[@]}" --samples samples.csv --at - <<<-0.3678794411714425

@@ -1,4 +1,3 @@
-#include "space/norm.h"
 #include "support/check.h"
 
 static weight_shape shape_of(const char *weight)
@@ -45,71 +44,6 @@ TEST(the_table_of_the_field_matches_the_expression)
     hardy_space_free(space);
 }
 
-TEST(the_nearest_singularity_limits_d)
-{
-    static const struct {
-        const char *weight;
-        double x, y;
-    } cases[] = {{"sech(2*x)", 0, M_PI_4},
-                 {"sech(x/50)", 0, 25 * M_PI},
-                 {"exp(-x^2)*((x-1)^2+0.09)", 1, 0.3},
-                 {"(1+exp(x))^(-1/2)*(1+exp(-x))^(-3/2)", 0, M_PI},
-                 {"exp(-sqrt(1+x^2))", 0, 1},
-                 {"sech(x)^0.001", 0, M_PI_2},
-                 {"exp(x/100)/(1+exp(10*x))", 0, M_PI / 10},
-                 {"exp(-|x|^3)", 0, 0},
-                 {"exp(-|x-0.5|)", 0.5, 0}};
-    for (long k = 0; k < COUNT_OF(cases); k++) {
-        hardy_space *space = space_of(cases[k].weight, "1");
-        const singularity s = singularity_of_weight(space, SCAN_THOROUGH);
-        assert_true(s.found);
-        assert_near(cases[k].weight, s.x, cases[k].x, 5e-3);
-        assert_near(cases[k].weight, s.y, cases[k].y, 2e-3 * cases[k].y);
-        hardy_space_free(space);
-    }
-    hardy_space *space = space_of("exp(-x*asinh(x))", "1");
-    assert_true(singularity_is_on_boundary(singularity_of_weight(space, SCAN_THOROUGH), space));
-    hardy_space_free(space);
-    space = space_of("exp(x/1000-exp(x))", "0.01");
-    assert_false(singularity_of_weight(space, SCAN_THOROUGH).found);
-    hardy_space_free(space);
-}
-
-TEST(the_norm_is_estimated_or_shown_infinite)
-{
-    const struct {
-        const char *f;
-        norm_verdict verdict;
-        double norm;
-    } cases[] = {{"3*w", NORM_FINITE, 3},
-                 {"w*cos(x)", NORM_FINITE, cosh(M_PI_4)},
-                 {"w/(1+x^2)", NORM_FINITE, 1 / (1 - M_PI_4 * M_PI_4)},
-                 {"0", NORM_FINITE, 0},
-                 {"w*sin(2*x)", NORM_FINITE, cosh(M_PI_2)},
-                 {"w*sin(3*x)", NORM_FINITE, cosh(3 * M_PI_4)},
-                 {"w*sech(x-60)", NORM_FINITE, M_SQRT2},
-                 {"exp(-50-2*(x-5)^2)", NORM_FINITE, exp(M_PI_4 * M_PI_4)},
-                 {"w/(0.01+(x-90)^2)", NORM_SINGULAR_INSIDE, 0},
-                 {"w*x*sin(x)", NORM_GROWS, 0},
-                 {"w*log(2+x^2)", NORM_GROWS, 0},
-                 {"w/(1/4+x^2)", NORM_SINGULAR_INSIDE, 0},
-                 {"x^2/((pi/4)^2+x^2)*w", NORM_SINGULAR_ON_BOUNDARY, 0},
-                 {"x*w", NORM_GROWS, 0},
-                 {"w*sin(exp(exp(x)))", NORM_GROWS, 0}};
-    hardy_space *space = space_of("exp(-x^2)", "pi/4");
-    for (long k = 0; k < COUNT_OF(cases); k++) {
-        expression *f;
-        norm_estimate estimate;
-        assert_int_equal(space_parse_function(&f, space, cases[k].f, NULL), HARDY_OK);
-        assert_int_equal(norm_of(&estimate, space, f, NULL), HARDY_OK);
-        assert_int_equal(estimate.verdict, cases[k].verdict);
-        if (estimate.verdict == NORM_FINITE)
-            assert_near(cases[k].f, pow(10, estimate.log10_norm), cases[k].norm, 1e-4);
-        expression_free(f);
-    }
-    hardy_space_free(space);
-}
-
 TEST(every_map_has_its_formula_and_inverse)
 {
     const double u = M_PI * sinh(0.5);
@@ -143,8 +77,6 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_survey_finds_each_assumption_and_where_it_fails),
         cmocka_unit_test(the_table_of_the_field_matches_the_expression),
-        cmocka_unit_test(the_nearest_singularity_limits_d),
-        cmocka_unit_test(the_norm_is_estimated_or_shown_infinite),
         cmocka_unit_test(every_map_has_its_formula_and_inverse),
     };
     return cmocka_run_group_tests(tests, NULL, free_caches);

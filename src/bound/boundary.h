@@ -1,0 +1,28 @@
+/* The size of an expression along a line parallel to the real axis, from samples. */
+#ifndef HARDY_BOUNDARY_H
+#define HARDY_BOUNDARY_H
+
+#include "base/scalar.h"
+#include "expression/path.h"
+#include "space/space.h"
+
+typedef struct {
+    path *trail;
+    long work;
+    double y;
+    bool is_on_line;   /* or else the trail starts afresh from the axis */
+    scalar_point best; /* of log |e| so far */
+} boundary;
+
+/* False when memory is short; clear it in either case. It must not move in memory. */
+bool boundary_init(boundary *line, const expression *e, const hardy_space *space, double y);
+void boundary_clear(boundary *line);
+/* The highest log |e| found between two places, or NaN if it could not be followed. */
+double boundary_sample(boundary *line, double from, double to, long points);
+
+typedef enum { TAIL_SETTLES, TAIL_GROWS, TAIL_UNDECIDED } tail_trend;
+/* Follows one tail as far as it can, and sets *reached to that place. */
+tail_trend boundary_follow_tail(boundary *line, const hardy_space *space, int side,
+                                double *reached);
+
+#endif
