@@ -20,6 +20,9 @@ static const double widest_group = 7;
 static const double letter_width = 0.75, sign_width = 0.78, operator_width = 1.23,
                     bracket_width = 0.39, thin_space = 0.17, script_scale = 0.85;
 
+/* A break between factors, dearer than the 700 that TeX asks for one after a plus. */
+#define LAST_RESORT "\\penalty900 "
+
 /* Any other function is set as its name, upright, with its argument in brackets. */
 static const struct {
     const char *name, *opening, *closing;
@@ -92,6 +95,8 @@ static step_kind first_kind(const formula *f, long step)
     const tree_step *s = &f->shape.tree->steps[step];
     if (f->is_fraction[step])
         return STEP_NUMBER; /* 2 before a fraction would read as a mixed number */
+    if (s->kind == STEP_POWER && level_of(f, s->left) < LEVEL_ATOM)
+        return STEP_POWER; /* it starts with a bracket */
     return s->kind >= STEP_ADD ? first_kind(f, s->left) : s->kind;
 }
 
@@ -253,9 +258,9 @@ static void add_product(latex_line *line, const formula *f, const tree_step *s)
                      : first_kind(f, s->right) == STEP_NUMBER)
         latex_end_piece(line, " \\cdot ", operator_width);
     else if (left->kind != STEP_NUMBER && first_kind(f, s->right) != STEP_CALL)
-        latex_end_piece(line, "\\,\\allowbreak ", thin_space);
+        latex_end_piece(line, "\\," LAST_RESORT, thin_space);
     else if (left->kind != STEP_NUMBER)
-        latex_end_piece(line, "\\allowbreak ", 0);
+        latex_end_piece(line, LAST_RESORT, 0);
     add_enclosed(line, f, s->right, is_bracketed);
 }
 

@@ -9,7 +9,8 @@ static const binding names[] = {{"x", NULL},    {"w", NULL},      {"beta", NULL}
 /* Spaces and breaks aside. */
 static void assert_typeset(const char *text, const char *expected)
 {
-    static const char *const ignored[] = {"\\allowbreak", "\\operatorname", "\\,", " ", "$"};
+    static const char *const ignored[] = {
+        "\\allowbreak", "\\penalty900", "\\operatorname", "\\,", " ", "$"};
     latex_line line = {0};
     latex_add_formula(&line, text, names);
     for (long k = 0; k < COUNT_OF(ignored); k++)
@@ -28,6 +29,7 @@ TEST(brackets_stand_where_the_meaning_needs_them)
         {"((x))-(1-x)+(x*x)", "x-(1-x)+xx"},
         {"sin(1/(2*x)/(x/3))", "{sin}((1/(2x))/(x/3))"},
         {"-x^2", "-x^{2}"},
+        {"x*(1+x)^2*(-x)^2", "x(1+x)^{2}(-x)^{2}"},
         {"(-x)^2", "(-x)^{2}"},
         {"-(1+x)*-x--x", "-(1+x)(-x)-(-x)"},
         {"2^3^x", "2^{3^{x}}"},
