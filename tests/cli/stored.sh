@@ -8,4 +8,10 @@ for release in "$top"/tests/stored/*; do
     check "$release: the baseline" hardy compare "$release/baseline.csv" results/config/errors.csv
     check "$release: the samples" cmp "$release/values.csv" <(hardy eval "$release/interval.ini" \
         --samples "$release/samples.csv" --at "$release/values.csv" --digits 12 2>/dev/null)
+    rm -rf results/stored && cp -r "$release/results" results/stored
+    check "$release: the results are drawn" hardy plot results/stored
+    check "$release: with every figure" test -s results/stored/sampling.png -a -s results/stored/errors.tex
+    check "$release: and reported" hardy report results stored
+    check "$release: with their claim" grep -q 'Claims that hold: 1 of 1' results/REPORT.html
+    check "$release: and no doubt" lacks 'Warning.*since' results/REPORT.md
 done
