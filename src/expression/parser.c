@@ -375,8 +375,11 @@ hardy_status outline_parse(outline *result, const char *text, const binding *nam
     /* A character adds at most a step of its own, and a product with its neighbour. */
     const long most_steps = 2 * (long)strlen(text);
     parser p = {.names = names, .error = error, .written = array_new(most_steps, sizeof(char *))};
-    const hardy_status status = p.written ? parse_whole(&p, text) : NO_MEMORY(error);
-    *result = (outline){p.tree, p.written};
+    *result = (outline){.names = p.written};
+    if (!p.written)
+        return NO_MEMORY(error);
+    const hardy_status status = parse_whole(&p, text);
+    result->tree = p.tree;
     return status;
 }
 

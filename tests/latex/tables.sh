@@ -53,7 +53,7 @@ awkward=(letters long wide words formulas endless 'a b_#é')
 check 'the awkward configs run' hardy run "${awkward[@]/%/.ini}"
 check 'and are drawn' hardy plot "${awkward[@]/#/results/}"
 check 'and reported' hardy report results "${awkward[@]}"
-check 'a long table can break' grep -q longtable}. results/long/errors.tex
+check 'a long table can break' grep -qF 'begin{longtable}' results/long/errors.tex
 check 'a wide one keeps every column' test "$(grep -o 'step-[0-9]*' results/wide/errors.tex | sort -u | wc -l)" -eq 14
 check 'Greek is spelled' grep -qF '\beta' results/letters/errors.tex
 
