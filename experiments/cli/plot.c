@@ -27,7 +27,7 @@ static int plot_folder(const char *folder)
     freshness_add_plot_sources(&sources, folder);
     results r;
     int status = EXIT_BAD_INPUT;
-    if (results_read(&r, folder, RESULT_KINDS))
+    if (results_read(&r, folder, RESULT_KINDS) && freshness_is_one_run(folder))
         status = draw_and_store(&r, &sources) ? EXIT_DONE : EXIT_FAILED;
     results_clear(&r);
     receipt_clear(&sources);

@@ -12,7 +12,9 @@ static int open_experiment(results *r, receipt *sources, const char *parent, con
     int status = EXIT_FAILED;
     if (turn_begin(folder)) {
         freshness_add_experiment(sources, folder, name);
-        status = results_read(r, folder, RESULT_NODES) ? EXIT_DONE : EXIT_BAD_INPUT;
+        status = results_read(r, folder, RESULT_NODES) && freshness_is_one_run(folder)
+                     ? EXIT_DONE
+                     : EXIT_BAD_INPUT;
     }
     free(folder);
     return status;

@@ -132,6 +132,38 @@ char *freshness_of_report(const char *folder, const receipt *experiments)
     return compare_with_stored(&now, folder, report_receipt, NULL);
 }
 
+/* Release 1.0 renamed experiment.csv into place first, and errors.csv last. */
+static bool was_cut_short_in_1_0(const char *folder)
+{
+    return file_exists(folder, ".errors.csv.part") && !file_exists(folder, ".experiment.csv.part");
+}
+
+/* experiment.csv holds titles and claims, which a user may well edit; that gets only a warning. */
+bool freshness_is_one_run(const char *folder)
+{
+    receipt stored, now = {0};
+    const bool has_receipt = receipt_read(&stored, folder, run_receipt);
+    bool is_one = has_receipt || !was_cut_short_in_1_0(folder);
+    if (!is_one)
+        fprintf(stderr, "%s: a run was killed while it replaced these files; run it again\n",
+                folder);
+    if (has_receipt)
+        add_tables(&now, RECEIPT_MADE, folder);
+    for (long k = 0; k < now.count && is_one; k++) {
+        const receipt_line *file = &now.lines[k];
+        is_one = file->content == receipt_digest(&stored, RECEIPT_MADE, file->name) ||
+                 strcmp(file->name, result_file_name(RESULT_DESCRIPTION)) == 0;
+        if (!is_one)
+            fprintf(stderr,
+                    "%s/%s: this file is not from the run that filled its folder; run the "
+                    "config again, or remove %s to use the files as they are\n",
+                    folder, file->name, run_receipt);
+    }
+    receipt_clear(&stored);
+    receipt_clear(&now);
+    return is_one;
+}
+
 static bool is_table(const char *name)
 {
     for (result_kind kind = RESULT_ERRORS; kind < RESULT_KINDS; kind++)

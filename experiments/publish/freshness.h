@@ -22,6 +22,8 @@ char *freshness_of_run(const char *folder, const char *config_path);
 char *freshness_of_plot(const char *folder);
 char *freshness_of_report(const char *folder, const receipt *experiments);
 
+/* Refuses, on standard error, a folder with numbers that its run did not write. */
+bool freshness_is_one_run(const char *folder);
 /* A warning if the files were changed by hand after `run` or `plot`; or NULL, as for a folder from
  * release 1.0, which has no receipts. */
 char *freshness_of_tables(const char *folder);

@@ -100,10 +100,10 @@ bool receipt_read(receipt *r, const char *folder, const char *name)
     return read;
 }
 
-static digest counterpart(const receipt *r, const receipt_line *line)
+digest receipt_digest(const receipt *r, receipt_role role, const char *name)
 {
     for (long k = 0; k < r->count; k++)
-        if (r->lines[k].role == line->role && strcmp(r->lines[k].name, line->name) == 0)
+        if (r->lines[k].role == role && strcmp(r->lines[k].name, name) == 0)
             return r->lines[k].content;
     return NO_DIGEST;
 }
@@ -112,13 +112,14 @@ char *receipt_difference(const receipt *stored, const receipt *now, receipt_role
 {
     for (long k = 0; k < stored->count; k++) {
         const receipt_line *line = &stored->lines[k];
-        const digest content = counterpart(now, line);
+        const digest content = receipt_digest(now, role, line->name);
         if (line->role == role && content != line->content)
             return text_format("%s %s", line->name,
                                content == NO_DIGEST ? "is missing" : "differs");
     }
     for (long k = 0; k < now->count; k++)
-        if (now->lines[k].role == role && counterpart(stored, &now->lines[k]) == NO_DIGEST)
+        if (now->lines[k].role == role &&
+            receipt_digest(stored, role, now->lines[k].name) == NO_DIGEST)
             return text_format("%s is new", now->lines[k].name);
     return NULL;
 }

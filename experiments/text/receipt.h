@@ -34,6 +34,8 @@ void receipt_clear(receipt *r);
 void receipt_write(file_set *files, const char *name, const receipt *sources);
 /* False if it is missing or damaged. Clear the receipt in either case. */
 bool receipt_read(receipt *r, const char *folder, const char *name);
+/* NO_DIGEST if there is no such line. */
+digest receipt_digest(const receipt *r, receipt_role role, const char *name);
 /* The first difference in this role, such as "errors.png is missing"; or NULL. */
 char *receipt_difference(const receipt *stored, const receipt *now, receipt_role role);
 

@@ -64,10 +64,16 @@ printf 'N,alpha,K\n2,1,1\n' >results/one/parameters.csv
 redoes 'a stray CSV file' 'one/plot one/run'
 
 cp "results/$odd/errors.csv" results/one
-check 'report warns of a foreign file' ends 0 "errors.csv differs since 'hardy plot'" hardy report results one
-check 'in the report too' grep -q "Warning: errors.csv differs since 'hardy run'" results/REPORT.md
-check 'so does plot' ends 0 'warning: errors.csv differs .* may not belong together' hardy plot results/one
+check 'plot refuses a foreign file' ends 2 '^results/one/errors.csv: .*not from the run' hardy plot results/one
+check 'so does report' ends 2 '^results/one/errors.csv: .*not from the run' hardy report results one
+rm results/one/run.receipt
+check 'unless the receipt is gone' ends 0 "warning: errors.csv differs since 'hardy plot'" hardy report results one
 redoes 'a foreign file is replaced' 'one/plot one/run report'
+echo 'experiment,title,By hand' >>results/one/experiment.csv
+check 'an edited title is drawn' ends 0 "warning: experiment.csv differs since 'hardy run'" hardy plot results/one
+check 'and reported' hardy report results one "$odd"
+check 'with a warning' grep -q 'Warning: experiment.csv differs' results/REPORT.md
+redoes 'and then undone' 'one/plot one/run report'
 
 echo '# another look' >>plots/style.gp
 redoes 'a script changed' 'odd/plot one/plot'

@@ -15,3 +15,8 @@ for release in "$top"/tests/stored/*; do
     check "$release: with their claim" grep -q 'Claims that hold: 1 of 1' results/REPORT.html
     check "$release: and no doubt" lacks 'Warning.*since' results/REPORT.md
 done
+
+cp -r "$top/tests/stored/1.0/results" results/killed
+cp results/config/experiment.csv results/killed
+cp results/config/errors.csv results/killed/.errors.csv.part
+check 'a folder that 1.0 left half replaced' ends 2 'a run was killed' hardy plot results/killed
