@@ -46,5 +46,5 @@ check 'also with bytes that it lacks' grep -q '^saved.ini:5: note: .*Windows-125
 titled UTF-8 'Опыт'
 check 'needs no note' lacks note said
 
-check 'figures in the C locale' bash -c 'LC_ALL=C hardy plot results/saved 2>said'
+check 'figures in the C locale' bash -c 'LC_ALL=C hardy plot results/listed 2>said'
 check 'come without a word' test ! -s said
