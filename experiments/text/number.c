@@ -9,13 +9,22 @@
 
 enum { LONGEST_NUMBER = 20 * MAX_DIGITS };
 
-/* A decimal comma becomes a point, Fortran's 1.5D-3 and 1.5-100 get an e, and a spreadsheet's
- * leading apostrophe goes. */
+/* A decimal comma becomes a point; Fortran's 1.5D-3 and 1.5-100, and Mathematica's 1.5`20*^-3, get
+ * an e; and a spreadsheet's leading apostrophe goes. */
 static char *standard_spelling(const char *text)
 {
     buffer plain = {0};
     bool has_point = false;
     for (const char *c = text + (text[0] == '\''); *c; c++) {
+        if (*c == '`' && plain.length > 0) {
+            c += strspn(c + 1, "`0123456789.");
+            continue;
+        }
+        if (strncmp(c, "*^", 2) == 0) {
+            buffer_add(&plain, "e");
+            c++;
+            continue;
+        }
         const bool is_wide_minus = strncmp(c, "\u2212", 3) == 0;
         has_point |= *c == '.' || *c == ',';
         if ((*c == '-' || *c == '+') && has_point && is_digit(c[-1]) &&
@@ -79,6 +88,24 @@ double number_read_double(const char *text)
     const double result = number_read(value, text, 20) < 0 ? NAN : mpfr_get_d(value, MPFR_RNDN);
     mpfr_clear(value);
     return result;
+}
+
+bool number_starts(const char *text)
+{
+    text += strspn(text, " \t\"'(+-");
+    text += strncmp(text, "\u2212", 3) == 0 ? 3 : 0;
+    return is_digit(text[text[0] == '.']);
+}
+
+bool number_is_complex(const char *text)
+{
+    static const char *const units[] = {"i", "j", "im", "*i", " i", "i)", "j)", NULL};
+    if (!number_starts(text))
+        return false;
+    const char *end = text + strlen(text);
+    while (!is_digit(end[-1]) && end[-1] != '.')
+        end--;
+    return name_index(end, units) >= 0 || (text[0] == '(' && strchr(text, ',') && *end == ')');
 }
 
 bool number_read_log10(double *result, const char *text)

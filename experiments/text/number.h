@@ -10,6 +10,10 @@
 long number_read(mpfr_ptr result, const char *text, long digits);
 /* NaN if the text is no number. */
 double number_read_double(const char *text);
+/* Whether the text begins as a real or complex number does, within any quotes. */
+bool number_starts(const char *text);
+/* As in 1+2i, (1+2j), 1 + 2im, 1 + 2*I and (1,2). */
+bool number_is_complex(const char *text);
 /* log10 of a positive number, however small or large; false for anything else. */
 bool number_read_log10(double *result, const char *text);
 /* An integer in any notation, such as 1000 or 1e3; false unless it lies in [least, most]. */

@@ -9,13 +9,25 @@
 TEST(numbers_are_read_as_other_programs_write_them)
 {
     static const char *const forms[] = {"-1.5e-3",      "-1.5D-3", "-1,5E-03", "-0.15-002",
-                                        "\u22120.0015", "-.0015",  "'-15d-4"};
+                                        "\u22120.0015", "-.0015",  "'-15d-4",  "-1.5*^-3",
+                                        "-1.5`20.*^-3", "-0.0015`"};
     for (long k = 0; k < COUNT_OF(forms); k++)
         assert_near(forms[k], number_read_double(forms[k]), -0.0015, 0);
-    static const char *const others[] = {"",    "-",  "1.2.3", "1,234.5", "1@5", "0x10",
-                                         "1 2", "1e", "#N/A",  "1-2",     "5%"};
+    static const char *const others[] = {"",   "-",    "1.2.3", "1,234.5", "1@5", "0x10", "1 2",
+                                         "1e", "#N/A", "1-2",   "5%",      "1*^", "1*2",  "`1"};
     for (long k = 0; k < COUNT_OF(others); k++)
         assert_true(isnan(number_read_double(others[k])));
+}
+
+TEST(complex_numbers_are_told_from_other_text)
+{
+    static const char *const forms[] = {"1+2i",      "(1e-3-2.5j)", "1.0 + 2.0im",
+                                        "1. + 2.*I", "-3i",         "(1,2)"};
+    for (long k = 0; k < COUNT_OF(forms); k++)
+        assert_true(number_is_complex(forms[k]));
+    static const char *const others[] = {"", "i", "1,2", "(12)", "inf", "2pi", "1e5"};
+    for (long k = 0; k < COUNT_OF(others); k++)
+        assert_false(number_is_complex(others[k]));
 }
 
 TEST(printed_numbers_read_back_and_round_outward)
@@ -107,6 +119,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(numbers_are_read_as_other_programs_write_them),
+        cmocka_unit_test(complex_numbers_are_told_from_other_text),
         cmocka_unit_test(printed_numbers_read_back_and_round_outward),
         cmocka_unit_test(lists_of_N_take_every_form),
         cmocka_unit_test(any_label_survives_a_csv_file),
