@@ -71,12 +71,17 @@ static bool holds_number(const char *line)
     return found;
 }
 
-/* NumPy puts its header in a comment, where a label such as "columns:" may precede it. Returns the
- * delimiter that makes the line a header, or 0. */
+/* NumPy puts its header in a comment, where a label such as "columns:" may precede it. */
+static long header_start(const char *text)
+{
+    const char *label = strstr(text, ": ");
+    return is_comment(text) && label ? label + 2 - text : (long)strspn(text, "#%! ");
+}
+
+/* Returns the delimiter that makes the line a header, or 0. */
 static char try_header(csv_table *table, long line, const csv_layout *layout)
 {
-    const char *text = table->file.lines[line - 1], *label = strstr(text, ": ");
-    const long start = is_comment(text) && label ? label + 2 - text : (long)strspn(text, "#%! ");
+    const long start = header_start(table->file.lines[line - 1]);
     for (const char *delimiter = delimiters; *delimiter; delimiter++) {
         csv_row row;
         fields_split(&row, &table->file, line, line, start, *delimiter);
@@ -135,6 +140,104 @@ static char data_delimiter(const csv_table *table, char of_header)
     return of_header;
 }
 
+/* R's write.table starts each row with its name, in quotes, and gives the names no heading. Returns
+ * the delimiter with which the line has such a name and `width` fields more, or 0. */
+static char row_name_delimiter(const csv_table *table, long line, long width)
+{
+    const char *text = table->file.lines[line - 1];
+    const char *end = text[0] == '"' ? strchr(text + 1, '"') : NULL;
+    if (!end || !end[1] || !strchr(delimiters, end[1]) || !number_starts(end + 2) ||
+        end[2 + strspn(end + 2, " ")] == '"')
+        return 0;
+    csv_row row;
+    fields_split(&row, &table->file, line, line, 0, end[1]);
+    const bool fits = row.count == width + 1 && number_starts(row.cells[width].text);
+    fields_clear(&row);
+    return (char)(fits ? end[1] : 0);
+}
+
+static void prepend_empty_name(csv_row *header)
+{
+    header->cells = extend(header->cells, header->count, sizeof *header->cells);
+    memmove(header->cells + 1, header->cells, (size_t)header->count++ * sizeof *header->cells);
+    header->cells[0] = (csv_cell){text_format("%s", ""), 0};
+}
+
+/* The number of fields, and whether they are all numbers. */
+static long width_of(bool *is_numeric, const csv_table *table, long line, char delimiter)
+{
+    csv_row row;
+    fields_split(&row, &table->file, line, line, 0, delimiter);
+    long width = row.count;
+    while (width > 1 && !row.cells[width - 1].text[0])
+        width--;
+    *is_numeric = true;
+    for (long k = 0; k < width; k++)
+        *is_numeric &=
+            !isnan(number_read_double(row.cells[k].text)) || number_is_complex(row.cells[k].text);
+    fields_clear(&row);
+    return width;
+}
+
+/* The first that splits the line into numbers; or else the first that splits it at all. */
+static char numbers_delimiter(const csv_table *table, long line)
+{
+    char splitting = 0;
+    for (const char *delimiter = delimiters; *delimiter; delimiter++) {
+        bool is_numeric;
+        if (width_of(&is_numeric, table, line, *delimiter) < 2)
+            continue;
+        if (is_numeric)
+            return *delimiter;
+        splitting = (char)(splitting ? splitting : *delimiter);
+    }
+    return (char)(splitting ? splitting : '\t');
+}
+
+/* Takes the line as the header if it has a name for each field of the line `first`. */
+static bool try_any_header(csv_table *table, long line, long first, long width)
+{
+    const long start = header_start(table->file.lines[line - 1]);
+    for (const char *delimiter = delimiters; *delimiter; delimiter++) {
+        fields_split(&table->header, &table->file, line, line, start, *delimiter);
+        if (row_name_delimiter(table, first, table->header.count))
+            prepend_empty_name(&table->header);
+        if (table->header.count == width)
+            return true;
+        fields_clear(&table->header);
+    }
+    return false;
+}
+
+/* Finds the table by its numbers. Returns the line on which they start, or 0. */
+static long find_unnamed(csv_table *table, char *delimiter)
+{
+    char *const *lines = table->file.lines;
+    long first = 1;
+    while (first <= table->file.count &&
+           (holds_no_data(lines[first - 1]) || !number_starts(lines[first - 1])))
+        first++;
+    if (first > table->file.count)
+        return 0;
+    bool is_numeric;
+    *delimiter = numbers_delimiter(table, first);
+    const long width = width_of(&is_numeric, table, first, *delimiter);
+    /* A row with a bad first field must not pass for a title, and be dropped. */
+    for (long line = first - 1; line >= 1; line--)
+        if (!holds_no_data(lines[line - 1]) && holds_number(lines[line - 1]) &&
+            width_of(&is_numeric, table, line, *delimiter) == width)
+            first = line;
+    for (long line = first - 1; line >= 1; line--) {
+        if (!is_blank(lines[line - 1]) && try_any_header(table, line, first, width))
+            return first;
+        if (!holds_no_data(lines[line - 1]))
+            break;
+    }
+    while (table->header.count < width)
+        prepend_empty_name(&table->header);
+    return first;
+}
+
 static bool check_width(const csv_table *table, const csv_row *row, char delimiter)
 {
     const long expected = table->header.count;
@@ -156,9 +259,9 @@ static bool check_width(const csv_table *table, const csv_row *row, char delimit
     return true;
 }
 
-static bool read_rows(csv_table *table, char delimiter)
+static bool read_rows(csv_table *table, long first, char delimiter)
 {
-    for (long line = table->header.line + 1; line <= table->file.count; line++) {
+    for (long line = first; line <= table->file.count; line++) {
         if (holds_no_data(table->file.lines[line - 1]))
             continue;
         table->rows = extend(table->rows, table->count, sizeof *table->rows);
@@ -202,7 +305,7 @@ bool csv_has_one_decimal_mark(const csv_table *table, long column)
     long first_line[2] = {0, 0}; /* with a point, and with a comma */
     for (long row = 0; row < table->count; row++) {
         const char *text = csv_cell_text(table, row, column), *mark = strpbrk(text, ".,");
-        if (!mark)
+        if (!mark || number_is_complex(text))
             continue;
         const bool is_comma = *mark == ',';
         if (first_line[!is_comma])
@@ -218,18 +321,52 @@ bool csv_has_one_decimal_mark(const csv_table *table, long column)
     return true;
 }
 
+/* Under a single name, 1,2 could also be two values. */
+static void note_decimal_comma(const csv_table *table)
+{
+    for (long row = 0; row < table->count && table->header.count == 1; row++) {
+        const char *text = table->rows[row].cells[0].text;
+        if (strchr(text, ',') && !isnan(number_read_double(text))) {
+            note_at(csv_location(table, row, 0), "the comma in '%.40s' is taken as a decimal comma",
+                    text);
+            return;
+        }
+    }
+}
+
+/* Sets the header, the first line below it, and the delimiter of the rows. */
+static bool find_table(csv_table *table, const csv_layout *layout, long *first, char *delimiter)
+{
+    const char of_header = find_header(table, layout);
+    *first = first_data_line(table);
+    *delimiter = data_delimiter(table, of_header);
+    if (*first > table->file.count)
+        return of_header || REFUSE_AT(((location){&table->file, 1, -1}), "the file is empty");
+    if (of_header) {
+        const char after_name = row_name_delimiter(table, *first, table->header.count);
+        if (after_name) {
+            prepend_empty_name(&table->header);
+            *delimiter = after_name;
+        }
+        return true;
+    }
+    const location top = {&table->file, *first, -1};
+    if (layout->may_be_bare && holds_number(table->file.lines[*first - 1]))
+        return true;
+    return (layout->may_be_unnamed && (*first = find_unnamed(table, delimiter)) > 0) ||
+           REFUSE_AT(top, "no header line %s", layout->advice);
+}
+
 bool csv_parse(csv_table *table, const csv_layout *layout)
 {
-    const location top = {&table->file, 1, -1};
-    const char delimiter = find_header(table, layout);
-    const long first = first_data_line(table);
-    if (!delimiter && first > table->file.count)
-        return REFUSE_AT(top, "the file is empty");
-    if (!delimiter && !(layout->may_be_bare && holds_number(table->file.lines[first - 1])))
-        return REFUSE_AT(((location){&table->file, first, -1}), "no header line %s",
-                         layout->advice);
-    return has_unique_names(table, layout->all_of) && has_unique_names(table, layout->one_of) &&
-           read_rows(table, data_delimiter(table, delimiter));
+    long first;
+    char delimiter;
+    if (!find_table(table, layout, &first, &delimiter) ||
+        !has_unique_names(table, layout->all_of) || !has_unique_names(table, layout->one_of) ||
+        !read_rows(table, first, delimiter))
+        return false;
+    note_decimal_comma(table);
+    return true;
 }
 
 bool csv_read(csv_table *table, const char *path, const csv_layout *layout)

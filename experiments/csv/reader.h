@@ -15,6 +15,7 @@ typedef struct {
     const char *const *all_of; /* the header has every one of these names; may be NULL */
     const char *const *one_of; /* and at least one of these; may be NULL */
     bool may_be_bare;          /* or there is no header, and one number a line */
+    bool may_be_unnamed;       /* or the header has other names, or is made up of empty ones */
     const char *advice;        /* completes "no header line ..." */
 } csv_layout;
 
