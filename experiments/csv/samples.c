@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "base/limits.h"
+#include "csv/sample_columns.h"
 #include "csv/size.h"
 #include "text/number.h"
 
@@ -17,6 +18,7 @@ enum {
 
 const csv_layout samples_layout = {.all_of = (const char *const[]){"value", NULL},
                                    .one_of = (const char *const[]){"x", "t", NULL},
+                                   .may_be_unnamed = true,
                                    .advice =
                                        "names the columns 'x' and 'value'; start with such a line, "
                                        "or add a column 'value' to the output of 'hardy nodes'"};
@@ -34,6 +36,11 @@ static hardy_status read_cell(mpfr_ptr result, const csv_table *table, long row,
     const char *text = csv_cell_text(table, row, column);
     if (!*text)
         return BAD_INPUT(error, "%s is missing", what);
+    if (number_is_complex(text))
+        return BAD_INPUT(error,
+                         "%s '%.60s' is complex; keep the points real, and interpolate the "
+                         "real and the imaginary part of f in turn",
+                         what, text);
     return number_read(result, text, digits + SPARE_DIGITS) < 0
                ? BAD_INPUT(error, "%s '%.60s' is not a number", what, text)
                : HARDY_OK;
@@ -95,7 +102,7 @@ static long written_digits(const csv_table *table, long row, const char *name)
     return digits;
 }
 
-static double t_in_double(const hardy_space *space, double x)
+double space_t_in_double(const hardy_space *space, double x)
 {
     MPFR_DECL_INIT(t, DBL_MANT_DIG);
     mpfr_set_d(t, x, MPFR_RNDN);
@@ -107,8 +114,9 @@ static double t_in_double(const hardy_space *space, double x)
 static hardy_status check_against_t(const csv_table *table, long row, const hardy_space *space,
                                     double x, hardy_error *error)
 {
-    const double written = csv_number(table, row, "t"), mapped = t_in_double(space, x);
-    const double scale = fmax(fabs(mapped), fabs(t_in_double(space, 1) - t_in_double(space, 0)));
+    const double written = csv_number(table, row, "t"), mapped = space_t_in_double(space, x);
+    const double scale =
+        fmax(fabs(mapped), fabs(space_t_in_double(space, 1) - space_t_in_double(space, 0)));
     const double slack = fmax(1e-10, pow(10, 3 - fmax(5, (double)written_digits(table, row, "t"))));
     if (!isfinite(written) || !(fabs(written - mapped) > slack * scale))
         return HARDY_OK;
@@ -190,10 +198,9 @@ static sample_digits digits_held(const csv_table *table)
                            nodes >= FEWEST_NODE_DIGITS && nodes <= DBL_DIG ? (int)nodes : 0};
 }
 
-hardy_status samples_interpolate(hardy_interpolant **result, sample_digits *held,
-                                 const hardy_space *space, const csv_table *table, long digits)
+static hardy_status interpolate_named(hardy_interpolant **result, sample_digits *held,
+                                      const hardy_space *space, const csv_table *table, long digits)
 {
-    *result = NULL;
     if (!fits_the_space(table, space) ||
         !csv_has_one_decimal_mark(table, csv_column(table, "value")) ||
         !csv_has_one_decimal_mark(table, node_column(table)))
@@ -223,6 +230,18 @@ hardy_status samples_interpolate(hardy_interpolant **result, sample_digits *held
         mpfr_clear(numbers + k);
     free(numbers);
     free((void *)pointers);
+    return status;
+}
+
+hardy_status samples_interpolate(hardy_interpolant **result, sample_digits *held,
+                                 const hardy_space *space, const csv_table *table, long digits)
+{
+    *result = NULL;
+    csv_table named = *table;
+    const hardy_status status = sample_columns_name(&named.header, table, space)
+                                    ? interpolate_named(result, held, space, &named, digits)
+                                    : HARDY_BAD_INPUT;
+    fields_clear(&named.header);
     return status;
 }
 

@@ -1,0 +1,11 @@
+/* Which columns hold the nodes and the values, in a sample file that does not say so by name. */
+#ifndef HARDY_SAMPLE_COLUMNS_H
+#define HARDY_SAMPLE_COLUMNS_H
+
+#include "csv/reader.h"
+
+/* Makes a copy of the table's header that has 'value', and 'x' or 't'. Notes a reading that it has
+ * inferred, and explains a refusal, on standard error. Clear the header in either case. */
+bool sample_columns_name(csv_row *header, const csv_table *table, const hardy_space *space);
+
+#endif
