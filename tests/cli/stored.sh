@@ -6,8 +6,9 @@
 for release in "$top"/tests/stored/*; do
     check "$release: the config" hardy run "$release/config.ini"
     check "$release: the baseline" hardy compare "$release/baseline.csv" results/config/errors.csv
+    columns=$(awk -F, '{ print NF; exit }' "$release/values.csv") # later releases may add more
     check "$release: the samples" cmp "$release/values.csv" <(hardy eval "$release/interval.ini" \
-        --samples "$release/samples.csv" --at "$release/values.csv" --digits 12 2>/dev/null)
+        --samples "$release/samples.csv" --at "$release/values.csv" --digits 12 2>/dev/null | cut -d, -f"1-$columns")
     rm -rf results/stored && cp -r "$release/results" results/stored
     check "$release: the results are drawn" hardy plot results/stored
     check "$release: with every figure" test -s results/stored/sampling.png -a -s results/stored/errors.tex
