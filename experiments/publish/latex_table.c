@@ -160,7 +160,7 @@ static void add_body(buffer *out, const layout *l)
 
 static void add_float(buffer *out, const layout *l, const char *caption)
 {
-    buffer_printf(out, "\\begin{table}[!htbp]\n\\centering\n%s\n\\smallskip\n%s\\begin{tabular}",
+    buffer_printf(out, "\\begin{table}[!htbp]\n\\centering\n%s\n\\medskip\n%s\\begin{tabular}",
                   caption, settings);
     add_columns(out, l);
     add_heading(out, l);
