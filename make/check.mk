@@ -27,7 +27,7 @@ test: $(UNIT_TESTS:%=%.run) $(COMMAND_TESTS:%=%.run) regress
 
 ## test-latex: compile every table of reproduce with pdflatex, and check that it fits the page
 .PHONY: test-latex
-test-latex: | packages
+test-latex: $(HARDY) | packages
 	@$(TOOLS) NO_INSTALL='$(NO_INSTALL)' scripts/setup.sh test-latex
 	@$(MAKE) reproduce
 	@BUILD='$(BUILD)' CC='$(CC)' CFLAGS='$(CFLAGS)' tests/latex/tables.sh
