@@ -9,6 +9,28 @@ double ball_to_double(const arb_t x)
     return arf_get_d(arb_midref(x), ARF_RND_NEAR);
 }
 
+static double end_of(const arb_t x, bool is_upper)
+{
+    if (!arb_is_finite(x))
+        return is_upper ? INFINITY : -INFINITY;
+    arf_t end;
+    arf_init(end);
+    (is_upper ? arb_get_ubound_arf : arb_get_lbound_arf)(end, x, 64);
+    const double result = arf_get_d(end, is_upper ? ARF_RND_CEIL : ARF_RND_FLOOR);
+    arf_clear(end);
+    return result;
+}
+
+double ball_below(const arb_t x)
+{
+    return end_of(x, false);
+}
+
+double ball_above(const arb_t x)
+{
+    return end_of(x, true);
+}
+
 double ball_log(const arb_t x)
 {
     if (arf_is_special(arb_midref(x)))

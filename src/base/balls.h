@@ -34,6 +34,9 @@
 #endif
 
 double ball_to_double(const arb_t x);
+/* The ends, rounded outward; infinite if the ball is not finite. */
+double ball_below(const arb_t x);
+double ball_above(const arb_t x);
 /* log |midpoint|: finite far outside the range of a double, and -inf for 0. */
 double ball_log(const arb_t x);
 /* The same for the least and the greatest |x| in the ball, but for the rounding of a double. */

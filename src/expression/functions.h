@@ -7,10 +7,22 @@
 
 typedef enum { ON_ALL, ON_POSITIVE, ON_UNIT_INTERVAL, ON_ONE_UPWARD } function_domain;
 
+/* What enclosures may assume: monotone on the domain, even and monotone in |u|, or nothing. */
+typedef enum {
+    COURSE_ANY,
+    COURSE_RISES,
+    COURSE_FALLS,
+    COURSE_VALLEY,
+    COURSE_HILL,
+    COURSE_RISES_PAST_TWO
+} function_course;
+
 typedef struct {
     const char *name;
     void (*real)(arb_t, const arb_t, slong);
     void (*series)(arb_poly_t, const arb_poly_t, slong, slong);
+    function_course course;
+    double least, most;                        /* no real value lies outside */
     void (*entire)(acb_t, const acb_t, slong); /* for complex arguments, one of these two */
     void (*continued)(acb_t, const acb_t, branch *);
     bool never_vanishes; /* where it is regular */

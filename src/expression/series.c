@@ -18,9 +18,8 @@ static void power_series(arb_poly_t result, const arb_poly_t base, const arb_pol
     arb_poly_exp_series(result, result, length, bits);
 }
 
-/* `result` holds the step's value, and gets its higher terms if an operand has any. */
-static void step_series(arb_poly_t result, const tree_step *step, const arb_poly_struct *series,
-                        arb_srcptr values, slong length, slong bits)
+void tree_step_series(arb_poly_t result, const tree_step *step, const arb_poly_struct *series,
+                      arb_srcptr values, slong length, slong bits)
 {
     const arb_poly_struct *left = series + step->left, *right = series + step->right;
     if (step->kind == STEP_VARIABLE)
@@ -73,7 +72,7 @@ value_outcome tree_series(arb_ptr coefficients, long length, const expression *e
         if (outcome != VALUE_OK)
             break;
         arb_poly_set_arb(series + k, values + k);
-        step_series(series + k, step, series, values, length, bits);
+        tree_step_series(series + k, step, series, values, length, bits);
         for (long i = 0; i < series[k].length; i++)
             if (!arb_is_finite(series[k].coeffs + i))
                 outcome = VALUE_UNRESOLVED;

@@ -45,6 +45,9 @@ bool tree_integer_exponent(slong *power, const arb_t exponent);
 /* One step over real balls. VALUE_UNRESOLVED means that more precision may help. */
 value_outcome tree_step_value(arb_t result, const tree_step *step, const arb_t left,
                               const arb_t right, const arb_t x, slong bits);
+/* `result` holds the step's value, and gets its higher terms if an operand has any. */
+void tree_step_series(arb_poly_t result, const tree_step *step, const arb_poly_struct *series,
+                      arb_srcptr values, slong length, slong bits);
 /* One pass over all the steps, at a fixed precision. */
 value_outcome tree_value(arb_t result, const expression *e, const arb_t x, slong bits);
 value_outcome tree_series(arb_ptr coefficients, long length, const expression *e, const arb_t x,

@@ -1,0 +1,183 @@
+#include "expression/spots.h"
+
+#include <stdlib.h>
+
+#include "base/scalar.h"
+#include "expression/enclosure.h"
+#include "expression/tree.h"
+
+enum {
+    BITS = 128,
+    FARTHEST_OCTAVE = 80,
+    SEARCH_WORK = 120000, /* in elementary functions: about half a second */
+    MOST_CELLS = 6000,
+    FEWEST_CELLS = 200,
+    TIGHT_BITS = 8
+};
+
+/* In the log. The share lets cells grow with the depth, where the enclosure of a plain tail such as
+ * sech(x) exp(x/2) overshoots in proportion. */
+static const double least_rise = M_LN2, depth_share = 0.05;
+
+/* A place, and log |value| of each step there. */
+typedef struct {
+    double x, *sizes;
+} station;
+
+typedef struct {
+    const station *ends[2];
+} cell;
+
+typedef struct {
+    enclosure values;
+    double depth, highest;
+    station *stations;
+    cell *cells; /* a queue, so that one endless corner cannot use up the budget */
+    double *sizes, *scratch;
+    long station_count, cell_count, budget;
+    spots found;
+} search;
+
+/* Not rounded outward, which a guide can do without. */
+static double rough_log(const range *r)
+{
+    arb_t size;
+    arb_init(size);
+    arf_set(arb_midref(size), arf_cmpabs(r->low, r->high) > 0 ? r->low : r->high);
+    const double result = ball_log(size);
+    arb_clear(size);
+    return result;
+}
+
+static void measure(double *sizes, search *s, double low, double high)
+{
+    enclosure_over(&s->values, low, high, BITS);
+    for (long k = 0; k < s->values.count; k++)
+        sizes[k] = rough_log(&s->values.steps[k]);
+}
+
+static const station *visit(search *s, double x)
+{
+    const long last = s->values.count - 1;
+    station *here = &s->stations[s->station_count];
+    *here = (station){x, s->sizes + s->values.count * s->station_count++};
+    measure(here->sizes, s, x, x);
+    if (range_is_tight(&s->values.steps[last], TIGHT_BITS))
+        s->highest = fmax(s->highest, here->sizes[last]);
+    return here;
+}
+
+static bool rises_above(double size, double beside)
+{
+    return size > beside + least_rise + (isfinite(beside) ? depth_share * fabs(beside) : 0);
+}
+
+static bool is_hidden(const search *s, cell c, long step, double enclosed)
+{
+    return enclosed > -s->depth &&
+           rises_above(enclosed, fmax(c.ends[0]->sizes[step], c.ends[1]->sizes[step]));
+}
+
+/* Whether the enclosure of some step rises above its values at both ends. */
+static bool hides_something(search *s, cell c)
+{
+    const long count = s->values.count;
+    measure(s->scratch, s, c.ends[0]->x, c.ends[1]->x);
+    for (long k = 0; k < count && !(s->scratch[count - 1] < s->highest - s->depth); k++)
+        if (is_hidden(s, c, k, s->scratch[k]))
+            return true;
+    return false;
+}
+
+static bool falls_within(search *s, const station *top, long step, double reach)
+{
+    for (int sign = -1; sign <= 1; sign += 2) {
+        measure(s->scratch, s, top->x + sign * reach, top->x + sign * reach);
+        if (s->scratch[step] < top->sizes[step] - 2 * least_rise)
+            return true;
+    }
+    return false;
+}
+
+/* Records the station if some step that the cell hid is near its highest there. */
+static void consider(search *s, cell c, const station *middle)
+{
+    double *left = s->scratch + s->values.count, *right = left + s->values.count;
+    measure(left, s, c.ends[0]->x, middle->x);
+    measure(right, s, middle->x, c.ends[1]->x);
+    double width = INFINITY;
+    for (long k = 0; k < s->values.count; k++) {
+        const double size = middle->sizes[k], enclosed = fmax(left[k], right[k]);
+        if (!isfinite(size) || !is_hidden(s, c, k, enclosed) || rises_above(enclosed, size))
+            continue;
+        width = fmin(width, (c.ends[1]->x - c.ends[0]->x) / 2);
+        while (middle->x + width / 2 > middle->x && falls_within(s, middle, k, width))
+            width /= 2;
+    }
+    if (isfinite(width) && s->found.count < MOST_SPOTS)
+        s->found.at[s->found.count++] = (spot){middle->x, width};
+}
+
+static void halve(search *s, cell c)
+{
+    const double width = c.ends[1]->x - c.ends[0]->x, x = c.ends[0]->x + off_centre * width;
+    /* A cell around a pole or a 0/0 at the origin could be halved a thousand times. */
+    if (!(x > c.ends[0]->x && x < c.ends[1]->x) || width < 1e-20 || !hides_something(s, c))
+        return;
+    const station *middle = visit(s, x);
+    s->cells[s->cell_count++] = (cell){{c.ends[0], middle}};
+    s->cells[s->cell_count++] = (cell){{middle, c.ends[1]}};
+    consider(s, c, middle);
+}
+
+static void queue_octaves(search *s, const station *origin, int side)
+{
+    const double sign = side ? 1 : -1;
+    const station *inner = origin;
+    for (int octave = 0; octave <= FARTHEST_OCTAVE; octave++) {
+        const double from = inner->x, to = sign * INFINITY;
+        if (rough_log(enclosure_over(&s->values, fmin(from, to), fmax(from, to), BITS)) <
+            s->highest - s->depth)
+            return;
+        const station *outer = visit(s, ldexp(sign * (1 + off_centre), octave));
+        s->cells[s->cell_count++] = side ? (cell){{inner, outer}} : (cell){{outer, inner}};
+        inner = outer;
+    }
+}
+
+/* A hump can also lie on a station that no halving made. */
+static void consider_octaves(search *s, long count)
+{
+    for (long i = 0; i < count; i++)
+        for (long j = 0; j < count; j++) {
+            const station *middle = s->cells[i].ends[1];
+            const cell both = {{s->cells[i].ends[0], s->cells[j].ends[1]}};
+            if (s->cells[j].ends[0] == middle && hides_something(s, both))
+                consider(s, both, middle);
+        }
+}
+
+spots spots_find(const expression *e, double depth)
+{
+    const long affordable = SEARCH_WORK / (1 + e->cost + e->count / 8);
+    search s = {.depth = depth,
+                .highest = -INFINITY,
+                .budget = FLINT_MAX(FEWEST_CELLS, FLINT_MIN(affordable, MOST_CELLS))};
+    s.stations = array_new(s.budget + 2, sizeof *s.stations);
+    s.cells = array_new(s.budget + 2, sizeof *s.cells);
+    s.scratch = array_new((s.budget + 5) * e->count, sizeof *s.scratch);
+    if (enclosure_init(&s.values, e) && s.stations && s.cells && s.scratch) {
+        s.sizes = s.scratch + 3 * e->count;
+        const station *origin = visit(&s, off_centre / 8);
+        queue_octaves(&s, origin, 0);
+        queue_octaves(&s, origin, 1);
+        consider_octaves(&s, s.cell_count);
+        for (long next = 0; next < s.cell_count && s.cell_count < s.budget; next++)
+            halve(&s, s.cells[next]);
+    }
+    enclosure_clear(&s.values);
+    free(s.stations);
+    free(s.cells);
+    free(s.scratch);
+    return s.found;
+}

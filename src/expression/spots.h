@@ -1,0 +1,23 @@
+/* Where some part of an expression has a hump, however narrow or far out. Enclosures show that a
+ * cell holds values which its ends do not, and halving it leads there. */
+#ifndef HARDY_SPOTS_H
+#define HARDY_SPOTS_H
+
+#include "expression/expression.h"
+
+typedef struct {
+    double x, width; /* that part is above half its height at x, and for about `width` around it */
+} spot;
+
+enum { MOST_SPOTS = 96 };
+
+typedef struct {
+    spot at[MOST_SPOTS];
+    long count;
+} spots;
+
+/* Leaves out where |e| is below exp(-depth) times the largest seen. A guide, not a proof: it has a
+ * budget, and passes over a hump that is less than twice its part's value on either side. */
+spots spots_find(const expression *e, double depth);
+
+#endif
