@@ -1,5 +1,6 @@
 #include "expression/spots.h"
 
+#include <float.h>
 #include <stdlib.h>
 
 #include "base/scalar.h"
@@ -67,24 +68,26 @@ static const station *visit(search *s, double x)
     return here;
 }
 
+/* Without a floor, a cell at the origin could be halved a thousand times. */
+static double finest_cell(double x)
+{
+    return fmax(1e-20, 4 * DBL_EPSILON * fabs(x));
+}
+
 static bool rises_above(double size, double beside)
 {
     return size > beside + least_rise + (isfinite(beside) ? depth_share * fabs(beside) : 0);
-}
-
-static bool is_hidden(const search *s, cell c, long step, double enclosed)
-{
-    return enclosed > -s->depth &&
-           rises_above(enclosed, fmax(c.ends[0]->sizes[step], c.ends[1]->sizes[step]));
 }
 
 /* Whether the enclosure of some step rises above its values at both ends. */
 static bool hides_something(search *s, cell c)
 {
     const long count = s->values.count;
+    const double *enclosed = s->scratch;
     measure(s->scratch, s, c.ends[0]->x, c.ends[1]->x);
-    for (long k = 0; k < count && !(s->scratch[count - 1] < s->highest - s->depth); k++)
-        if (is_hidden(s, c, k, s->scratch[k]))
+    for (long k = 0; k < count && !(enclosed[count - 1] < s->highest - s->depth); k++)
+        if (enclosed[k] > -s->depth &&
+            rises_above(enclosed[k], fmax(c.ends[0]->sizes[k], c.ends[1]->sizes[k])))
             return true;
     return false;
 }
@@ -99,35 +102,64 @@ static bool falls_within(search *s, const station *top, long step, double reach)
     return false;
 }
 
-/* Records the station if some step that the cell hid is near its highest there. */
-static void consider(search *s, cell c, const station *middle)
+/* The width of the narrowest hump that has its top at `here`, among stations in order; or inf. */
+static double hump_width(search *s, const station *here)
 {
-    double *left = s->scratch + s->values.count, *right = left + s->values.count;
-    measure(left, s, c.ends[0]->x, middle->x);
-    measure(right, s, middle->x, c.ends[1]->x);
-    double width = INFINITY;
-    for (long k = 0; k < s->values.count; k++) {
-        const double size = middle->sizes[k], enclosed = fmax(left[k], right[k]);
-        if (!isfinite(size) || !is_hidden(s, c, k, enclosed) || rises_above(enclosed, size))
+    const double near = fmin(here->x - here[-1].x, here[1].x - here->x);
+    double narrowest = INFINITY;
+    /* Halving that went on to the end has met a pole or a 0/0. */
+    for (long k = 0; k < s->values.count && near > 4 * finest_cell(here->x); k++) {
+        const double size = here->sizes[k];
+        if (!isfinite(size) || size < -s->depth || !(size > here[-1].sizes[k]) ||
+            !(size >= here[1].sizes[k]))
             continue;
-        width = fmin(width, (c.ends[1]->x - c.ends[0]->x) / 2);
-        while (middle->x + width / 2 > middle->x && falls_within(s, middle, k, width))
-            width /= 2;
+        double width = fmin(narrowest, here[1].x - here[-1].x);
+        for (; width > finest_cell(here->x) && falls_within(s, here, k, width); width /= 2)
+            narrowest = width / 2;
     }
-    if (isfinite(width) && s->found.count < MOST_SPOTS)
-        s->found.at[s->found.count++] = (spot){middle->x, width};
+    return narrowest;
+}
+
+/* The narrowest stay, since samples find the others. */
+static void keep(spots *found, spot next)
+{
+    spot *place = found->at + found->count;
+    if (found->count == MOST_SPOTS) {
+        place = found->at;
+        for (spot *other = found->at; other < found->at + found->count; other++)
+            place = other->width > place->width ? other : place;
+    }
+    if (found->count < MOST_SPOTS || next.width < place->width)
+        *place = next;
+    found->count += found->count < MOST_SPOTS;
+}
+
+static int compare_stations(const void *first, const void *second)
+{
+    const station *a = first, *b = second;
+    return (a->x > b->x) - (a->x < b->x);
+}
+
+static void collect(search *s)
+{
+    qsort(s->stations, (size_t)s->station_count, sizeof *s->stations, compare_stations);
+    for (long k = 1; k + 1 < s->station_count; k++) {
+        const station *here = &s->stations[k];
+        const bool matters = !(here->sizes[s->values.count - 1] < s->highest - s->depth);
+        const double width = matters ? hump_width(s, here) : INFINITY;
+        if (isfinite(width))
+            keep(&s->found, (spot){here->x, width});
+    }
 }
 
 static void halve(search *s, cell c)
 {
     const double width = c.ends[1]->x - c.ends[0]->x, x = c.ends[0]->x + off_centre * width;
-    /* A cell around a pole or a 0/0 at the origin could be halved a thousand times. */
-    if (!(x > c.ends[0]->x && x < c.ends[1]->x) || width < 1e-20 || !hides_something(s, c))
+    if (width < finest_cell(x) || !hides_something(s, c))
         return;
     const station *middle = visit(s, x);
     s->cells[s->cell_count++] = (cell){{c.ends[0], middle}};
     s->cells[s->cell_count++] = (cell){{middle, c.ends[1]}};
-    consider(s, c, middle);
 }
 
 static void queue_octaves(search *s, const station *origin, int side)
@@ -145,18 +177,6 @@ static void queue_octaves(search *s, const station *origin, int side)
     }
 }
 
-/* A hump can also lie on a station that no halving made. */
-static void consider_octaves(search *s, long count)
-{
-    for (long i = 0; i < count; i++)
-        for (long j = 0; j < count; j++) {
-            const station *middle = s->cells[i].ends[1];
-            const cell both = {{s->cells[i].ends[0], s->cells[j].ends[1]}};
-            if (s->cells[j].ends[0] == middle && hides_something(s, both))
-                consider(s, both, middle);
-        }
-}
-
 spots spots_find(const expression *e, double depth)
 {
     const long affordable = SEARCH_WORK / (1 + e->cost + e->count / 8);
@@ -165,15 +185,15 @@ spots spots_find(const expression *e, double depth)
                 .budget = FLINT_MAX(FEWEST_CELLS, FLINT_MIN(affordable, MOST_CELLS))};
     s.stations = array_new(s.budget + 2, sizeof *s.stations);
     s.cells = array_new(s.budget + 2, sizeof *s.cells);
-    s.scratch = array_new((s.budget + 5) * e->count, sizeof *s.scratch);
+    s.scratch = array_new((s.budget + 3) * e->count, sizeof *s.scratch);
     if (enclosure_init(&s.values, e) && s.stations && s.cells && s.scratch) {
-        s.sizes = s.scratch + 3 * e->count;
+        s.sizes = s.scratch + e->count;
         const station *origin = visit(&s, off_centre / 8);
         queue_octaves(&s, origin, 0);
         queue_octaves(&s, origin, 1);
-        consider_octaves(&s, s.cell_count);
         for (long next = 0; next < s.cell_count && s.cell_count < s.budget; next++)
             halve(&s, s.cells[next]);
+        collect(&s);
     }
     enclosure_clear(&s.values);
     free(s.stations);

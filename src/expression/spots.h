@@ -6,7 +6,7 @@
 #include "expression/expression.h"
 
 typedef struct {
-    double x, width; /* that part is above half its height at x, and for about `width` around it */
+    double x, width; /* that part is near its height at x, and for about `width` around it */
 } spot;
 
 enum { MOST_SPOTS = 96 };
