@@ -1,4 +1,7 @@
+/* Elementary functions of a complex argument, each on the branch that a path has reached. */
 #include "expression/branches.h"
+
+#include <float.h>
 
 /* Enough for a phase in a double. */
 enum { WATCHED_BITS = 56 };
@@ -53,12 +56,86 @@ void continued_sqrt(acb_t result, const acb_t u, branch *b)
     acb_exp(result, result, b->bits);
 }
 
-void continued_abs(acb_t result, const acb_t u, branch *b)
+static bool started_negative(const acb_t u, branch *b)
 {
     if (b->at_start)
-        *b->is_negated = arb_is_negative(acb_realref(u));
+        *b->piece = arb_is_negative(acb_realref(u));
+    return *b->piece != 0;
+}
+
+void continued_abs(acb_t result, const acb_t u, branch *b)
+{
     branch_watch(b, u);
-    (*b->is_negated ? acb_neg : acb_set)(result, u);
+    (started_negative(u, b) ? acb_neg : acb_set)(result, u);
+}
+
+void continued_cbrt(acb_t result, const acb_t u, branch *b)
+{
+    const bool is_negated = started_negative(u, b);
+    (is_negated ? acb_neg : acb_set)(result, u);
+    branch_log(result, b, 0, result);
+    acb_div_ui(result, result, 3, b->bits);
+    acb_exp(result, result, b->bits);
+    if (is_negated)
+        acb_neg(result, result);
+}
+
+void continued_log1p(acb_t result, const acb_t u, branch *b)
+{
+    acb_add_si(result, u, 1, b->bits);
+    branch_log(result, b, 0, result);
+    /* Well inside the principal branch, where 1 + u may have lost all of u. */
+    if (acb_is_finite(result) && fabs(cimag(b->seen[0])) < 1)
+        acb_log1p(result, u, b->bits);
+}
+
+/* Keeps the level at which it started. The jumps are among the zeros of sin(pi u). */
+static void level(acb_t result, const acb_t u, branch *b, void (*whole)(arb_t, const arb_t, slong))
+{
+    if (b->at_start) {
+        whole(acb_realref(result), acb_realref(u), b->bits);
+        const bool fits = arb_is_exact(acb_realref(result)) &&
+                          arf_cmpabs_2exp_si(arb_midref(acb_realref(result)), DBL_MANT_DIG) < 0;
+        *b->piece = fits ? ball_to_double(acb_realref(result)) : NAN;
+    }
+    if (b->watches_poles) {
+        acb_sin_pi(result, u, b->bits);
+        branch_watch(b, result);
+    }
+    acb_set_d(result, *b->piece);
+}
+
+void continued_floor(acb_t result, const acb_t u, branch *b)
+{
+    level(result, u, b, arb_floor);
+}
+
+void continued_ceil(acb_t result, const acb_t u, branch *b)
+{
+    level(result, u, b, arb_ceil);
+}
+
+static void choice(acb_t result, const acb_t u, const acb_t other, bool takes_larger, branch *b)
+{
+    acb_sub(result, u, other, b->bits);
+    branch_watch(b, result);
+    acb_set(result, started_negative(result, b) == takes_larger ? other : u);
+}
+
+void continued_min(acb_t result, const acb_t u, const acb_t other, branch *b)
+{
+    choice(result, u, other, false, b);
+}
+
+void continued_max(acb_t result, const acb_t u, const acb_t other, branch *b)
+{
+    choice(result, u, other, true, b);
+}
+
+void continued_lgamma(acb_t result, const acb_t u, branch *b)
+{
+    acb_gamma(result, u, b->bits);
+    branch_log(result, b, 0, result);
 }
 
 /* A function whose poles are the zeros of `denominator`. */
@@ -102,7 +179,7 @@ static void log_of_root_sum(acb_t result, const acb_t u, slong shift, branch *b)
     acb_init(root);
     acb_init(other);
     acb_sqr(root, u, b->bits);
-    acb_add_si(root, root, shift, b->bits);
+    arb_add_si(acb_realref(root), acb_realref(root), shift, b->bits);
     continued_sqrt(root, root, b);
     acb_sub(other, root, u, b->bits);
     acb_add(root, root, u, b->bits);

@@ -13,7 +13,7 @@ enum { LOGS_PER_STEP = 2 };
 typedef struct {
     const double complex *expected; /* these two have LOGS_PER_STEP entries */
     double complex *seen;
-    bool *is_negated; /* of abs: set on the real axis, where a path starts */
+    double *piece; /* which one a piecewise function follows: set on the real axis, at the start */
     bool at_start;
     bool watches_poles; /* or else only what a value depends on is followed */
     slong bits;
@@ -29,6 +29,13 @@ void branch_watch(branch *b, const acb_t u);
 void continued_log(acb_t result, const acb_t u, branch *b);
 void continued_sqrt(acb_t result, const acb_t u, branch *b);
 void continued_abs(acb_t result, const acb_t u, branch *b);
+void continued_cbrt(acb_t result, const acb_t u, branch *b);
+void continued_log1p(acb_t result, const acb_t u, branch *b);
+void continued_floor(acb_t result, const acb_t u, branch *b);
+void continued_ceil(acb_t result, const acb_t u, branch *b);
+void continued_min(acb_t result, const acb_t u, const acb_t other, branch *b);
+void continued_max(acb_t result, const acb_t u, const acb_t other, branch *b);
+void continued_lgamma(acb_t result, const acb_t u, branch *b);
 void continued_tan(acb_t result, const acb_t u, branch *b);
 void continued_tanh(acb_t result, const acb_t u, branch *b);
 void continued_sech(acb_t result, const acb_t u, branch *b);

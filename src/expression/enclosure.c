@@ -1,3 +1,4 @@
+/* One pass over an expression in interval arithmetic. */
 #include "expression/enclosure.h"
 
 #include <stdlib.h>
@@ -6,6 +7,12 @@
 
 /* Beyond 2^this, a bounded function is replaced by its limit. */
 enum { SETTLED_BITS = 100 };
+
+/* What is known of a function on the stretch at hand. */
+typedef struct {
+    function known;
+    arb_t order;
+} callee;
 
 bool enclosure_init(enclosure *values, const expression *e)
 {
@@ -36,9 +43,10 @@ static void tighten_to_right_angle(arf_t bound, bool is_upper, slong bits)
 
 /* Moves `bound` in to the value at one end of a monotone stretch, unless that is out of reach. An
  * argument too large to compute with is drawn in, where `may_draw_in` says that this is safe. */
-static void tighten(arf_t bound, bool is_upper, const function *call, const arf_t at,
-                    bool may_draw_in, slong bits)
+static void tighten(arf_t bound, bool is_upper, const callee *f, const arf_t at, bool may_draw_in,
+                    slong bits)
 {
+    const function *call = &f->known;
     const bool has_limit = isfinite(call->least) && isfinite(call->most);
     const slong reach = call->argument_bits ? call->argument_bits : has_limit ? SETTLED_BITS : 0;
     const bool is_beyond = !arf_is_finite(at) || (reach && arf_cmpabs_2exp_si(at, reach) > 0);
@@ -54,21 +62,22 @@ static void tighten(arf_t bound, bool is_upper, const function *call, const arf_
     arb_set_arf(value, at);
     if (is_beyond)
         arf_set_si_2exp_si(arb_midref(value), arf_sgn(at), reach);
-    call->real(value, value, bits);
+    function_value(value, call, value, f->order, bits);
     range_set_ball(&ends, value, bits);
     (is_upper ? arf_min : arf_max)(bound, bound, is_upper ? ends.high : ends.low);
     arb_clear(value);
     range_clear(&ends);
 }
 
-static void monotone(range *r, const function *call, const range *u, bool rises, slong bits)
+static void monotone(range *r, const callee *f, const range *u, bool rises, slong bits)
 {
-    tighten(rises ? r->low : r->high, !rises, call, u->low, arf_sgn(u->low) > 0, bits);
-    tighten(rises ? r->high : r->low, rises, call, u->high, arf_sgn(u->high) < 0, bits);
+    tighten(rises ? r->low : r->high, !rises, f, u->low, arf_sgn(u->low) > 0, bits);
+    tighten(rises ? r->high : r->low, rises, f, u->high, arf_sgn(u->high) < 0, bits);
 }
 
-static void by_ball(range *r, const function *call, const range *u, slong bits)
+static void by_ball(range *r, const callee *f, const range *u, slong bits)
 {
+    const function *call = &f->known;
     arb_t value;
     range wide;
     arb_init(value);
@@ -76,7 +85,7 @@ static void by_ball(range *r, const function *call, const range *u, slong bits)
     range_get_ball(value, u, bits);
     if (arb_is_finite(value) &&
         !(call->argument_bits && ball_log_above(value) > (double)call->argument_bits * M_LN2))
-        call->real(value, value, bits);
+        function_value(value, call, value, f->order, bits);
     else
         arb_indeterminate(value);
     range_set_ball(&wide, value, bits);
@@ -90,31 +99,51 @@ static void by_ball(range *r, const function *call, const range *u, slong bits)
  * False if nothing is left. */
 static bool clip(range *inside, const range *u, function_domain domain)
 {
-    const double least[] = {-INFINITY, 0, -1, 1}, most[] = {INFINITY, INFINITY, 1, INFINITY};
-    range_set_doubles(inside, least[domain], most[domain]);
+    range_set_doubles(inside, domain_end(domain, false), domain_end(domain, true));
     arf_max(inside->low, inside->low, u->low);
     arf_min(inside->high, inside->high, u->high);
     return arf_cmp(inside->low, inside->high) <= 0;
 }
 
-static void enclose_call(range *r, const function *call, const range *u, slong bits)
+/* `order` is NULL for a function that has none. */
+static void enclose_call(range *r, const function *called, const range *u, const range *order,
+                         slong bits)
 {
+    callee f = {.known = *called};
+    const function *call = &f.known;
+    arb_init(f.order);
+    if (called->pair.has_order)
+        range_get_ball(f.order, order, bits);
+    if (call->narrow)
+        call->narrow(&f.known, f.order, arf_sgn(u->low) >= 0);
     range inside;
     range_init(&inside);
     range_set_doubles(r, call->least, call->most);
     if (!clip(&inside, u, call->domain)) {
         range_set_doubles(r, -INFINITY, INFINITY);
     } else if (call->course == COURSE_RISES || call->course == COURSE_FALLS) {
-        monotone(r, call, &inside, call->course == COURSE_RISES, bits);
+        monotone(r, &f, &inside, call->course == COURSE_RISES, bits);
     } else if (call->course == COURSE_VALLEY || call->course == COURSE_HILL) {
         range_abs(&inside, u);
-        monotone(r, call, &inside, call->course == COURSE_VALLEY, bits);
+        monotone(r, &f, &inside, call->course == COURSE_VALLEY, bits);
     } else if (call->course == COURSE_RISES_PAST_TWO && arf_cmp_si(u->low, 2) >= 0) {
-        monotone(r, call, u, true, bits);
+        monotone(r, &f, u, true, bits);
     } else {
-        by_ball(r, call, u, bits);
+        by_ball(r, &f, u, bits);
     }
     range_clear(&inside);
+    arb_clear(f.order);
+}
+
+static void enclose_pair(range *r, const function *call, const range *u, const range *other,
+                         slong bits)
+{
+    if (call->pair.has_order) {
+        enclose_call(r, call, u, other, bits);
+        return;
+    }
+    (call->pair.real == arb_min ? arf_min : arf_max)(r->low, u->low, other->low);
+    (call->pair.real == arb_min ? arf_min : arf_max)(r->high, u->high, other->high);
 }
 
 static void enclose_power(range *r, const range *base, const range *exponent, bool is_constant,
@@ -137,9 +166,9 @@ static void enclose_power(range *r, const range *base, const range *exponent, bo
         enclose_power(r, &first, exponent, false, bits);
         arf_neg(r->low, r->high);
     } else {
-        enclose_call(&first, function_find("log").call, base, bits);
+        enclose_call(&first, function_find("log").call, base, NULL, bits);
         range_mul(&second, &first, exponent, bits);
-        enclose_call(r, function_find("exp").call, &second, bits);
+        enclose_call(r, function_find("exp").call, &second, NULL, bits);
     }
     range_clear(&first);
     range_clear(&second);
@@ -161,7 +190,10 @@ static void enclose_step(range *r, const enclosure *values, const tree_step *ste
         range_inv(r, left, bits);
         break;
     case STEP_CALL:
-        enclose_call(r, step->call, left, bits);
+        enclose_call(r, step->call, left, NULL, bits);
+        break;
+    case STEP_CALL_PAIR:
+        enclose_pair(r, step->call, left, right, bits);
         break;
     case STEP_ADD:
         range_add(r, left, right, bits);

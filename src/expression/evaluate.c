@@ -63,8 +63,10 @@ static value_outcome refine(arb_ptr terms, long length, const expression *e, con
 {
     for (;; extra = FLINT_MIN(most_extra, 2 * extra + goal.bits)) {
         const slong bits = goal.bits + extra;
-        const value_outcome outcome =
-            length == 1 ? tree_value(terms, e, x, bits) : tree_series(terms, length, e, x, bits);
+        /* No precision shows that 0.1*30 is whole, and ceil must still make 3 of it. */
+        const bool takes_ties = !goal.rigorous && extra >= most_extra;
+        const value_outcome outcome = length == 1 ? tree_value(terms, e, x, bits, takes_ties)
+                                                  : tree_series(terms, length, e, x, bits);
         if (outcome != VALUE_OK && outcome != VALUE_UNRESOLVED)
             return outcome;
         if (outcome == VALUE_OK && is_accurate(terms, length, goal.bits))

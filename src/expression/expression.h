@@ -49,7 +49,7 @@ typedef struct {
     slong bits;            /* relative accuracy wanted */
     slong spare_bits;      /* cancellation to allow for; 0 means as much as is affordable */
     const mag_struct *nil; /* if not NULL, a value that stays uncertain below this counts as 0 */
-    bool rigorous;         /* do not take limits, which are numerical evidence only */
+    bool rigorous;         /* take no limits and no ties, which are numerical evidence only */
 } accuracy;
 
 /* x must be exact, and may be NULL for a constant. */

@@ -1,3 +1,4 @@
+/* The table of functions, and the series that Arb lacks for the elementary ones. */
 #include "expression/functions.h"
 
 #include <string.h>
@@ -85,11 +86,113 @@ static void series_atanh(arb_poly_t result, const arb_poly_t u, slong length, sl
     integrate_chain(result, arb_atanh, u, length, bits);
 }
 
+static void series_expm1(arb_poly_t result, const arb_poly_t u, slong length, slong bits)
+{
+    arb_poly_exp_series(result, u, length, bits);
+    arb_expm1(result->coeffs, u->coeffs, bits);
+}
+
+static void real_cbrt(arb_t result, const arb_t u, slong bits)
+{
+    const bool is_negative = arb_is_negative(u), is_around_zero = arb_contains_zero(u);
+    arb_abs(result, u);
+    if (is_around_zero) {
+        arb_get_mag(arb_radref(result), result);
+        mag_root(arb_radref(result), arb_radref(result), 3);
+        arf_zero(arb_midref(result));
+    } else {
+        arb_root_ui(result, result, 3, bits);
+    }
+    if (is_negative)
+        arb_neg(result, result);
+}
+
+/* cbrt u = u/|u|^(2/3) */
+static void series_cbrt(arb_poly_t result, const arb_poly_t u, slong length, slong bits)
+{
+    arb_t power;
+    arb_init(power);
+    arb_set_si(power, -2);
+    arb_div_si(power, power, 3, bits);
+    series_abs(result, u, length, bits);
+    arb_poly_pow_arb_series(result, result, power, length, bits);
+    arb_poly_mullow(result, result, u, length, bits);
+    arb_clear(power);
+}
+
+static void series_singular(arb_poly_t result, slong length)
+{
+    arb_poly_set_coeff_si(result, length - 1, 1);
+    _arb_vec_indeterminate(result->coeffs, result->length);
+}
+
+/* Of floor and ceil, whose value `result` holds already. */
+static void series_level(arb_poly_t result, const arb_poly_t u, slong length, slong bits)
+{
+    (void)bits;
+    if (arb_contains_int(u->coeffs))
+        series_singular(result, length);
+}
+
+static void series_choice(arb_poly_t result, const arb_poly_t u, const arb_poly_t other,
+                          bool takes_larger, slong length, slong bits)
+{
+    arb_poly_sub(result, u, other, bits);
+    if (result->length == 0 || arb_contains_zero(result->coeffs))
+        series_singular(result, length);
+    else
+        arb_poly_set(result, arb_is_positive(result->coeffs) == takes_larger ? u : other);
+}
+
+static void series_min(arb_poly_t result, const arb_poly_t u, const arb_poly_t other, slong length,
+                       slong bits)
+{
+    series_choice(result, u, other, false, length, bits);
+}
+
+static void series_max(arb_poly_t result, const arb_poly_t u, const arb_poly_t other, slong length,
+                       slong bits)
+{
+    series_choice(result, u, other, true, length, bits);
+}
+
+static void narrow_airyai(function *known, const arb_t order, bool is_nonnegative)
+{
+    (void)order;
+    if (is_nonnegative) {
+        known->course = COURSE_FALLS;
+        known->least = 0;
+    }
+}
+
+static void narrow_besselj(function *known, const arb_t order, bool is_nonnegative)
+{
+    (void)is_nonnegative;
+    if (arb_contains_int(order))
+        known->domain = ON_ALL;
+    if (arb_is_int(order) || arb_is_nonnegative(order)) {
+        known->least = -1;
+        known->most = 1;
+    }
+}
+
+static void narrow_besseli(function *known, const arb_t order, bool is_nonnegative)
+{
+    if (arb_contains_int(order))
+        known->domain = ON_ALL;
+    if (arb_is_int(order) && !arf_is_int_2exp_si(arb_midref(order), 1)) {
+        known->course = COURSE_RISES;
+    } else if (arb_is_int(order) || (is_nonnegative && arb_is_positive(order))) {
+        known->course = COURSE_VALLEY;
+        known->least = 0;
+    }
+}
+
 enum { EXPONENTIAL_BITS = 100, CIRCULAR_BITS = 16384, GAMMA_BITS = 60 };
 
 static const function functions[] = {
     {"exp", arb_exp, arb_poly_exp_series, COURSE_RISES, 0, INFINITY, .entire = acb_exp,
-     .never_vanishes = true, .argument_bits = EXPONENTIAL_BITS, .cost = 1},
+     .never_vanishes = true, .argument_bits = EXPONENTIAL_BITS, .calm_side = -1, .cost = 1},
     {"log", arb_log, arb_poly_log_series, COURSE_RISES, -INFINITY, INFINITY,
      .continued = continued_log, .domain = ON_POSITIVE, .cost = 1},
     {"sqrt", real_sqrt, arb_poly_sqrt_series, COURSE_RISES, 0, INFINITY,
@@ -126,7 +229,69 @@ static const function functions[] = {
     {"gamma", arb_gamma, arb_poly_gamma_series, COURSE_RISES_PAST_TWO, -INFINITY, INFINITY,
      .continued = continued_gamma, .never_vanishes = true, .argument_bits = GAMMA_BITS,
      .cost = 400},
+    {"expm1", arb_expm1, series_expm1, COURSE_RISES, -1, INFINITY, .entire = acb_expm1,
+     .argument_bits = EXPONENTIAL_BITS, .calm_side = -1, .cost = 1},
+    {"log1p", arb_log1p, arb_poly_log1p_series, COURSE_RISES, -INFINITY, INFINITY,
+     .continued = continued_log1p, .domain = ON_MINUS_ONE_UPWARD, .cost = 1},
+    {"cbrt", real_cbrt, series_cbrt, COURSE_RISES, -INFINITY, INFINITY, .continued = continued_cbrt,
+     .never_vanishes = true, .cost = 2},
+    {"floor", arb_floor, series_level, COURSE_RISES, -INFINITY, INFINITY,
+     .continued = continued_floor, .jumps = true},
+    {"ceil", arb_ceil, series_level, COURSE_RISES, -INFINITY, INFINITY, .continued = continued_ceil,
+     .jumps = true},
+    {"min", .pair = {arb_min, series_min, continued_min}},
+    {"max", .pair = {arb_max, series_max, continued_max}},
+    {"erfc", arb_hypgeom_erfc, arb_hypgeom_erfc_series, COURSE_FALLS, 0, 2,
+     .entire = acb_hypgeom_erfc, .cost = 60},
+    {"lgamma", arb_lgamma, arb_poly_lgamma_series, COURSE_RISES_PAST_TWO, -0.125, INFINITY,
+     .continued = continued_lgamma, .domain = ON_POSITIVE, .argument_bits = GAMMA_BITS,
+     .cost = 400},
+    {"airyai", real_airyai, series_airyai, COURSE_ANY, -0.42, 0.54, .entire = entire_airyai,
+     .argument_bits = FADED_BITS, .calm_side = 1, .cost = 100, .narrow = narrow_airyai},
+    {"lambertw", real_lambertw, series_lambertw, COURSE_RISES, -1, INFINITY,
+     .continued = continued_lambertw, .domain = ON_LAMBERT, .argument_bits = CIRCULAR_BITS,
+     .cost = 10},
+    {"ellipk", real_ellipk, series_ellipk, COURSE_RISES, 0, INFINITY, .continued = continued_ellipk,
+     .domain = ON_ONE_DOWNWARD, .argument_bits = CIRCULAR_BITS, .cost = 200},
+    {"ellipe", real_ellipe, series_ellipe, COURSE_FALLS, 1, INFINITY, .continued = continued_ellipe,
+     .domain = ON_ONE_DOWNWARD, .argument_bits = CIRCULAR_BITS, .cost = 200},
+    {"besselj", NULL, NULL, COURSE_ANY, -INFINITY, INFINITY, .domain = ON_POSITIVE,
+     .argument_bits = EXPONENTIAL_BITS, .cost = 400,
+     .pair = {real_besselj, series_besselj, continued_besselj, true}, .narrow = narrow_besselj},
+    {"bessely", NULL, NULL, COURSE_ANY, -INFINITY, INFINITY, .domain = ON_POSITIVE,
+     .argument_bits = EXPONENTIAL_BITS, .cost = 1000,
+     .pair = {real_bessely, series_bessely, continued_bessely, true}},
+    {"besseli", NULL, NULL, COURSE_ANY, -INFINITY, INFINITY, .domain = ON_POSITIVE,
+     .argument_bits = EXPONENTIAL_BITS, .cost = 400,
+     .pair = {real_besseli, series_besseli, continued_besseli, true}, .narrow = narrow_besseli},
+    {"besselk", NULL, NULL, COURSE_FALLS, 0, INFINITY, .domain = ON_POSITIVE,
+     .argument_bits = FADED_BITS, .calm_side = 1, .cost = 1000,
+     .pair = {real_besselk, series_besselk, continued_besselk, true}},
+    {"expint", NULL, NULL, COURSE_FALLS, 0, INFINITY, .domain = ON_POSITIVE,
+     .argument_bits = FADED_BITS, .calm_side = 1, .cost = 400,
+     .pair = {real_expint, series_expint, continued_expint, true, true}},
 };
+
+double domain_end(function_domain domain, bool is_upper)
+{
+    static const double ends[][2] = {[ON_ALL] = {-INFINITY, INFINITY},
+                                     [ON_POSITIVE] = {0, INFINITY},
+                                     [ON_UNIT_INTERVAL] = {-1, 1},
+                                     [ON_ONE_UPWARD] = {1, INFINITY},
+                                     [ON_ONE_DOWNWARD] = {-INFINITY, 1},
+                                     [ON_MINUS_ONE_UPWARD] = {-1, INFINITY},
+                                     [ON_LAMBERT] = {-0.3678794411714424, INFINITY}}; /* -1/e */
+    return ends[domain][is_upper];
+}
+
+void function_value(arb_t result, const function *call, const arb_t u, const arb_t other,
+                    slong bits)
+{
+    if (call->pair.real)
+        call->pair.real(result, u, other, bits);
+    else
+        call->real(result, u, bits);
+}
 
 static const struct {
     const char *name, *meaning;
@@ -171,14 +336,17 @@ function_use function_find(const char *name)
 
 const char *function_rewording(const char *name)
 {
-    static const char *const rewordings[][2] = {{"pow", "x^2"},
-                                                {"power", "x^2"},
+    static const char *const rewordings[][2] = {{"power", "x^2"},
                                                 {"x2", "x^2"},
                                                 {"log10", "log(x)/log(10)"},
                                                 {"log2", "log(x)/log(2)"},
-                                                {"log1p", "log(1+x)"},
-                                                {"expm1", "exp(x)-1"},
-                                                {"erfc", "1-erf(x)"},
+                                                {"j0", "besselj(0, x)"},
+                                                {"j1", "besselj(1, x)"},
+                                                {"k0", "besselk(0, x)"},
+                                                {"k1", "besselk(1, x)"},
+                                                {"airy", "airyai(x)"},
+                                                {"ei", "expint(x), which is E1"},
+                                                {"round", "floor(x+1/2)"},
                                                 {"sinc", "sin(x)/x"}};
     for (long k = 0; k < COUNT_OF(rewordings); k++)
         if (name_equals(name, rewordings[k][0]))
@@ -192,4 +360,5 @@ void function_suggest(suggestion *best)
         suggestion_offer(best, functions[k].name);
     for (long k = 0; k < COUNT_OF(derived); k++)
         suggestion_offer(best, derived[k].name);
+    suggestion_offer(best, "pow");
 }

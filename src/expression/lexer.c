@@ -1,3 +1,4 @@
+/* Splits an expression into tokens. */
 #include "expression/lexer.h"
 
 #include <string.h>
@@ -101,7 +102,9 @@ static hardy_status refuse_character(const lexer *tokens, hardy_error *error)
                           here + 1);
     }
     if (*here == ',')
-        return BAD_SYNTAX(error, tokens->start, "unexpected ',': functions take one argument");
+        return BAD_SYNTAX(error, tokens->start,
+                          "unexpected ',': only pow, min, max, expint and the Bessel functions "
+                          "take two arguments, and none takes more");
     if (*here == '\\' || (*here == '.' && is_letter(here[1])))
         return BAD_SYNTAX(error, tokens->start, "unexpected '%c': write plain names, as in exp(x)",
                           *here);
@@ -156,7 +159,7 @@ hardy_status lexer_advance(lexer *tokens, hardy_error *error)
         take_name(tokens);
     } else if (take_superscript(tokens)) {
         tokens->kind = TOKEN_SUPERSCRIPT;
-    } else if (strchr("+-*/^|()[]{}", *here)) {
+    } else if (strchr("+-*/^|()[]{}", *here) || (*here == ',' && tokens->takes_comma)) {
         tokens->kind = (unsigned char)*here;
         tokens->end += *here != '\0';
     } else {

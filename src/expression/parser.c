@@ -3,23 +3,24 @@
  *   product = signed {(*|/) signed | power}      neighbours multiply
  *   signed  = (+|-) signed | power
  *   power   = atom [superscript] [^ signed]
- *   atom    = number | name | function [exponent] group | group | '|' sum '|'
+ *   atom    = number | name | function [exponent] arguments | group | '|' sum '|'
  * Each rule returns the index of its step, or -1 once p->status is set. */
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/limits.h"
 #include "expression/lexer.h"
+#include "expression/order.h"
 #include "expression/outline.h"
 
-enum { MAX_BINDINGS = 8, QUOTED_LENGTH = 60 };
+enum { QUOTED_LENGTH = 60 };
 
 typedef struct {
     lexer tokens;
     expression *tree;
     const binding *names;
-    long copies[MAX_BINDINGS]; /* 1 + the step of each name used so far */
-    char **written;            /* for an outline, the name of each step; otherwise NULL */
+    long *copies;   /* 1 + the step of each name used so far */
+    char **written; /* for an outline, the name of each step; otherwise NULL */
     int depth;
     bool inside_bars;
     hardy_status status;
@@ -94,21 +95,57 @@ static long parse_nested(parser *p, long (*rule)(parser *))
     return step;
 }
 
-static long parse_group(parser *p)
+/* Reads a second value into *second, after a comma, unless `second` is NULL. */
+static long parse_bracketed(parser *p, long *second)
 {
     const int opening = p->tokens.kind, closing = (unsigned char)strchr("()[]{}||", opening)[1];
     const long start = p->tokens.start;
-    const bool was_inside_bars = p->inside_bars;
+    const bool was_inside_bars = p->inside_bars, took_comma = p->tokens.takes_comma;
     p->inside_bars = opening == '|';
+    p->tokens.takes_comma = second != NULL;
     const long inner = parse_nested(p, parse_sum);
-    p->inside_bars = was_inside_bars;
-    if (inner < 0)
+    p->tokens.takes_comma = false;
+    if (inner < 0 ||
+        (second && p->tokens.kind == ',' && (*second = parse_nested(p, parse_sum)) < 0))
         return -1;
+    p->inside_bars = was_inside_bars;
+    p->tokens.takes_comma = took_comma;
     if (p->tokens.kind == TOKEN_END)
         return REFUSE(p, start, "this '%c' is never closed", opening);
     if (p->tokens.kind != closing)
         return REFUSE(p, p->tokens.start, "expected '%c'", closing);
     return advance(p) ? inner : -1;
+}
+
+static long parse_group(parser *p)
+{
+    return parse_bracketed(p, NULL);
+}
+
+/* The arguments of a function of two; `call` is NULL for pow. */
+static long parse_pair(parser *p, const function *call, const char *name)
+{
+    const long start = p->tokens.end;
+    long second = -1, first = parse_bracketed(p, &second);
+    if (first < 0)
+        return -1;
+    if (second < 0 && !(call && call->pair.order_defaults_to_one))
+        return REFUSE(p, start, "%s takes two arguments%s, as in %s(%s)", name,
+                      call && call->pair.has_order ? ", the order first" : "", name,
+                      call && call->pair.has_order ? "0, x" : "x, 2");
+    if (!call)
+        return combine(p, STEP_POWER, first, second);
+    if (!call->pair.has_order)
+        return checked(p, tree_add(p->tree, STEP_CALL_PAIR, first, second, call));
+    if (second < 0) {
+        second = first;
+        first = checked(p, tree_add_integer(p->tree, 1));
+    } else if (!p->written) {
+        p->status = order_settle(&first, p->tree, name, start, p->error);
+    }
+    return p->status == HARDY_OK
+               ? checked(p, tree_add(p->tree, STEP_CALL_PAIR, second, first, call))
+               : -1;
 }
 
 /* sech(x), and sech^2(x) for its square. */
@@ -131,7 +168,9 @@ static long parse_call(parser *p, function_use use, const char *name)
     if (!opens_group(p->tokens.kind))
         return REFUSE(p, p->tokens.start, "%s needs its argument in brackets, as in %s(x)", name,
                       name);
-    const long call = named(p, apply(p, use, parse_group(p)), name);
+    const long call = !use.call || use.call->pair.real
+                          ? parse_pair(p, use.call, name)
+                          : named(p, apply(p, use, parse_group(p)), name);
     return exponent < 0 ? call : combine(p, STEP_POWER, call, exponent);
 }
 
@@ -139,6 +178,7 @@ static bool uses_a_bound_name(const parser *p)
 {
     lexer tokens;
     lexer_init(&tokens, p->tokens.text);
+    tokens.takes_comma = true;
     bool found = false;
     while (!found && lexer_advance(&tokens, NULL) == HARDY_OK && tokens.kind != TOKEN_END)
         for (const binding *b = p->names; b->name && tokens.kind == TOKEN_NAME; b++)
@@ -210,7 +250,7 @@ static long parse_name(parser *p)
     const long start = p->tokens.start;
     if (!advance(p))
         return -1;
-    for (long k = 0; p->names && k < MAX_BINDINGS && p->names[k].name; k++) {
+    for (long k = 0; p->names && p->names[k].name; k++) {
         if (!name_equals(name, p->names[k].name))
             continue;
         const expression *value = p->names[k].value;
@@ -226,7 +266,8 @@ static long parse_name(parser *p)
     if (name_equals(name, "pi") || name_equals(name, "e"))
         return combine(p, name_equals(name, "e") ? STEP_E : STEP_PI, 0, 0);
     const function_use use = function_find(name);
-    return use.call ? parse_call(p, use, name) : refuse_name(p, name, start);
+    return use.call || name_equals(name, "pow") ? parse_call(p, use, name)
+                                                : refuse_name(p, name, start);
 }
 
 static long parse_atom(parser *p)
@@ -287,7 +328,8 @@ static long parse_power(parser *p)
         return -1;
     /* x^2 exp(x) is a product, but e^2x and e^-2 x may be either. */
     const bool bracketed = strchr(")]}", p->tokens.text[p->tokens.previous_end - 1]) != NULL;
-    const bool next_is_call = p->tokens.kind == TOKEN_NAME && function_find(p->tokens.name).call;
+    const bool next_is_call = p->tokens.kind == TOKEN_NAME && (function_find(p->tokens.name).call ||
+                                                               name_equals(p->tokens.name, "pow"));
     const bool base_is_e = p->tree->steps[base].kind == STEP_E;
     if (starts_neighbour(p) && !bracketed &&
         (base_is_e || (!next_is_call && !opens_group(p->tokens.kind))))
@@ -347,14 +389,18 @@ static hardy_status parse_whole(parser *p, const char *text)
         if ((*c & 0xc0) != 0x80 && ++characters > MAX_EXPRESSION_CHARACTERS)
             return BAD_SYNTAX(error, c - text, "the expression is longer than %d characters",
                               MAX_EXPRESSION_CHARACTERS);
+    long name_count = 0;
+    while (p->names && p->names[name_count].name)
+        name_count++;
     p->tree = array_new(1, sizeof(expression));
-    if (!p->tree)
+    if (!p->tree || !(p->copies = array_new(name_count, sizeof *p->copies)))
         return NO_MEMORY(error);
     lexer_init(&p->tokens, text);
     if (advance(p) && parse_sum(p) >= 0 && p->tokens.kind != TOKEN_END)
         p->status = BAD_SYNTAX(error, p->tokens.start, "unexpected '%.*s'",
                                (int)(p->tokens.end - p->tokens.start), text + p->tokens.start);
     lexer_clear(&p->tokens);
+    free(p->copies);
     return p->status;
 }
 

@@ -32,12 +32,12 @@ bool plane_init(plane *p, const expression *e, bool watches_poles)
     *p = (plane){.e = e,
                  .values = _acb_vec_init(e->count),
                  .expected = array_new(2 * logs, sizeof(double complex)),
-                 .is_negated = array_new(2 * e->count, sizeof(bool)),
+                 .pieces = array_new(e->count, sizeof(double)),
+                 .is_zero_free = array_new(e->count, sizeof(bool)),
                  .watches_poles = watches_poles};
-    if (!p->expected || !p->is_negated)
+    if (!p->expected || !p->pieces || !p->is_zero_free)
         return false;
     p->seen = p->expected + logs;
-    p->is_zero_free = p->is_negated + e->count;
     for (long k = 0; k < e->count; k++)
         p->is_zero_free[k] = is_zero_free(&e->steps[k], p->is_zero_free);
     return true;
@@ -47,7 +47,8 @@ void plane_clear(plane *p)
 {
     _acb_vec_clear(p->values, p->e->count);
     free(p->expected);
-    free(p->is_negated);
+    free(p->pieces);
+    free(p->is_zero_free);
 }
 
 static bool is_beyond(const acb_t u, slong bits)
@@ -56,10 +57,13 @@ static bool is_beyond(const acb_t u, slong bits)
            arf_cmpabs_2exp_si(arb_midref(acb_imagref(u)), bits) > 0;
 }
 
-static void call_step(acb_t result, const function *call, const acb_t u, branch *b)
+static void call_step(acb_t result, const function *call, const acb_t u, const acb_t other,
+                      branch *b)
 {
     if (call->argument_bits && is_beyond(u, FLINT_MIN(call->argument_bits, LARGEST_ARGUMENT_BITS)))
         acb_indeterminate(result);
+    else if (call->pair.continued)
+        call->pair.continued(result, u, other, b);
     else if (call->continued)
         call->continued(result, u, b);
     else
@@ -87,7 +91,7 @@ static void power_step(acb_t result, const plane *p, const tree_step *step, bran
     else
         acb_log(result, base, b->bits);
     acb_mul(result, result, exponent, b->bits);
-    call_step(result, function_find("exp").call, result, b);
+    call_step(result, function_find("exp").call, result, NULL, b);
 }
 
 static void varying_step(acb_t result, const plane *p, const tree_step *step, const acb_t z,
@@ -103,7 +107,8 @@ static void varying_step(acb_t result, const plane *p, const tree_step *step, co
         watch_divisor(p, step->left, b);
         break;
     case STEP_CALL:
-        call_step(result, step->call, left, b);
+    case STEP_CALL_PAIR:
+        call_step(result, step->call, left, right, b);
         break;
     case STEP_ADD:
         acb_add(result, left, right, b->bits);
@@ -134,7 +139,7 @@ slong plane_pass(plane *p, const acb_t z, slong bits)
         const tree_step *step = &p->e->steps[k];
         b.expected = p->expected + LOGS_PER_STEP * k;
         b.seen = p->seen + LOGS_PER_STEP * k;
-        b.is_negated = p->is_negated + k;
+        b.piece = p->pieces + k;
         if (step->varies)
             varying_step(p->values + k, p, step, z, &b);
         else if (tree_step_value(acb_realref(p->values + k), step,

@@ -8,7 +8,8 @@ typedef struct {
     const expression *e;
     acb_ptr values;
     double complex *expected, *seen; /* LOGS_PER_STEP for each step */
-    bool *is_negated, *is_zero_free; /* for each step */
+    double *pieces;                  /* these two for each step */
+    bool *is_zero_free;
     bool at_start, watches_poles;
     bool follows_any; /* whether the last pass followed any logarithm */
 } plane;

@@ -19,25 +19,25 @@ static value_outcome too_large(const arb_t u)
 
 static bool outside_domain(function_domain domain, const arb_t u)
 {
-    if (domain == ON_ALL || domain == ON_POSITIVE)
-        return domain == ON_POSITIVE && arb_is_nonpositive(u);
-    arb_t one, size;
-    arb_init(one);
-    arb_init(size);
-    arb_one(one);
-    arb_abs(size, u);
-    const bool outside = domain == ON_ONE_UPWARD ? arb_lt(u, one) : arb_ge(size, one);
-    arb_clear(one);
-    arb_clear(size);
+    arb_t end;
+    arb_init(end);
+    bool outside = false;
+    for (int side = 0; side < 2; side++) {
+        arb_set_d(end, domain_end(domain, side));
+        outside |= arb_is_finite(end) && (side ? arb_ge : arb_le)(u, end);
+    }
+    arb_clear(end);
     return outside;
 }
 
-static value_outcome call_value(arb_t result, const function *call, const arb_t u, slong bits)
+static value_outcome call_value(arb_t result, const function *call, const arb_t u,
+                                const arb_t other, slong bits)
 {
+    const int side = arb_is_positive(u) - arb_is_negative(u);
     if (call->argument_bits && arf_cmpabs_2exp_si(arb_midref(u), call->argument_bits) > 0 &&
-        !(call->real == arb_exp && arb_is_negative(u)))
+        !(side && side == call->calm_side))
         return too_large(u);
-    call->real(result, u, bits);
+    function_value(result, call, u, other, bits);
     return !arb_is_finite(result) && outside_domain(call->domain, u) ? VALUE_UNDEFINED : VALUE_OK;
 }
 
@@ -67,7 +67,7 @@ static value_outcome power_value(arb_t result, const arb_t base, const arb_t exp
     if (arf_cmpabs_2exp_si(arb_midref(exponent), EXPONENT_BITS) > 0) {
         arb_log(result, base, bits);
         arb_mul(result, result, exponent, bits);
-        return call_value(result, function_find("exp").call, result, bits);
+        return call_value(result, function_find("exp").call, result, NULL, bits);
     }
     const bool near_zero = arb_contains_zero(base) && arb_is_positive(exponent);
     (near_zero ? power_near_zero : arb_pow)(result, base, exponent, bits);
@@ -99,7 +99,8 @@ value_outcome tree_step_value(arb_t result, const tree_step *step, const arb_t l
         outcome = arb_is_zero(left) ? VALUE_UNDEFINED : VALUE_OK;
         break;
     case STEP_CALL:
-        outcome = call_value(result, step->call, left, bits);
+    case STEP_CALL_PAIR:
+        outcome = call_value(result, step->call, left, right, bits);
         break;
     case STEP_ADD:
         arb_add(result, left, right, bits);
@@ -121,7 +122,18 @@ value_outcome tree_step_value(arb_t result, const tree_step *step, const arb_t l
     return outcome == VALUE_OK && !arb_is_finite(result) ? VALUE_UNRESOLVED : outcome;
 }
 
-value_outcome tree_value(arb_t result, const expression *e, const arb_t x, slong bits)
+/* A ball that is wide because of cancellation is no tie. */
+static void take_tie(arb_t result, const arb_t u, slong bits)
+{
+    if (!arb_contains_int(u) || mag_cmp_2exp_si(arb_radref(u), -bits / 2) > 0)
+        return;
+    arb_set_d(result, 0.5);
+    arb_add(result, result, u, bits);
+    arb_floor(result, result, bits);
+}
+
+value_outcome tree_value(arb_t result, const expression *e, const arb_t x, slong bits,
+                         bool takes_ties)
 {
     arb_ptr values = _arb_vec_init(e->count);
     value_outcome outcome = VALUE_OK;
@@ -129,6 +141,8 @@ value_outcome tree_value(arb_t result, const expression *e, const arb_t x, slong
         const tree_step *step = &e->steps[k];
         outcome =
             tree_step_value(values + k, step, values + step->left, values + step->right, x, bits);
+        if (takes_ties && step->call && step->call->jumps)
+            take_tie(values + k, values + step->left, bits);
     }
     arb_swap(result, values + e->count - 1);
     _arb_vec_clear(values, e->count);

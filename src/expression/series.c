@@ -37,6 +37,9 @@ void tree_step_series(arb_poly_t result, const tree_step *step, const arb_poly_s
     case STEP_CALL:
         step->call->series(result, left, length, bits);
         break;
+    case STEP_CALL_PAIR:
+        step->call->pair.series(result, left, right, length, bits);
+        break;
     case STEP_ADD:
         arb_poly_add(result, left, right, bits);
         break;

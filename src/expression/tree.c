@@ -1,3 +1,4 @@
+/* Builds, copies and compares lists of steps. */
 #include "expression/tree.h"
 
 #include <stdlib.h>
@@ -31,6 +32,40 @@ long tree_add_copy(expression *e, const expression *source)
         decimal_set(&e->steps[offset + k].number, &step->number);
     }
     return e->count - 1;
+}
+
+long tree_add_integer(expression *e, slong value)
+{
+    const long step = tree_add(e, STEP_NUMBER, 0, 0, NULL);
+    if (step >= 0)
+        fmpz_set_si(e->steps[step].number.mantissa, value);
+    return step;
+}
+
+expression *tree_extract(const expression *e, long last)
+{
+    expression *part = array_new(1, sizeof *part);
+    long *places = array_new(last + 1, sizeof *places); /* first a mark, then the new index */
+    bool is_whole = part && places;
+    for (long k = last; k >= 0 && is_whole; k--) {
+        const tree_step *step = &e->steps[k];
+        places[k] |= k == last;
+        places[step->left] |= places[k] && step->kind >= STEP_NEGATE;
+        places[step->right] |= places[k] && step->kind >= STEP_ADD;
+    }
+    for (long k = 0; k <= last && is_whole; k++) {
+        const tree_step *step = &e->steps[k];
+        if (!places[k])
+            continue;
+        places[k] = tree_add(part, step->kind, step->kind >= STEP_NEGATE ? places[step->left] : 0,
+                             step->kind >= STEP_ADD ? places[step->right] : 0, step->call);
+        if ((is_whole = places[k] >= 0))
+            decimal_set(&part->steps[places[k]].number, &step->number);
+    }
+    free(places);
+    if (!is_whole)
+        expression_free(part);
+    return is_whole ? part : NULL;
 }
 
 static bool is_copy(const tree_step *step, const tree_step *source, long offset)

@@ -19,7 +19,8 @@ typedef enum {
     STEP_SUBTRACT,
     STEP_MULTIPLY,
     STEP_DIVIDE,
-    STEP_POWER
+    STEP_POWER,
+    STEP_CALL_PAIR /* an order is the right operand */
 } step_kind;
 
 typedef struct {
@@ -39,6 +40,9 @@ struct expression {
 /* Each returns the index of its last step, or -1 when memory is short. */
 long tree_add(expression *e, step_kind kind, long left, long right, const function *call);
 long tree_add_copy(expression *e, const expression *source);
+long tree_add_integer(expression *e, slong value);
+/* The expression whose result is this step of e; NULL when memory is short. */
+expression *tree_extract(const expression *e, long last);
 
 /* Whether a power's exponent is an exact integer that fits a slong. */
 bool tree_integer_exponent(slong *power, const arb_t exponent);
@@ -48,8 +52,10 @@ value_outcome tree_step_value(arb_t result, const tree_step *step, const arb_t l
 /* `result` holds the step's value, and gets its higher terms if an operand has any. */
 void tree_step_series(arb_poly_t result, const tree_step *step, const arb_poly_struct *series,
                       arb_srcptr values, slong length, slong bits);
-/* One pass over all the steps, at a fixed precision. */
-value_outcome tree_value(arb_t result, const expression *e, const arb_t x, slong bits);
+/* One pass over all the steps, at a fixed precision. With `takes_ties`, an argument of floor or
+ * ceil that cannot be told from an integer is that integer. */
+value_outcome tree_value(arb_t result, const expression *e, const arb_t x, slong bits,
+                         bool takes_ties);
 value_outcome tree_series(arb_ptr coefficients, long length, const expression *e, const arb_t x,
                           slong bits);
 
