@@ -1,3 +1,4 @@
+/* Sets an expression as mathematics that can break across lines. */
 #include "publish/latex_formula.h"
 
 #include <stdlib.h>
@@ -30,7 +31,18 @@ static const struct {
 } notations[] = {
     {"abs", "\\lvert ", "\\rvert ", 0.28},
     {"gamma", "\\Gamma(", ")", 1.02},
+    {"lgamma", "\\log\\Gamma(", ")", 2.5},
+    {"floor", "\\lfloor ", "\\rfloor ", 0.45},
+    {"ceil", "\\lceil ", "\\rceil ", 0.45},
+    {"airyai", "\\operatorname{Ai}(", ")", 1.6},
+    {"ellipk", "K(", ")", 1.32},
+    {"ellipe", "E(", ")", 1.2},
+    {"lambertw", "W(", ")", 1.48},
 };
+
+/* The order is a subscript. */
+static const char *const order_letters[][2] = {
+    {"besselj", "J"}, {"bessely", "Y"}, {"besseli", "I"}, {"besselk", "K"}, {"expint", "E"}};
 
 static void add_step(latex_line *line, const formula *f, long step);
 
@@ -97,6 +109,8 @@ static step_kind first_kind(const formula *f, long step)
         return STEP_NUMBER; /* 2 before a fraction would read as a mixed number */
     if (s->kind == STEP_POWER && level_of(f, s->left) < LEVEL_ATOM)
         return STEP_POWER; /* it starts with a bracket */
+    if (s->kind == STEP_CALL_PAIR)
+        return STEP_CALL;
     return s->kind >= STEP_ADD ? first_kind(f, s->left) : s->kind;
 }
 
@@ -231,6 +245,34 @@ static void add_call(latex_line *line, const formula *f, long step)
     }
 }
 
+static void add_call_of_two(latex_line *line, const formula *f, const char *name, long first,
+                            long second)
+{
+    add_word(line, "\\operatorname", name, true);
+    latex_put(line, "(", bracket_width);
+    add_step(line, f, first);
+    latex_end_piece(line, ",\\allowbreak ", latex_width(',') + thin_space);
+    add_step(line, f, second);
+    latex_put(line, ")", bracket_width);
+}
+
+static void add_pair(latex_line *line, const formula *f, const tree_step *s)
+{
+    for (long k = 0; k < COUNT_OF(order_letters); k++)
+        if (name_equals(s->call->name, order_letters[k][0]) && fits_a_group(f, s->right)) {
+            char *subscript = group_of(f, s->right, "_");
+            char *code = text_format("\\mathop{{}%s%s}\\nolimits", order_letters[k][1], subscript);
+            latex_put(line, code, 1 + script_scale * f->widths[s->right] + thin_space);
+            free(subscript);
+            free(code);
+            add_enclosed(line, f, s->left, true);
+            return;
+        }
+    const bool has_order = s->call->pair.has_order;
+    add_call_of_two(line, f, s->call->name, has_order ? s->right : s->left,
+                    has_order ? s->left : s->right);
+}
+
 static void add_power(latex_line *line, const formula *f, const tree_step *s)
 {
     if (fits_a_group(f, s->right)) {
@@ -238,12 +280,7 @@ static void add_power(latex_line *line, const formula *f, const tree_step *s)
         add_exponent(line, f, s->right);
         return;
     }
-    add_word(line, "\\operatorname", "pow", true);
-    latex_put(line, "(", bracket_width);
-    add_step(line, f, s->left);
-    latex_end_piece(line, ",\\allowbreak ", latex_width(',') + thin_space);
-    add_step(line, f, s->right);
-    latex_put(line, ")", bracket_width);
+    add_call_of_two(line, f, "pow", s->left, s->right);
 }
 
 /* Factors stand side by side, except where they would read as one number, or as w of something. */
@@ -319,6 +356,9 @@ static void add_step(latex_line *line, const formula *f, long step)
     case STEP_POWER:
         add_power(line, f, s);
         break;
+    case STEP_CALL_PAIR:
+        add_pair(line, f, s);
+        break;
     }
 }
 
@@ -330,7 +370,7 @@ static void choose_fractions(formula *f, long step, level least)
         f->is_fraction[step] =
             fits_a_group(f, s->left) && fits_a_group(f, s->right) &&
             (level_of(f, s->left) == LEVEL_SUM || level_of(f, s->right) < LEVEL_POWER);
-    } else if (s->kind >= STEP_ADD && s->kind != STEP_POWER && level_of(f, step) >= least) {
+    } else if (s->kind >= STEP_ADD && s->kind < STEP_POWER && level_of(f, step) >= least) {
         choose_fractions(f, s->left, level_of(f, step));
         choose_fractions(f, s->right, LEVEL_PRODUCT);
     }
