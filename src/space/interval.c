@@ -1,10 +1,13 @@
+/* Reads an interval and its map, and takes points between x and t. */
 #include "space/interval.h"
 
 #include <float.h>
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/names.h"
+#include "space/own_map.h"
 
 /* With u = x for the se map, and u = stretch * sinh(x) for the de map.
  * Indexed by (a is finite) + 2 (b is finite). */
@@ -34,15 +37,21 @@ int interval_infinite_sign(const char *text)
     return minus ? -1 : 1;
 }
 
-/* Cuts `text`, which may stand in brackets, at its one comma. */
+/* Cuts `text`, which may stand in brackets, at its one outermost comma. */
 static bool split_ends(char *text, char *parts[2])
 {
-    char *comma = strchr(text, ',');
-    if (!comma || strchr(comma + 1, ','))
+    char *comma = NULL;
+    int depth = INT_MAX, commas = 0, open = 0;
+    for (char *c = text; *c; c++) {
+        open += (*c == '(' || *c == '[') - (*c == ')' || *c == ']');
+        if (*c == ',' && open <= depth) {
+            commas = open < depth ? 1 : commas + 1;
+            depth = open;
+            comma = c;
+        }
+    }
+    if (commas != 1)
         return false;
-    int depth = 0;
-    for (const char *c = text; c < comma; c++)
-        depth += (*c == '(' || *c == '[') - (*c == ')' || *c == ']');
     *comma = '\0';
     parts[0] = trimmed(text);
     parts[1] = trimmed(comma + 1);
@@ -66,7 +75,8 @@ static bool ends_are_ordered(const interval *range)
     return ordered;
 }
 
-static hardy_status parse_ends(interval *range, char *text, hardy_error *error)
+static hardy_status parse_ends(interval *range, char *text, const binding *constants,
+                               hardy_error *error)
 {
     char *parts[2];
     if (!split_ends(text, parts))
@@ -78,7 +88,8 @@ static hardy_status parse_ends(interval *range, char *text, hardy_error *error)
         ordered &= sign != (side ? -1 : 1);
         if (sign)
             continue;
-        const hardy_status status = expression_parse(&range->ends[side], parts[side], NULL, error);
+        const hardy_status status =
+            expression_parse(&range->ends[side], parts[side], constants, error);
         if (status != HARDY_OK) {
             if (error && error->position >= 0)
                 error->position += parts[side] - text;
@@ -92,9 +103,14 @@ static hardy_status parse_ends(interval *range, char *text, hardy_error *error)
     return HARDY_OK;
 }
 
+static int kind_of(const interval *range)
+{
+    return (range->ends[0] != NULL) + 2 * (range->ends[1] != NULL);
+}
+
 static hardy_status build_maps(interval *range, bool doubly_exponential, hardy_error *error)
 {
-    const int kind = (range->ends[0] != NULL) + 2 * (range->ends[1] != NULL);
+    const int kind = kind_of(range);
     char forward[32] = "x", backward[64];
     snprintf(backward, sizeof backward, "%s", maps[kind].u);
     if (doubly_exponential) {
@@ -118,25 +134,54 @@ static hardy_status build_maps(interval *range, bool doubly_exponential, hardy_e
     return status;
 }
 
+static hardy_status build_own_map(interval *range, const char *map, const binding *constants,
+                                  hardy_error *error)
+{
+    hardy_status status = expression_parse(&range->t, map, constants, error);
+    if (status == HARDY_BAD_INPUT && !strpbrk(map, "xX("))
+        return BAD_INPUT(error, "unknown map '%.40s'; it is se, de, or t as an expression in x",
+                         map);
+    char level[64];
+    snprintf(level, sizeof level, "asinh(%s)", maps[kind_of(range)].u);
+    binding names[] = {{"a", range->ends[0]}, {"b", range->ends[1]}, {"t", NULL}, {NULL, NULL}};
+    if (status == HARDY_OK)
+        status = expression_parse(&range->x, level, names, error);
+    names[2].value = range->t;
+    if (status == HARDY_OK)
+        status = expression_parse(&range->level, level, names, error);
+    for (int side = 0; side < 2 && status == HARDY_OK; side++)
+        if (range->ends[side])
+            status = expression_parse(&range->distances[side], side ? "b-t" : "t-a", names, error);
+    return status == HARDY_OK ? own_map_check(range->t, range->level, error) : status;
+}
+
 hardy_status interval_init(interval *range, const char *ends, const char *map, const char **culprit,
                            hardy_error *error)
+{
+    return interval_init_named(range, ends, map, (const binding[]){{"x", NULL}, {NULL, NULL}},
+                               culprit, error);
+}
+
+hardy_status interval_init_named(interval *range, const char *ends, const char *map,
+                                 const binding *names, const char **culprit, hardy_error *error)
 {
     *range = (interval){0};
     *culprit = ends ? ends : map;
     if (!ends)
         return BAD_INPUT(error, "a map needs an interval, as in 'interval = 0, 1'");
     if (!map)
-        return BAD_INPUT(error, "an interval needs a map: se or de");
-    if (!name_equals(map, "se") && !name_equals(map, "de")) {
-        *culprit = map;
-        return BAD_INPUT(error, "unknown map '%.40s'; it is se or de", map);
-    }
+        return BAD_INPUT(error, "an interval needs a map: se, de, or t as an expression in x");
     char *text = strdup(ends);
     if (!text)
         return NO_MEMORY(error);
-    const hardy_status status = parse_ends(range, text, error);
+    const hardy_status status = parse_ends(range, text, names + 1, error);
     free(text);
-    return status == HARDY_OK ? build_maps(range, name_equals(map, "de"), error) : status;
+    if (status != HARDY_OK)
+        return status;
+    *culprit = map;
+    if (name_equals(map, "se") || name_equals(map, "de"))
+        return build_maps(range, name_equals(map, "de"), error);
+    return build_own_map(range, map, names, error);
 }
 
 void interval_clear(interval *range)
@@ -147,6 +192,7 @@ void interval_clear(interval *range)
     }
     expression_free(range->t);
     expression_free(range->x);
+    expression_free(range->level);
 }
 
 /* Near the middle a result can be 0 without Arb seeing it, as t is on (-pi, pi). */
@@ -161,7 +207,7 @@ static hardy_status map_value(mpfr_ptr result, const expression *e, mpfr_srcptr 
     ball_from_mpfr(at, argument);
     const slong bits = mpfr_get_prec(result) + 16;
     mag_set_ui_2exp_si(nil, 1, -2 * (bits + mpfr_get_prec(argument)) - 2048);
-    const accuracy goal = {.bits = bits, .nil = may_be_zero ? nil : NULL, .rigorous = true};
+    const accuracy goal = {.bits = bits, .nil = may_be_zero ? nil : NULL};
     const value_outcome outcome = expression_value(value, e, at, goal);
     ball_to_mpfr(result, value, MPFR_RNDN);
     arb_clear(at);
@@ -192,6 +238,27 @@ static int compare_with_end(const interval *range, int side, mpfr_srcptr t)
     return order;
 }
 
+static hardy_status invert_own_map(mpfr_ptr x, const interval *range, mpfr_srcptr t,
+                                   hardy_error *error)
+{
+    /* An x near 0 is the difference of two levels, which may agree in as many bits as t has. */
+    const slong bits = mpfr_get_prec(x) + mpfr_get_prec(t) + 32;
+    mpfr_t level;
+    arb_ptr target = _arb_vec_init(2), solution = target + 1;
+    const exponent_range saved = exponent_range_widen();
+    mpfr_init2(level, bits);
+    hardy_status status = map_value(level, range->x, t, true, error);
+    ball_from_mpfr(target, level);
+    mpfr_clear(level);
+    exponent_range_restore(saved);
+    if (status == HARDY_OK && !own_map_solve(solution, range->level, target, bits))
+        status = BAD_INPUT(
+            error, "no x was found for this t: the map jumps over it, or it lies too near an end");
+    ball_to_mpfr(x, solution, MPFR_RNDN);
+    _arb_vec_clear(target, 2);
+    return status;
+}
+
 hardy_status interval_x_of_t(mpfr_ptr x, const interval *range, mpfr_srcptr t, hardy_error *error)
 {
     if (mpfr_nan_p(t))
@@ -201,7 +268,8 @@ hardy_status interval_x_of_t(mpfr_ptr x, const interval *range, mpfr_srcptr t, h
         return BAD_INPUT(error, "t lies outside the interval, %s end",
                          from_a < 0 ? "below its lower" : "above its upper");
     if (from_a != 0 && from_b != 0)
-        return map_value(x, range->x, t, true, error);
+        return range->level ? invert_own_map(x, range, t, error)
+                            : map_value(x, range->x, t, true, error);
     mpfr_set_inf(x, from_a == 0 ? -1 : 1);
     return HARDY_OK;
 }

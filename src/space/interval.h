@@ -7,13 +7,18 @@
 typedef struct {
     expression *ends[2];      /* a and b; NULL where infinite */
     expression *t;            /* in x */
-    expression *distances[2]; /* t - a and b - t in x, free of cancellation; NULL where infinite */
-    expression *x;            /* in t */
+    expression *distances[2]; /* t - a and b - t in x, NULL where infinite */
+    expression *x;            /* in t; for a user's own map, the level at which to find x */
+    expression *level;        /* in x; NULL unless the map is the user's own: see own_map.h */
 } interval;
 
 /* -1 for a spelling of -inf, 1 for inf, and 0 for anything else. */
 int interval_infinite_sign(const char *text);
-/* On failure *culprit is `ends` or `map`. */
+/* `map` is se, de, or t as an expression in x. `names` are x and then the constants that the ends
+ * and the map may use. On failure *culprit is `ends` or `map`. */
+hardy_status interval_init_named(interval *range, const char *ends, const char *map,
+                                 const binding *names, const char **culprit, hardy_error *error);
+/* The same without constants. */
 hardy_status interval_init(interval *range, const char *ends, const char *map, const char **culprit,
                            hardy_error *error);
 void interval_clear(interval *range);
