@@ -13,6 +13,7 @@ enum {
     SEARCH_WORK = 120000, /* in elementary functions: about half a second */
     MOST_CELLS = 6000,
     FEWEST_CELLS = 200,
+    MOST_DOUBLINGS = 8, /* a top that stays level for longer is a ripple, or rounding */
     TIGHT_BITS = 8
 };
 
@@ -92,14 +93,22 @@ static bool hides_something(search *s, cell c)
     return false;
 }
 
-static bool falls_within(search *s, const station *top, long step, double reach)
+static bool falls_at(search *s, const station *top, long step, double offset)
 {
-    for (int sign = -1; sign <= 1; sign += 2) {
-        measure(s->scratch, s, top->x + sign * reach, top->x + sign * reach);
-        if (s->scratch[step] < top->sizes[step] - 2 * least_rise)
-            return true;
-    }
-    return false;
+    measure(s->scratch, s, top->x + offset, top->x + offset);
+    return s->scratch[step] < top->sizes[step] - 2 * least_rise;
+}
+
+/* About how far to one side the step falls to a quarter; inf if it stays level. */
+static double reach_of_top(search *s, const station *top, long step, int sign)
+{
+    double reach = fabs(top[sign].x - top->x);
+    for (int doublings = 0; !falls_at(s, top, step, sign * reach); doublings++, reach *= 2)
+        if (doublings == MOST_DOUBLINGS)
+            return INFINITY;
+    while (reach > finest_cell(top->x) && falls_at(s, top, step, sign * reach))
+        reach /= 2;
+    return reach;
 }
 
 /* The width of the narrowest hump that has its top at `here`, among stations in order; or inf. */
@@ -113,9 +122,10 @@ static double hump_width(search *s, const station *here)
         if (!isfinite(size) || size < -s->depth || !(size > here[-1].sizes[k]) ||
             !(size >= here[1].sizes[k]))
             continue;
-        double width = fmin(narrowest, here[1].x - here[-1].x);
-        for (; width > finest_cell(here->x) && falls_within(s, here, k, width); width /= 2)
-            narrowest = width / 2;
+        const double left = reach_of_top(s, here, k, -1);
+        const double right = isinf(left) ? left : reach_of_top(s, here, k, 1);
+        if (isfinite(right))
+            narrowest = fmin(narrowest, (left + right) / 2);
     }
     return narrowest;
 }
@@ -148,7 +158,7 @@ static void collect(search *s)
         const bool matters = !(here->sizes[s->values.count - 1] < s->highest - s->depth);
         const double width = matters ? hump_width(s, here) : INFINITY;
         if (isfinite(width))
-            keep(&s->found, (spot){here->x, width});
+            keep(&s->found, (spot){here->x, fmin(width, (here[1].x - here[-1].x) / 4)});
     }
 }
 
