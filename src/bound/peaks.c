@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+enum { GAP_SAMPLES = 6 };
+
 hardy_status peaks_init(peaks *p, const hardy_space *space, long count, hardy_error *error)
 {
     *p = (peaks){.space = space, .nodes.count = count};
@@ -56,6 +58,9 @@ static double beyond_peak(peaks *p, int side)
     double reach = p->space->shape.width[side] / 4;
     if (count > 1)
         reach = fmin(reach, fabs(nodes[outer] - nodes[side ? count - 2 : 1]));
+    const spots *features = &p->space->shape.features;
+    for (const spot *s = features->at + 1; s < features->at + features->count; s++)
+        reach = fmax(reach, sign * (s->x - nodes[outer]) + 4 * s->width);
     for (int doublings = 0; doublings < 400; doublings++, reach *= 2) {
         const double x = nodes[outer] + sign * reach;
         if (x != nodes[outer] && sign * potential_slopes(p, x).slope < 0)
@@ -94,6 +99,39 @@ static void climb(peaks *p, long j, double lower, double upper)
     p->height[j] = here.value + kernel_log_product(p->row.tanh, p->row.count) + gain;
 }
 
+/* The next sample after x. Steps shorten towards the gap's ends and towards each feature. */
+static double next_sample(const peaks *p, double x, double lower, double upper)
+{
+    const double from_ends = fmax(fmin(x - lower, upper - x), 1 / p->space->rate);
+    double stride = fmin((upper - lower) / GAP_SAMPLES, from_ends / 2);
+    const spots *features = &p->space->shape.features;
+    for (const spot *s = features->at; s < features->at + features->count; s++)
+        stride = fmin(stride, fmax(s->width, fabs(x - s->x)) / 3);
+    return fmax(x + stride, nextafter(x, INFINITY));
+}
+
+/* Climbs wherever the slope turns from up to down between two samples, and keeps the highest. */
+static void climb_highest(peaks *p, long j, double lower, double upper)
+{
+    const double last_place = p->x[j];
+    double best_place = NAN, best = NAN, rising_at = lower;
+    for (double x = lower; x < upper;) {
+        x = fmin(next_sample(p, x, lower, upper), upper);
+        x = upper - x < 1e-6 * (upper - lower) && p->space->rate * (upper - x) < 1e-3 ? upper : x;
+        if (x < upper && potential_slopes(p, x).slope > 0) {
+            rising_at = x;
+        } else if (!isnan(rising_at)) {
+            p->x[j] = last_place;
+            climb(p, j, rising_at, x);
+            best_place = p->height[j] <= best ? best_place : p->x[j];
+            best = fmax(best, p->height[j]);
+            rising_at = NAN;
+        }
+    }
+    p->x[j] = best_place;
+    p->height[j] = best;
+}
+
 hardy_status peaks_find(peaks *p, const double *nodes, hardy_error *error)
 {
     const long count = p->nodes.count;
@@ -113,7 +151,7 @@ hardy_status peaks_find(peaks *p, const double *nodes, hardy_error *error)
         const double upper = j < count ? nodes[j] : beyond_peak(p, 1);
         p->height[j] = NAN;
         if (lower < upper)
-            climb(p, j, lower, upper);
+            (p->space->shape.log_concave.holds ? climb : climb_highest)(p, j, lower, upper);
         if (isnan(p->height[j]) || p->height[j] == INFINITY)
             return FAILED(error, "the weight cannot be evaluated near the node x = %.6g",
                           nodes[j < count ? j : j - 1]);

@@ -1,4 +1,4 @@
-/* The n + 1 local maxima of log |wB|: one between each two nodes, and one beyond each end. */
+/* The n + 1 peaks of log |wB|: the highest point between each two nodes, and beyond each end. */
 #ifndef HARDY_PEAKS_H
 #define HARDY_PEAKS_H
 
@@ -14,8 +14,8 @@ typedef struct {
 
 /* Clear it whether or not this succeeds. */
 hardy_status peaks_init(peaks *p, const hardy_space *space, long count, hardy_error *error);
-/* Finds the peaks for new nodes, starting from the last ones. Without a concave log w they are
- * local maxima only. */
+/* Finds the peaks for new nodes, starting from the last ones. They come from samples; the
+ * certificate shows whether one was missed. */
 hardy_status peaks_find(peaks *p, const double *nodes, hardy_error *error);
 /* Both of the above, for nodes that will not move. */
 hardy_status peaks_of(peaks *p, const hardy_space *space, const double *nodes, long count,

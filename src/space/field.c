@@ -23,6 +23,7 @@ struct field {
     const expression *weight;
     double mode, floor, unit;
     bool mirrored;
+    spots features;
     long double cosines[4 * TERMS];
     _Atomic(panel *) octaves[2][OCTAVES];
 };
@@ -36,6 +37,7 @@ field *field_new(const expression *weight, const weight_shape *shape)
     table->mode = shape->mode;
     table->floor = shape->floor;
     table->unit = fmin(shape->width[0], shape->width[1]);
+    table->features = shape->features;
     table->mirrored = shape->even.holds && shape->mode == 0;
     for (int k = 0; k < 4 * TERMS; k++)
         table->cosines[k] = cosl(acosl(-1) * k / (2 * TERMS));
@@ -86,6 +88,19 @@ static void differentiate(double *slope, const double *series)
     slope[0] /= 2;
 }
 
+/* Whether a feature near the panel is narrow enough to hide between its samples. */
+static bool may_hide_feature(const field *table, double middle, double half)
+{
+    for (long k = 1; k < table->features.count; k++) {
+        const spot *s = &table->features.at[k];
+        const double offset = table->mirrored ? fabs(s->x) : s->x - table->mode;
+        /* Eight widths out, the tail of a Gaussian is below the rounding. */
+        if (fabs(half) > 4 * s->width && fabs(offset - middle) < fabs(half) + 8 * s->width)
+            return true;
+    }
+    return false;
+}
+
 /* `half` is negative left of the mode, so that every panel runs outward. */
 static panel_kind fit(panel *p, const field *table, double middle, double half)
 {
@@ -94,7 +109,8 @@ static panel_kind fit(panel *p, const field *table, double middle, double half)
         return PANEL_DIRECT;
     /* A small range keeps the error relative to the local value. */
     const double scale = sample(table, middle, half);
-    if (!(scale <= 4 * fmax(1, inner)))
+    if (!(scale <= 4 * fmax(1, inner)) || inner > 4 * fmax(1, scale) ||
+        may_hide_feature(table, middle, half))
         return PANEL_SPLIT;
     double values[TERMS];
     for (int j = 0; j < TERMS; j++) {
@@ -193,17 +209,23 @@ jet field_jet(field *table, double x)
 
 typedef struct {
     field *table;
-    double sign, level;
+    double from, sign, level;
 } crossing;
 
 static double excess(double distance, void *context)
 {
     const crossing *c = context;
-    return field_value(c->table, c->table->mode + c->sign * distance) - c->level;
+    return field_value(c->table, c->from + c->sign * distance) - c->level;
 }
 
 double field_crossing(field *table, int side, double level)
 {
-    crossing c = {table, side ? 1 : -1, level};
-    return table->mode + c.sign * scalar_positive_root(excess, &c, table->unit);
+    const double sign = side ? 1 : -1;
+    spot outer = {table->mode, table->unit};
+    for (const spot *s = table->features.at + 1; s < table->features.at + table->features.count;
+         s++)
+        if (sign * (s->x - outer.x) > 0 && field_value(table, s->x) < level)
+            outer = *s;
+    crossing c = {table, outer.x, sign, level};
+    return outer.x + sign * scalar_positive_root(excess, &c, outer.width);
 }

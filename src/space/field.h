@@ -15,7 +15,8 @@ void field_free(field *table);
 /* Safe from several threads. Infinite far out in the tails, and NaN where w is not positive. */
 double field_value(field *table, double x);
 jet field_jet(field *table, double x);
-/* A point left (side 0) or right (side 1) of the mode where the field equals level > 0; or NaN. */
+/* Where the field rises past level > 0, beyond the last hump to the left (side 0) or right; or NaN.
+ */
 double field_crossing(field *table, int side, double level);
 
 #endif

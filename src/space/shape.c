@@ -5,7 +5,7 @@
 #include "base/scalar.h"
 #include "space/weight.h"
 
-enum { SPARE_BITS = 2048, FARTHEST_OCTAVE = 80, OCTAVES_PAST_TAIL = 6 };
+enum { SPARE_BITS = 2048, FARTHEST_OCTAVE = 80, MOST_ROUNDS = 12, FEATURE_POINTS = 12 };
 
 /* In Q: how far the survey follows the tails, and the least fall that counts as decay. */
 static const double tail_depth = 1e4, least_decay = 20;
@@ -13,9 +13,12 @@ static const double tail_depth = 1e4, least_decay = 20;
 typedef struct {
     const expression *weight;
     weight_shape shape;
-    landmarks marks;
+    spots marks;
     scalar_point tail_ends[2]; /* the last place seen on each side, and Q there */
 } survey;
+
+/* Q is measured to far better than this. */
+static const double rounding_rise = 1e-9;
 
 static void refute(property *claim, double x)
 {
@@ -46,8 +49,8 @@ static double consider(survey *s, scalar_point *best, double x)
     return value;
 }
 
-/* The best of 0, the powers of 2, and the numbers in the text, which betray a far shift. */
-static scalar_point rough_mode(survey *s)
+/* The best of 0, the powers of 2, and the humps of the expression's parts. */
+static scalar_point rough_mode(survey *s, double *reach)
 {
     scalar_point best = {0, -INFINITY};
     consider(s, &best, 0);
@@ -58,27 +61,33 @@ static scalar_point rough_mode(survey *s)
                 break;
         }
     }
-    for (long k = 0; k < s->marks.count; k++)
-        consider(s, &best, s->marks.x[k]);
+    *reach = fmax(fabs(best.x), 0x1p-8);
+    for (const spot *mark = s->marks.at; mark < s->marks.at + s->marks.count; mark++) {
+        const double before = best.value;
+        if (consider(s, &best, mark->x) > before)
+            *reach = 4 * mark->width;
+    }
     return best;
 }
 
 static void find_mode(survey *s)
 {
-    scalar_point best = rough_mode(s);
+    double reach;
+    scalar_point best = rough_mode(s, &reach);
     if (!isfinite(best.value))
         refute(&s->shape.positive, 0);
     if (fabs(best.x) >= ldexp(1, FARTHEST_OCTAVE))
         refute(&s->shape.decays, best.x);
     /* Each round measures Q from the best value so far, so that a large Q costs no digits. */
-    double reach = fmax(fabs(best.x), 0x1p-8);
-    const double lower = best.x - reach, upper = best.x + reach;
-    for (int round = 0; round < 4 && s->shape.positive.holds; round++) {
+    for (int round = 0; round < MOST_ROUNDS && s->shape.positive.holds; round++) {
+        const double lower = best.x - reach, upper = best.x + reach;
         s->shape.floor -= best.value;
         best.value = log_weight(best.x, s);
         const double before = best.value;
         best = scalar_maximum(log_weight, s, lower, best, upper, best.x == 0 ? 40 : 80);
-        if (best.value - before < 1e3)
+        if (fmin(best.x - lower, upper - best.x) < reach / 100)
+            reach *= 8; /* the top lies beyond */
+        else if (best.value - before < 1e3)
             break;
     }
     s->shape.mode = best.x;
@@ -124,6 +133,8 @@ static double walk_tail(survey *s, int side)
         if (!convex_between(q, outer, next - x))
             refute(&s->shape.log_concave, next);
         rise = outer.value - q.value;
+        if (rise < -rounding_rise)
+            refute(&s->shape.one_hump, next);
         x = next;
         q = outer;
     }
@@ -134,35 +145,48 @@ static double walk_tail(survey *s, int side)
     return fabs(halfway - q.slope) < 1e-3 * fabs(q.slope) ? fabs(q.slope) : 0;
 }
 
-/* At a place that the walk stepped over, or did not reach. */
-static void test_convex_at(survey *s, double x)
+/* Across a feature that the walk stepped over, or did not reach. */
+static void test_feature(survey *s, spot mark)
 {
-    const int side = x > s->shape.mode;
+    const int side = mark.x > s->shape.mode;
     const scalar_point end = s->tail_ends[side];
-    if (side ? x > end.x : x < end.x) {
-        if (look(s, x, 0).value < 0.99 * end.value)
-            refute(&s->shape.log_concave, x);
+    if (side ? mark.x > end.x : mark.x < end.x) {
+        if (look(s, mark.x, 0).value < 0.99 * end.value) {
+            refute(&s->shape.log_concave, mark.x);
+            refute(&s->shape.one_hump, mark.x);
+        }
         return;
     }
-    const jet here = look(s, x, 2);
-    for (int sign = -1; sign <= 1 && here.value < tail_depth; sign += 2) {
-        const double next = x + sign * s->shape.width[side] / 16;
+    double x = mark.x - FEATURE_POINTS * mark.width / 4;
+    jet q = look(s, x, 2);
+    for (int k = 0; k < 2 * FEATURE_POINTS && q.value < tail_depth; k++) {
+        const double next = x + mark.width / 4;
         const jet beside = look(s, next, 2);
-        if (isfinite(beside.value) && !convex_between(beside, here, x - next))
-            refute(&s->shape.log_concave, x);
+        if (isfinite(beside.value) && !convex_between(q, beside, next - x))
+            refute(&s->shape.log_concave, next);
+        if (x >= s->shape.mode ? beside.value < q.value - rounding_rise
+                               : next <= s->shape.mode && beside.value > q.value + rounding_rise)
+            refute(&s->shape.one_hump, next);
+        x = next;
+        q = beside;
     }
 }
 
 static void test_even(survey *s)
 {
     const double scale = fmax(fabs(s->shape.mode), fmin(s->shape.width[0], s->shape.width[1]));
-    for (int k = 0; k < 24 && s->shape.even.holds; k++) {
-        const double x = k == 0 ? scale : scale * 0.1 * pow(1.3, k);
+    for (long k = -s->marks.count; k < 24 && s->shape.even.holds; k++) {
+        const double x = k < 0    ? s->marks.at[-1 - k].x
+                         : k == 0 ? scale
+                                  : scale * 0.1 * pow(1.3, (double)k);
         const double right = look(s, x, 0).value, left = look(s, -x, 0).value;
         /* One tail can be out of reach before the other, as when 1 - t cancels and t does not. */
-        if (fmin(left, right) > tail_depth || (k > 0 && isinf(left + right)))
+        const bool is_out_of_reach =
+            fmin(left, right) > tail_depth || (k > 0 && isinf(left + right));
+        if (is_out_of_reach && k >= 0)
             break;
-        if (!(fabs(left - right) <= 4 * DBL_EPSILON * fmax(1, fmin(left, right))))
+        if (!is_out_of_reach &&
+            !(fabs(left - right) <= 4 * DBL_EPSILON * fmax(1, fmin(left, right))))
             refute(&s->shape.even, x);
     }
 }
@@ -171,8 +195,12 @@ weight_shape shape_survey(const expression *weight)
 {
     const property holds = {true, 0};
     survey s = {.weight = weight,
-                .shape = {.positive = holds, .decays = holds, .even = holds, .log_concave = holds},
-                .marks = expression_landmarks(weight)};
+                .shape = {.positive = holds,
+                          .decays = holds,
+                          .even = holds,
+                          .log_concave = holds,
+                          .one_hump = holds},
+                .marks = spots_find(weight, survey_depth)};
     weight_shape *shape = &s.shape;
     find_mode(&s);
     for (int side = 0; side < 2 && shape->positive.holds && shape->decays.holds; side++)
@@ -183,11 +211,40 @@ weight_shape shape_survey(const expression *weight)
     if (fabs(left_rate - right_rate) < 1e-3 * right_rate)
         shape->decay_rate = right_rate;
     for (long k = 0; k < s.marks.count; k++)
-        test_convex_at(&s, s.marks.x[k]);
-    for (int k = 0; k < 2 * OCTAVES_PAST_TAIL; k++)
-        test_convex_at(&s, shape->mode + ldexp(s.tail_ends[k % 2].x - shape->mode, 1 + k / 2));
+        test_feature(&s, s.marks.at[k]);
     test_even(&s);
-    if (shape->even.holds && shape->log_concave.holds)
+    if (shape->even.holds && shape->one_hump.holds)
         shape->mode = 0;
+    if (!shape->one_hump.holds)
+        refute(&shape->log_concave, shape->one_hump.fails_at);
+    spots *features = &shape->features;
+    features->at[features->count++] = (spot){shape->mode, fmin(shape->width[0], shape->width[1])};
+    for (long k = 0; k < s.marks.count && k + 1 < MOST_SPOTS && !shape->log_concave.holds; k++)
+        features->at[features->count++] = s.marks.at[k];
     return *shape;
+}
+
+/* The distance over which Q'' changes by half, or a small one at a kink. */
+static double width_at(const expression *weight, double x, double most)
+{
+    const double bend = weight_jet_at(weight, x, 0, 2, SPARE_BITS).curvature;
+    double width = fmax(0x1p-40 * most, 64 * DBL_EPSILON * fabs(x));
+    for (int sign = 1; width < most; sign = -sign, width *= M_SQRT2)
+        if (!(fabs(weight_jet_at(weight, x + sign * width, 0, 2, SPARE_BITS).curvature - bend) <=
+              fabs(bend) / 2))
+            break;
+    return width;
+}
+
+bool shape_add_hump(weight_shape *shape, const expression *weight, double x)
+{
+    spots *features = &shape->features;
+    if (features->count == MOST_SPOTS)
+        return false;
+    const double most = fabs(x - shape->mode) + features->at[0].width;
+    features->at[features->count++] = (spot){x, width_at(weight, x, most)};
+    refute(&shape->even, x);
+    refute(&shape->log_concave, x);
+    refute(&shape->one_hump, x);
+    return true;
 }

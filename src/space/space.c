@@ -164,6 +164,20 @@ bool space_ignores_t(const hardy_space *space)
     return space->range.t && !expression_contains(space->weight, space->range.t);
 }
 
+/* To double its depth an exponential tail doubles its length, and exp(-sqrt x) takes four times. */
+bool space_has_heavy_tail(const hardy_space *space)
+{
+    for (int side = 0; side < 2; side++) {
+        double x[3];
+        for (int k = 0; k < 3; k++)
+            x[k] = field_crossing(space->field, side, ldexp(5, k));
+        if ((x[2] - x[1]) / (x[1] - x[0]) > 3 && fabs(x[1] - x[0]) > 10 * space->half_width &&
+            field_value(space->field, (x[1] + x[2]) / 2) < 20)
+            return true;
+    }
+    return false;
+}
+
 void space_rate(arb_t rate, const hardy_space *space, slong bits)
 {
     arb_t pi;

@@ -43,6 +43,8 @@ value_outcome space_value(arb_t result, const hardy_space *space, const expressi
                           const arb_t x, accuracy goal);
 /* Whether there is an interval, and the weight is written in x alone. */
 bool space_ignores_t(const hardy_space *space);
+/* Whether a tail falls so slowly that a map would serve it far better. */
+bool space_has_heavy_tail(const hardy_space *space);
 void space_rate(arb_t rate, const hardy_space *space, slong bits);
 void space_free(hardy_space *space);
 
