@@ -245,15 +245,16 @@ jet kernel_log_slopes(const kernel_row *row, double rate)
     return (jet){0, rate * first, -rate * rate * second};
 }
 
-VECTORISED static void add_to(double *restrict sum, const double *restrict term, long count)
+/* coth^2 - 1 = csch^2, so nothing cancels. */
+VECTORISED static void to_excess(double *restrict csch, const double *restrict tanh, long count)
 {
     for (long k = 0; k < count; k++)
-        sum[k] += term[k];
+        csch[k] = csch[k] * csch[k] / (csch[k] + tanh[k] + copysign(1, tanh[k]));
 }
 
-void kernel_to_coth(kernel_row *row)
+void kernel_to_coth_excess(kernel_row *row)
 {
-    add_to(row->csch, row->tanh, row->count);
+    to_excess(row->csch, row->tanh, row->count);
 }
 
 VECTORISED static void damp(double *tanh, long count)

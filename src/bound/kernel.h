@@ -45,8 +45,8 @@ double kernel_dot(const double *a, const double *b, long count);
 double kernel_absolute_dot(const double *a, const double *b, long count);
 /* The first two derivatives of log |B| at the row's point. */
 jet kernel_log_slopes(const kernel_row *row, double rate);
-/* Overwrites csch by coth(y_k). */
-void kernel_to_coth(kernel_row *row);
+/* Overwrites csch by coth(y_k) - sign(y_k). */
+void kernel_to_coth_excess(kernel_row *row);
 /* Overwrites tanh by 1 - exp(-2|y_k|), which is 2 exp(-|y_k|) sinh |y_k|. */
 void kernel_to_damped_sinh(kernel_row *row);
 

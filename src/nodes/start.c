@@ -130,7 +130,7 @@ void step_take(double *moved, const double *nodes, const double *step, double fr
 {
     for (long k = 0; k < count; k++)
         moved[k] = nodes[k] + fraction * step[k];
-    for (long k = 0; 2 * k < count && space->shape.even.holds; k++) {
+    for (long k = 0; 2 * k < count && space->shape.even.holds && space->shape.one_hump.holds; k++) {
         const double distance = (moved[count - 1 - k] - moved[k]) / 2;
         moved[k] = -distance;
         moved[count - 1 - k] = distance;

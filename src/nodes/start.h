@@ -13,7 +13,7 @@ hardy_status start_nodes(double *nodes, long count, const hardy_space *space, ha
 /* The largest fraction, up to 1, of a step that neither halves a gap nor leaps into the tails. */
 double step_safe_fraction(const double *nodes, const double *step, long count,
                           const hardy_space *space);
-/* moved = nodes + fraction * step, exactly symmetric for an even weight. */
+/* moved = nodes + fraction * step, exactly symmetric for an even weight with one hump. */
 void step_take(double *moved, const double *nodes, const double *step, double fraction, long count,
                const hardy_space *space);
 
