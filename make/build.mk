@@ -19,7 +19,7 @@ OBJCOPY      ?= objcopy
 
 # One set-up for all that the goals need, since apt cannot run twice at once.
 GOALS := $(filter-out help clean dist uninstall,$(or $(MAKECMDGOALS),all))
-NEEDS := build $(if $(filter reproduce% results/% bench test,$(GOALS)),plot) $(filter test lint fuzz,$(GOALS))
+NEEDS := build $(if $(filter reproduce% results/% bench test regress,$(GOALS)),plot) $(filter test lint fuzz,$(GOALS))
 TOOLS := CC='$(CC)' FLAGS='$(CPPFLAGS) $(LDFLAGS)'
 .PHONY: packages
 packages:

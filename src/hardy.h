@@ -56,8 +56,8 @@ typedef struct hardy_review hardy_review;
 /* `weight` is an expression in x, and `d` a constant expression. */
 HARDY_API hardy_status hardy_space_new(hardy_space **space, const char *weight, const char *d,
                                        hardy_error *error);
-/* The weight may also use t, which runs between `ends` ("0, 1", "0, inf") by `map` ("se", "de").
- */
+/* The weight may also use t, which runs between `ends` ("0, 1", "0, inf") by `map`: "se", "de",
+ * or t as an increasing expression in x. */
 HARDY_API hardy_status hardy_space_new_interval(hardy_space **space, const char *weight,
                                                 const char *d, const char *ends, const char *map,
                                                 hardy_error *error);
@@ -76,7 +76,9 @@ HARDY_API hardy_status hardy_space_check(const hardy_space *space, hardy_finding
 HARDY_API void hardy_space_free(hardy_space *space);
 
 /* The method's `name` is "optimal" (or NULL), "energy", "potential" (odd counts) or "ganelius"
- * (even). */
+ * (even). Options may follow as in a config, each after a semicolon: "potential; rule = left". If
+ * no bound can be proved, the nodes are still made, the upper bound is infinite, and the message
+ * says where the proof stuck. */
 HARDY_API hardy_status hardy_design_new(hardy_design **design, const hardy_space *space,
                                         const char *name, size_t points, hardy_error *error);
 /* The fewest points whose certified bound is at most 10^log10_tolerance. */
@@ -86,11 +88,12 @@ HARDY_API hardy_status hardy_design_new_tolerance(hardy_design **design, const h
 HARDY_API size_t hardy_design_points(const hardy_design *design);
 /* The nodes x in increasing order. They live as long as the design. */
 HARDY_API const double *hardy_design_nodes(const hardy_design *design);
-/* For |f| <= 1: no formula with this many points has a worst error below 10^lower; if log w is
- * concave, the error with these nodes is at most 10^upper. Concavity is sampled, and without it
- * both are infinite. */
+/* For |f| <= 1, and any positive weight: no formula with this many points has a worst error below
+ * 10^lower, and the error with these nodes is at most 10^upper for |x| up to `proved_to`, which is
+ * infinite for the whole line. */
 HARDY_API double hardy_design_log10_lower(const hardy_design *design);
 HARDY_API double hardy_design_log10_upper(const hardy_design *design);
+HARDY_API double hardy_design_proved_to(const hardy_design *design);
 /* The factor by which errors in the samples can grow; measured, not certified. */
 HARDY_API double hardy_design_log10_lebesgue(const hardy_design *design);
 HARDY_API void hardy_design_free(hardy_design *design);

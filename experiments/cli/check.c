@@ -164,12 +164,18 @@ static bool show_findings(const config *c)
     if (!show_property("positive", shape->positive) || !show_property("decays", shape->decays))
         return false;
     show_property("even", shape->even);
-    findings f = {show_property("concave log", shape->log_concave), INFINITY};
+    show_property("concave log", shape->log_concave);
+    findings f = {true, INFINITY};
     const binding names[] = {{"f", c->f}, {"w", c->space->weight}, {NULL, NULL}};
     expression *ratio;
     expression_parse(&ratio, c->f ? "f/w" : "1", names, NULL);
     show_map(&f, c->space);
     show_strip(&f, c->space);
+    if (c->shares_singularities) {
+        begin_line("singularities");
+        puts("declared to be shared by f, so only f/w counts");
+        f = (findings){true, INFINITY};
+    }
     show_norm(&f, c, required(ratio));
     show_working_d(&f, c, ratio);
     expression_free(ratio);
@@ -211,7 +217,7 @@ const command check_command = {
     .help = SPACE_HELP
     "  --function EXPR  f, in place of the config's; it may use w\n"
     "Each answer is yes, no or undecided, and is numerical evidence. The exit status is 0 only if\n"
-    "all are yes, evenness apart.\n\n"
+    "all are yes, apart from evenness and concavity, which only some methods need.\n\n"
     "Example:\n  hardy check --weight 'exp(-x^2)' -d 1 --function 'w*cos(x)'\n",
     .flags = {SPACE_FLAGS, {NULL, "--function"}},
     .run = check,

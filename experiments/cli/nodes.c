@@ -6,11 +6,13 @@
 #include "cli/space_flags.h"
 #include "config/variants.h"
 #include "csv/node_list.h"
-#include "nodes/design.h"
 #include "text/number.h"
 
 enum { FLAG_N = SPACE_FLAG_COUNT, FLAG_POINTS, FLAG_TOLERANCE, FLAG_METHOD, FLAG_DIGITS };
 enum { FEWEST_DIGITS = 20, SPARE_DIGITS = 10 };
+
+/* Nodes for one smooth hump stay below 10 for any count within the limits. */
+static const double worrying_log10_lebesgue = 2;
 
 typedef struct {
     long N, points, digits; /* 0 where not given */
@@ -34,12 +36,14 @@ static bool read_wishes(wishes *w, const arguments *given)
            flag_integer(&w->digits, given, FLAG_DIGITS, 1, MAX_DIGITS);
 }
 
-static void describe(const hardy_space *space, const hardy_design *design, const variant *v)
+static void describe(const hardy_space *space, const hardy_design *design, const variant *v,
+                     const hardy_error *why_unproved)
 {
     const double bound = hardy_design_log10_upper(design);
     buffer text = {0};
     buffer_printf(&text, "%zu point%s (%s); ", hardy_design_points(design),
                   hardy_design_points(design) > 1 ? "s" : "", v->label);
+    const double proved_to = hardy_design_proved_to(design);
     if (isfinite(bound)) {
         buffer_add(&text, "certified bound ");
         number_add_power(&text, bound, MPFR_RNDU);
@@ -47,10 +51,20 @@ static void describe(const hardy_space *space, const hardy_design *design, const
         number_add_fixed(&text, bound, 9, MPFR_RNDU);
         buffer_add(&text, ") times the norm of f");
     } else {
-        buffer_add(&text, "no bound, since log w is not concave");
+        buffer_add(&text, "no bound");
     }
     buffer_add(&text, "; Lebesgue constant ");
     number_add_power(&text, hardy_design_log10_lebesgue(design), MPFR_RNDU);
+    if (!isfinite(bound))
+        buffer_printf(&text, "\nwarning: %s", why_unproved->message);
+    else if (isfinite(proved_to))
+        buffer_printf(&text,
+                      "\nnote: the bound is proved for |x| up to %.3g, where the weight is long "
+                      "negligible, but not on the whole line",
+                      proved_to * (1 - 5e-3) /* so that printing cannot round it up */);
+    if (hardy_design_log10_lebesgue(design) > worrying_log10_lebesgue)
+        buffer_add(&text, "\nwarning: these nodes amplify an absolute error in the samples by that "
+                          "large Lebesgue constant; compute f to a relative accuracy");
     const long at_ends = node_list_count_at_ends(space, design);
     if (at_ends > 0)
         buffer_printf(&text,
@@ -65,21 +79,23 @@ static hardy_status print_design(const config *c, const variant *v, const wishes
                                  bool by_tolerance, hardy_error *error)
 {
     const long points = w->points ? w->points : method_points(v->descriptor, w->N);
-    const node_request request = {.space = c->space, .points = points, .options = v->options};
+    char *name = variant_with_options(v, c);
     hardy_design *design;
-    hardy_status status = by_tolerance ? design_for_tolerance(&design, v->descriptor, &request,
-                                                              w->log10_tolerance, error)
-                                       : design_make(&design, v->descriptor, &request, error);
+    hardy_status status =
+        by_tolerance
+            ? hardy_design_new_tolerance(&design, c->space, name, w->log10_tolerance, error)
+            : hardy_design_new(&design, c->space, name, (size_t)points, error);
+    free(name);
     if (status != HARDY_OK)
         return status;
     /* t must be good to more digits than the formula is, relative to the largest w. */
-    const double depth = hardy_space_log10_peak(c->space) - hardy_design_log10_upper(design);
+    const double depth = hardy_space_log10_peak(c->space) - hardy_design_log10_lower(design);
     const double enough = fmin(MAX_DIGITS, fmax(FEWEST_DIGITS, ceil(depth) + SPARE_DIGITS));
     buffer out = {0};
     status = node_list_write(&out, c->space, design, w->digits ? w->digits : (long)enough, error);
     if (status == HARDY_OK) {
         fputs(out.data, stdout);
-        describe(c->space, design, v);
+        describe(c->space, design, v, error);
     }
     free(out.data);
     hardy_design_free(design);

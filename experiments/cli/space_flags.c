@@ -40,9 +40,17 @@ static bool read_space(config *c, const arguments *given, bool must_be_usable)
         usage_error(given, "give the space either as one config file, or by --weight and -d");
         return false;
     }
-    if (has_flags)
-        return space_from_flags(c, given, must_be_usable);
-    return config_read(c, given->operands[0]) && (!must_be_usable || config_has_usable_weight(c));
+    if (!(has_flags ? space_from_flags(c, given, must_be_usable)
+                    : config_read(c, given->operands[0]) &&
+                          (!must_be_usable || config_has_usable_weight(c))))
+        return false;
+    const char *declared = values[FLAG_SINGULARITIES];
+    source file = {0};
+    const bool valid =
+        !declared ||
+        config_read_singularities(c, declared, flag_location(&file, "--singularities", declared));
+    source_clear(&file);
+    return valid;
 }
 
 bool space_as_given(config *c, const arguments *given)
@@ -55,8 +63,9 @@ bool space_from_arguments(config *c, const arguments *given)
     hardy_finding strip;
     if (!read_space(c, given, true))
         return false;
-    experiment_note_variable(c);
-    if (hardy_space_check(c->space, &strip, NULL) == HARDY_OK && strip.verdict != HARDY_YES)
+    experiment_note_space(c);
+    if (!c->shares_singularities && hardy_space_check(c->space, &strip, NULL) == HARDY_OK &&
+        strip.verdict != HARDY_YES)
         fprintf(stderr, "warning: %s\n", strip.message);
     return true;
 }

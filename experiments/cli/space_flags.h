@@ -6,14 +6,14 @@
 #include "config/config.h"
 
 /* These come first among a command's flags. */
-enum { FLAG_WEIGHT, FLAG_D, FLAG_INTERVAL, FLAG_MAP, SPACE_FLAG_COUNT };
-#define SPACE_FLAGS                                                                                \
-    {NULL, "--weight"}, {"-d", NULL}, {NULL, "--interval"},                                        \
-    {                                                                                              \
-        NULL, "--map"                                                                              \
-    }
+enum { FLAG_WEIGHT, FLAG_D, FLAG_INTERVAL, FLAG_MAP, FLAG_SINGULARITIES, SPACE_FLAG_COUNT };
+// clang-format off
+#define SPACE_FLAGS \
+    {NULL, "--weight"}, {"-d", NULL}, {NULL, "--interval"}, {NULL, "--map"}, {NULL, "--singularities"}
+// clang-format on
 #define SPACE_HELP                                                                                 \
-    "SPACE is a config file, or --weight EXPR -d EXPR [--interval A,B --map se|de].\n"
+    "SPACE is a config file, or --weight EXPR -d EXPR [--interval A,B --map se|de].\n"             \
+    "  --singularities shared  f has the weight's poles and kinks, so do not warn of them\n"
 
 /* From flags, the config holds only its space. Explains a refusal on standard error. Clear the
  * config in either case. */

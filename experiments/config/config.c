@@ -19,6 +19,14 @@ location config_location(const config *c, const char *section, const char *key)
     return entry ? entry->at : (location){&c->document.file, 1, -1};
 }
 
+bool config_read_singularities(config *c, const char *value, location at)
+{
+    c->shares_singularities = value && name_equals(value, "shared");
+    return !value || c->shares_singularities ||
+           REFUSE_AT(at, "the only value of singularities is 'shared', which declares that f has "
+                         "those of the weight");
+}
+
 static bool read_space(config *c)
 {
     static const char *const keys[] = {"weight", "d", "interval", "map"};
@@ -34,7 +42,8 @@ static bool read_space(config *c)
     hardy_error error;
     const space_text text = {values[0], values[1], values[2], values[3]};
     if (space_parse(&c->space, &text, &culprit, &error) == HARDY_OK)
-        return true;
+        return config_read_singularities(c, ini_value(&c->document, "space", "singularities", NULL),
+                                         config_location(c, "space", "singularities"));
     for (long k = 0; k < COUNT_OF(keys); k++)
         if (values[k] == culprit)
             complain_of(config_location(c, "space", keys[k]), &error);

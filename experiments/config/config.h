@@ -24,7 +24,8 @@ typedef struct {
     ini document;
     char *name;
     hardy_space *space;
-    expression *f; /* NULL for f = w */
+    bool shares_singularities; /* f has those of the weight, so they draw no warning */
+    expression *f;             /* NULL for f = w */
     double log_norm;
     long *N, N_count; /* increasing */
     long digits;      /* 0 for automatic */
@@ -38,6 +39,8 @@ typedef struct {
  * They accept a weight that is not usable, so that its faults can be reported. */
 bool config_read(config *c, const char *path);
 bool config_parse(config *c); /* of c->document.file */
+/* The value of the key `singularities`, or of its flag; NULL if it is not given. */
+bool config_read_singularities(config *c, const char *value, location at);
 /* Refuses a weight that is not positive or does not decay. */
 bool config_has_usable_weight(const config *c);
 /* The same, and refuses any method that cannot serve at some N. */

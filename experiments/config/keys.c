@@ -3,7 +3,7 @@
 #include <stddef.h>
 
 const section_spec fixed_sections[] = {
-    {"space", {"weight", "d", "interval", "map"}},
+    {"space", {"weight", "d", "interval", "map", "singularities"}},
     {"function", {"f", "norm"}},
     {"experiment", {"title", "methods", "N", "digits"}},
     {"grid", {"from", "to", "points"}},

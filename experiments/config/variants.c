@@ -74,6 +74,21 @@ bool variant_read(variant *v, const config *c, const char *name, location at)
     return true;
 }
 
+char *variant_with_options(const variant *v, const config *c)
+{
+    buffer text = {0};
+    buffer_add(&text, v->descriptor->name);
+    for (int k = 0; k < MOST_OPTIONS && v->descriptor->options[k].name; k++) {
+        const option_spec *spec = &v->descriptor->options[k];
+        const char *value = ini_value(&c->document, v->label, spec->name, NULL);
+        if (value && spec->most > 0)
+            buffer_printf(&text, "; %s = %ld", spec->name, v->options[k].number);
+        else if (value)
+            buffer_printf(&text, "; %s = %s", spec->name, value);
+    }
+    return buffer_take(&text);
+}
+
 void variant_clear(variant *v)
 {
     free(v->label);

@@ -20,6 +20,8 @@ void variants_each_omission(const config *c, void (*visit)(const omission *, voi
 /* Notes each on standard error. */
 void variants_note_omissions(const config *c);
 bool variant_can_run(const variant *v, const config *c);
+/* The variant as hardy_design_new takes it: "potential; rule = left". Free it. */
+char *variant_with_options(const variant *v, const config *c);
 void variant_clear(variant *v);
 
 #endif

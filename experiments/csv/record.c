@@ -54,12 +54,14 @@ static void add_parameters(buffer *out, const row *r)
 
 static void add_optimum(buffer *out, const row *r)
 {
-    if (!r->method->descriptor->is_certified)
+    if (!r->method->descriptor->is_certified || !isnan(r->optimum.stuck_at))
         return;
     buffer_printf(out, "%ld,%ld,", r->N, r->nodes.count);
     number_add_fixed(out, r->optimum.log10_lower, CERTIFICATE_DECIMALS, MPFR_RNDD);
     buffer_add(out, ",");
     number_add_fixed(out, r->optimum.log10_upper, CERTIFICATE_DECIMALS, MPFR_RNDU);
+    buffer_add(out, ",");
+    number_add_power(out, log10(r->optimum.proved_to) - 1e-12, MPFR_RNDD);
     buffer_add(out, "\n");
 }
 
@@ -121,7 +123,7 @@ static const struct {
 } kinds[] = {
     {"nodes.csv", "method,N,k,x", add_nodes, false},
     {"parameters.csv", "N,alpha,K", add_parameters, true},
-    {"optimum.csv", "N,points,log10_lower,log10_upper", add_optimum, true},
+    {"optimum.csv", "N,points,log10_lower,log10_upper,proved_to", add_optimum, true},
     {"shape.csv", "method,N,log10_spread,log10_density", add_shape, false},
     {"density.csv", "method,N,x,density", add_density, false},
     {"potential.csv", "method,N,x,log10_potential", add_potential, false},

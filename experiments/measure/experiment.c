@@ -29,7 +29,8 @@ static void do_job(long job, void *context)
     if (run->abandoned)
         return;
     if (job == 0) {
-        hardy_space_check(c->space, &run->strip, NULL);
+        if (!c->shares_singularities)
+            hardy_space_check(c->space, &run->strip, NULL);
         return;
     }
     const long method_index = (job - 1) % c->variant_count, rank = (job - 1) / c->variant_count;
@@ -154,8 +155,27 @@ static void review_grid(experiment *e)
                          r->measured.search.worst.value));
 }
 
-void experiment_note_variable(const config *c)
+static void review_proofs(experiment *e)
 {
+    for (const row *r = e->rows; r < e->rows + e->count; r++)
+        if (!isnan(r->optimum.stuck_at)) {
+            hardy_error why;
+            certificate_explain(&why, &r->optimum, e->c->space);
+            warn(e, text_format("for %s at N = %ld, %s", r->method->label, r->N, why.message));
+            return;
+        }
+}
+
+void experiment_note_space(const config *c)
+{
+    if (space_has_heavy_tail(c->space) && c->space->range.t)
+        fputs(
+            "note: the weight decays slowly in x; if the map is se, de may need far fewer points\n",
+            stderr);
+    else if (space_has_heavy_tail(c->space))
+        fputs("note: the weight decays slowly, which costs many points; if f is tame at infinity, "
+              "write both in t, with the interval -inf, inf and the map de\n",
+              stderr);
     if (space_ignores_t(c->space))
         fputs("note: the weight uses only x, which runs over the whole line; the variable on the "
               "interval is t\n",
@@ -188,7 +208,7 @@ static hardy_status state_cost(const config *c)
 hardy_status experiment_run(experiment *e, const config *c)
 {
     *e = (experiment){.c = c};
-    experiment_note_variable(c);
+    experiment_note_space(c);
     if (state_cost(c) != HARDY_OK)
         return HARDY_BAD_INPUT;
     plan_rows(e);
@@ -206,6 +226,7 @@ hardy_status experiment_run(experiment *e, const config *c)
     const hardy_status status = drop_failed_methods(e);
     review_rows(e);
     review_grid(e);
+    review_proofs(e);
     return status;
 }
 

@@ -16,7 +16,7 @@ typedef struct {
 hardy_status experiment_run(experiment *e, const config *c);
 void experiment_clear(experiment *e);
 
-/* Notes a weight in x alone beside an interval, which is often meant to be in t. */
-void experiment_note_variable(const config *c);
+/* Notes a tail that a map would serve better, and a weight in x alone beside an interval. */
+void experiment_note_space(const config *c);
 
 #endif

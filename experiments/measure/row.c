@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "bound/lebesgue.h"
+#include "nodes/judged.h"
 
 enum {
     MOST_CURVE_POINTS = 4001,
@@ -24,6 +25,9 @@ static void trace_tail(curve *line, peaks *top, int side, long steps)
         step *= k < steps ? 1 : 1.05;
         value = peaks_potential(top, x);
         curve_add(line, x, value);
+        if (fabs(x - top->x[j]) >
+            top->x[count] - top->x[0]) /* a heavy tail would dwarf the nodes */
+            break;
     }
 }
 
@@ -63,17 +67,17 @@ static double inner_spread(const peaks *top)
     return (highest - lowest) / M_LN10;
 }
 
-static void describe_peaks(row *r, peaks *top, double log_lebesgue)
+static void describe_peaks(row *r, judgement *verdict, double log_lebesgue)
 {
+    peaks *top = &verdict->top;
     r->lebesgue = log_lebesgue / M_LN10;
     if (r->nodes.basis) /* sup |wB| then belongs to another space */
         return;
-    r->bound = peaks_log10_bound(top);
+    r->optimum = verdict->bounds;
+    r->bound = isnan(r->optimum.hump_at) ? peaks_log10_bound(top) : r->optimum.log10_highest;
     r->spread = inner_spread(top);
     if (r->shows_potential)
         trace_potential(r, top);
-    if (r->method->descriptor->is_certified)
-        r->status = certificate_make(&r->optimum, top, &r->error);
 }
 
 static void describe_density(row *r)
@@ -88,24 +92,22 @@ static void describe_density(row *r)
     }
 }
 
-/* Without a concave log the peaks are local maxima only: a guide to the digits, but no bound. */
-static void measure_rational(row *r, measure_request *request)
+static void measure_rational(row *r, measure_request request, const node_request *wanted)
 {
-    const hardy_space *basis = r->nodes.basis ? r->nodes.basis : request->c->space;
-    peaks top;
-    const hardy_status status = peaks_of(&top, basis, r->nodes.x, r->nodes.count, &r->error);
-    if (status == HARDY_OK) {
-        request->top = &top;
-        request->log_lebesgue = lebesgue_log(&top, NULL);
+    judgement verdict;
+    r->status = judgement_make(&verdict, &r->nodes, r->method->descriptor, wanted, &r->error);
+    if (r->status == HARDY_OK) {
+        /* The grid, too, learns of the humps that the proof found. */
+        config informed = *request.c;
+        if (!r->nodes.basis && verdict.known.own_field)
+            informed.space = &verdict.known.space;
+        request.c = &informed;
+        request.top = &verdict.top;
+        request.log_lebesgue = lebesgue_log(&verdict.top, NULL);
+        describe_peaks(r, &verdict, request.log_lebesgue);
+        r->measured = measure_error(&request);
     }
-    if (basis->shape.log_concave.holds)
-        r->status = status;
-    if (basis->shape.log_concave.holds && status == HARDY_OK)
-        describe_peaks(r, &top, request->log_lebesgue);
-    if (r->status == HARDY_OK)
-        r->measured = measure_error(request);
-    request->top = NULL;
-    peaks_clear(&top);
+    judgement_clear(&verdict);
 }
 
 typedef struct {
@@ -172,7 +174,7 @@ void row_compute(row *r, const config *c, const sample_store *store)
 {
     const method *m = r->method->descriptor;
     const long points = method_points(m, r->N);
-    r->bound = r->lebesgue = r->spread = r->highest_density = NAN;
+    r->bound = r->lebesgue = r->spread = r->highest_density = r->optimum.stuck_at = NAN;
     trials t = {.request = {c, store, NULL, NULL, m->is_sinc ? lebesgue_log_of_sinc(points) : NAN},
                 .least_error = INFINITY};
     const node_request wanted = {c->space, points, r->method->options, trial_error, &t};
@@ -185,7 +187,7 @@ void row_compute(row *r, const config *c, const sample_store *store)
         r->lebesgue = t.request.log_lebesgue / M_LN10;
         r->measured = measure_error(&t.request);
     } else if (r->status == HARDY_OK) {
-        measure_rational(r, &t.request);
+        measure_rational(r, t.request, &wanted);
     }
     finish_measurement(r, c);
 }

@@ -73,11 +73,14 @@ static void fill_one(long k, void *context)
 void sample_store_fill(sample_store *store, const config *c)
 {
     *store = (sample_store){0};
+    if (c->f)
+        store->of_f = spots_find(c->f, survey_depth);
     if (!grid_is_fixed(&c->grid) || c->digits == 0 ||
         c->grid.points > MOST_STORED_BYTES / (c->digits + 160))
         return;
-    *store = (sample_store){allocate(c->grid.points, sizeof(sample)), c->grid.points,
-                            bits_for_digits(c->digits), false};
+    store->samples = allocate(c->grid.points, sizeof(sample));
+    store->count = c->grid.points;
+    store->bits = bits_for_digits(c->digits);
     for (long k = 0; k < store->count; k++)
         sample_init(&store->samples[k]);
     filling job = {store, c, store->count};
@@ -91,5 +94,5 @@ void sample_store_clear(sample_store *store)
     for (long k = 0; k < store->count; k++)
         sample_clear(&store->samples[k]);
     free(store->samples);
-    *store = (sample_store){0};
+    *store = (sample_store){.of_f = store->of_f};
 }

@@ -28,11 +28,12 @@ void sample_clear(sample *s);
 void sample_take(sample *s, const config *c, const hardy_space *basis, const arb_t x, slong bits,
                  sample_need need);
 
-/* Empty, with no bits, unless the config fixes both its grid and its digits. */
+/* It has no samples, and no bits, unless the config fixes both its grid and its digits. */
 typedef struct {
     sample *samples;
     long count;
     slong bits;
+    spots of_f;     /* where f may have a hump that a grid would miss */
     bool is_screen; /* the grid is coarse on purpose, and any lower bound on the error serves */
 } sample_store;
 

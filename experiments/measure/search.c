@@ -5,13 +5,14 @@
 #include "base/scalar.h"
 #include "measure/threads.h"
 
-enum { EVEN_GAPS = 3, MOST_TAIL_POINTS = 250, QUIET_POINTS = 4, LANDMARK_POINTS = 16 };
+enum { EVEN_GAPS = 3, MOST_TAIL_POINTS = 250, QUIET_POINTS = 4, SPOT_POINTS = 12 };
 enum { REFINED_PEAKS = 8, REFINING_STEPS = 8 };
 
 static const double tail_growth = 1.15;
 /* In the log: how far below the worst error a tail is quiet, and the most that a peak is
  * expected to rise above its sample. */
 static const double quiet_margin = 5, largest_rise = 0.15;
+static const double spot_margin = 3;
 /* A given grid stands while it shows half of the error between its points. */
 static const double tolerated_loss = M_LN2;
 
@@ -102,26 +103,21 @@ static void walk_tail(searcher *s, const node_set *nodes, int side)
     }
 }
 
-/* A second hump, past a stretch where the tail was quiet. The errors must be sorted. */
-static void visit_landmarks(searcher *s)
+/* A hump that lies between the points, or past a stretch where the tail was quiet. */
+static void visit_spots(searcher *s, const spots *features, long first)
 {
-    const config *c = s->a->c;
-    curve *errors = &s->found.errors;
-    if (errors->count == 0 || (!c->f && c->space->shape.log_concave.holds))
-        return;
-    const landmarks marks = expression_landmarks(c->f ? c->f : c->space->weight);
-    const double first = errors->points[0].x, last = errors->points[errors->count - 1].x;
-    for (long k = 0; k < marks.count && !isnan(s->found.worst.value); k++) {
-        const double x = marks.x[k];
-        if ((x < first || x > last) && grid_contains(&c->grid, x) &&
-            measure_one(s, x).log_error > s->found.worst.value - quiet_margin)
-            for (int step = -LANDMARK_POINTS; step <= LANDMARK_POINTS; step++) {
-                const double beside = x + step * c->space->shape.width[x > last] / 8;
-                if (grid_contains(&c->grid, beside))
-                    curve_add(errors, beside, measure_one(s, beside).log_error);
-            }
+    const grid_request *request = &s->a->c->grid;
+    for (const spot *at = features->at + first; at < features->at + features->count; at++) {
+        /* A spot is within a small factor of its hump's height. */
+        if (isnan(s->found.worst.value) || !grid_contains(request, at->x) ||
+            measure_one(s, at->x).log_error < s->found.worst.value - spot_margin)
+            continue;
+        for (int step = -SPOT_POINTS; step <= SPOT_POINTS; step++) {
+            const double x = at->x + step * at->width / 4;
+            if (grid_contains(request, x))
+                curve_add(&s->found.errors, x, measure_one(s, x).log_error);
+        }
     }
-    curve_sort(errors);
 }
 
 /* The top of the parabola through a local maximum and its neighbours; -inf elsewhere. */
@@ -160,8 +156,15 @@ static void refine_peaks(searcher *s)
     free(expected);
 }
 
-/* The error peaks near the middle of a gap, so look there wherever the grid does not. */
-static double highest_unseen(const searcher *s, const node_set *nodes)
+static double probe(const searcher *s, double x)
+{
+    point_error e;
+    approximant_errors(&e, 1, s->a, x, NULL);
+    return e.log_error;
+}
+
+/* The error peaks near the middle of a gap, or on a hump of f; so look where the grid does not. */
+static double highest_unseen(const searcher *s, const node_set *nodes, const spots *of_f)
 {
     const curve *grid = &s->found.errors;
     double highest = -INFINITY;
@@ -171,10 +174,11 @@ static double highest_unseen(const searcher *s, const node_set *nodes)
             i++;
         if (i == grid->count || x < grid->points[0].x || grid->points[i].x <= x + quarter)
             continue;
-        point_error e;
-        approximant_errors(&e, 1, s->a, x, NULL);
-        highest = fmax(highest, e.log_error);
+        highest = fmax(highest, probe(s, x));
     }
+    for (const spot *at = of_f->at; at < of_f->at + of_f->count; at++)
+        if (at->x > grid->points[0].x && at->x < grid->points[grid->count - 1].x)
+            highest = fmax(highest, probe(s, at->x));
     return highest;
 }
 
@@ -186,15 +190,17 @@ static searcher search_grid(const approximant *a, curve grid, const sample *stor
     return s;
 }
 
-static error_search search_automatically(const approximant *a, const node_set *nodes)
+static error_search search_automatically(const approximant *a, const node_set *nodes,
+                                         const spots *of_f)
 {
     config automatic = *a->c;
     automatic.grid.points = 0;
     searcher s = search_grid(a, grid_make(&automatic, nodes), NULL);
     walk_tail(&s, nodes, 0);
     walk_tail(&s, nodes, 1);
+    visit_spots(&s, of_f, 0);
+    visit_spots(&s, &a->c->space->shape.features, 1); /* the first is the mode */
     curve_sort(&s.found.errors);
-    visit_landmarks(&s);
     refine_peaks(&s);
     return s.found;
 }
@@ -204,14 +210,14 @@ error_search search_errors(const approximant *a, const node_set *nodes, const sa
     if (a->fault.outcome != VALUE_OK)
         return (error_search){.worst = {a->fault.x, NAN}, .fault = a->fault, .on_grid = NAN};
     if (a->c->grid.points == 0)
-        return search_automatically(a, nodes);
+        return search_automatically(a, nodes, &store->of_f);
     const searcher s = search_grid(a, grid_make(a->c, nodes),
                                    store->bits == a->bits && !nodes->basis ? store->samples : NULL);
     const double on_grid = s.found.worst.value;
-    if (store->is_screen || !(highest_unseen(&s, nodes) > on_grid + tolerated_loss))
+    if (store->is_screen || !(highest_unseen(&s, nodes, &store->of_f) > on_grid + tolerated_loss))
         return s.found;
     free(s.found.errors.points);
-    error_search finer = search_automatically(a, nodes);
+    error_search finer = search_automatically(a, nodes, &store->of_f);
     finer.on_grid = on_grid;
     return finer;
 }

@@ -109,11 +109,15 @@ static const char *fill_parameters(table *t, const results *r)
 /* The bounds are copied as text, since rounding them again could turn them inward. */
 static const char *fill_optimum(table *t, const results *r)
 {
-    static const char *const columns[] = {"N", "points", "log10_lower", "log10_upper"};
+    static const char *const columns[] = {"N", "points", "log10_lower", "log10_upper", "proved_to"};
     const csv_table *optimum = &r->tables[RESULT_OPTIMUM];
-    table_add_heading(t, (const char *const[]){"$N$", "Points", "Lower", "Upper", NULL});
+    bool stops_short = false;
+    for (long row = 0; row < optimum->count; row++)
+        stops_short |= isfinite(csv_number(optimum, row, "proved_to"));
+    table_add_heading(t, (const char *const[]){"$N$", "Points", "Lower", "Upper",
+                                               stops_short ? "Proved to" : NULL, NULL});
     for (long row = 0; row < optimum->count; row++) {
-        for (long k = 0; k < COUNT_OF(columns); k++)
+        for (long k = 0; k < COUNT_OF(columns) - !stops_short; k++)
             table_add(t, CELL_NUMBER, "%s",
                       csv_cell_text(optimum, row, csv_column(optimum, columns[k])));
         table_end_row(t);

@@ -4,41 +4,56 @@
 
 #include "base/limits.h"
 #include "bound/lebesgue.h"
+#include "nodes/judged.h"
 #include "nodes/start.h"
 
-/* Clear the nodes and the peaks whether or not this succeeds. */
-static hardy_status place_and_climb(node_set *nodes, peaks *top, const method *m,
-                                    const node_request *request, hardy_error *error)
+/* Clear the nodes whether or not this succeeds. */
+static hardy_status place_rational(node_set *nodes, const method *m, const node_request *request,
+                                   hardy_error *error)
 {
     *nodes = (node_set){0};
-    *top = (peaks){0};
     if (m->is_sinc)
         return BAD_INPUT(error, "a sinc series has no certified bound; use the method optimal");
     const hardy_status status = method_place(nodes, m, request, error);
-    return status == HARDY_OK ? peaks_of(top, request->space, nodes->x, nodes->count, error)
-                              : status;
+    space_free(nodes->basis); /* a design's interpolant has the space's own weight */
+    nodes->basis = NULL;
+    return status;
 }
 
-hardy_status design_make(hardy_design **result, const method *m, const node_request *request,
-                         hardy_error *error)
+/* `known` learns of the humps that the proof finds. */
+static hardy_status make_and_learn(hardy_design **result, refined_space *known, const method *m,
+                                   const node_request *request, hardy_error *error)
 {
     *result = NULL;
     hardy_design *design = array_new(1, sizeof *design);
     if (!design)
         return NO_MEMORY(error);
-    design->bounds = (certificate){-INFINITY, INFINITY};
-    peaks top;
-    hardy_status status = place_and_climb(&design->nodes, &top, m, request, error);
-    if (status == HARDY_OK && request->space->shape.log_concave.holds)
-        status = certificate_make(&design->bounds, &top, error);
+    judgement verdict = {0};
+    hardy_status status = place_rational(&design->nodes, m, request, error);
+    if (status == HARDY_OK)
+        status = judgement_make(&verdict, &design->nodes, m, request, error);
     if (status == HARDY_OK) {
-        design->log10_lebesgue = lebesgue_log(&top, NULL) / M_LN10;
+        design->bounds = verdict.bounds;
+        design->log10_lebesgue = lebesgue_log(&verdict.top, NULL) / M_LN10;
+        if (!isnan(verdict.bounds.stuck_at))
+            certificate_explain(error, &verdict.bounds, request->space);
         *result = design;
     } else {
         design_free(design);
     }
-    peaks_clear(&top);
+    if (known && verdict.known.own_field) {
+        refined_clear(known);
+        *known = verdict.known;
+        verdict.known.own_field = NULL;
+    }
+    judgement_clear(&verdict);
     return status;
+}
+
+hardy_status design_make(hardy_design **result, const method *m, const node_request *request,
+                         hardy_error *error)
+{
+    return make_and_learn(result, NULL, m, request, error);
 }
 
 void design_free(hardy_design *design)
@@ -93,8 +108,10 @@ static hardy_status find_count(node_request *request, const method *m, long stri
         const double strides = ceil((fmin(guess, MAX_POINTS) - (double)misses) / (double)stride);
         request->points = FLINT_MIN(misses + stride * (long)fmax(1, strides), meets - stride);
         node_set nodes;
-        peaks top;
-        const hardy_status status = place_and_climb(&nodes, &top, m, request, error);
+        peaks top = {0};
+        hardy_status status = place_rational(&nodes, m, request, error);
+        if (status == HARDY_OK)
+            status = peaks_of(&top, request->space, nodes.x, nodes.count, error);
         const double bound = status == HARDY_OK ? peaks_log10_bound(&top) : NAN;
         node_set_clear(&nodes);
         peaks_clear(&top);
@@ -114,24 +131,30 @@ hardy_status design_for_tolerance(hardy_design **result, const method *m,
     *result = NULL;
     if (!isfinite(log10_tolerance))
         return BAD_INPUT(error, "log10 of the tolerance must be a finite number");
-    const weight_shape *shape = &request->space->shape;
-    if (!shape->log_concave.holds)
-        return BAD_INPUT(error,
-                         "a certified bound needs a weight with a concave log, which fails "
-                         "at x = %.6g",
-                         shape->log_concave.fails_at);
     const long stride = m->counts == COUNT_ANY ? 1 : 2;
-    node_request sized = *request;
-    sized.points = method_points(m, MAX_N);
-    hardy_status status = method_check(m, &sized, error);
-    if (status == HARDY_OK)
-        status = find_count(&sized, m, stride, log10_tolerance, error);
-    for (; status == HARDY_OK && sized.points <= MAX_POINTS; sized.points += stride) {
-        status = design_make(result, m, &sized, error);
-        if (status != HARDY_OK || (*result)->bounds.log10_upper <= log10_tolerance)
-            return status;
-        design_free(*result);
-        *result = NULL;
+    refined_space known = {.space = *request->space};
+    node_request sized = {.space = request->space, .options = request->options};
+    hardy_status status = HARDY_OK;
+    /* The count is sought again whenever the proof has found a new hump. */
+    for (long features = 0; status == HARDY_OK && !*result; sized.points += stride) {
+        if (features < known.space.shape.features.count && (m->is_certified || features == 0)) {
+            features = known.space.shape.features.count;
+            sized.space = &known.space;
+            sized.points = method_points(m, MAX_N);
+            status = method_check(m, &sized, error);
+            if (status == HARDY_OK)
+                status = find_count(&sized, m, stride, log10_tolerance, error);
+        }
+        if (status == HARDY_OK && sized.points > MAX_POINTS)
+            status = refuse_tolerance(log10_tolerance, error);
+        if (status == HARDY_OK)
+            status = make_and_learn(result, m->is_certified ? &known : NULL, m, &sized, error);
+        if (status == HARDY_OK && !((*result)->bounds.log10_upper <= log10_tolerance)) {
+            status = isnan((*result)->bounds.stuck_at) ? HARDY_OK : HARDY_FAILED;
+            design_free(*result);
+            *result = NULL;
+        }
     }
-    return status == HARDY_OK ? refuse_tolerance(log10_tolerance, error) : status;
+    refined_clear(&known);
+    return status;
 }

@@ -7,7 +7,7 @@
 
 struct hardy_design {
     node_set nodes;
-    certificate bounds; /* infinite without a concave log w */
+    certificate bounds;
     double log10_lebesgue;
 };
 

@@ -90,7 +90,8 @@ bad 5 'a claim reads' '[claims]' 'it wins = optimal wins'
 bad 6 'needs N >= 2' '[experiment]' 'N = 1' 'methods = ganelius'
 weight='exp(-x^2)' bad 5 'give it a beta' '[experiment]' 'methods = ganelius'
 weight='exp(-x-exp(-x))' bad 5 'needs an even weight.*apply: optimal, energy' '[experiment]' 'methods = potential'
-weight='1/(1+x^2)' bad 5 'needs a weight with a concave log.*sinc' '[experiment]' 'methods = optimal'
+weight='1/(1+x^2)' bad 5 'needs a weight with a concave log.*optimal' '[experiment]' 'methods = energy'
+bad 4 "only value of singularities is 'shared'" 'singularities = yes'
 printf 'weight = sech(x)\n' >bad.ini
 refused 1 'belongs in the section .space.'
 printf '[space]\nweight = sech(x)\n' >bad.ini
@@ -128,7 +129,9 @@ checked 1 'f/w is unbounded.*inside the strip, at z = 0 ± 0.5i' 'sech(2*x)' pi/
 checked 1 'f/w is unbounded on the boundary' 'exp(-x^2)' pi/4 '[function]' 'f = x^2/((pi/4)^2+x^2)*w'
 checked 0 'norm is about 1.18' 'exp(-x^2)' 1 '[function]' 'f = w*sin(x)/x'
 checked 0 'even +no: fails at x' 'exp(-x-exp(-x))' 1
-checked 1 'concave log +no: fails at x' '1/(1+x^2)' 0.5
+checked 0 'declared to be shared' 'exp(-x^2)/(1+25*x^2)' 1 'singularities = shared' '[function]' 'f = w*cos(x)'
+checked 1 'space +no' 'exp(-x^2)/(1+25*x^2)' 1 'singularities = shared' '[function]' 'f = exp(-x^2)/(1+16*x^2)'
+checked 0 'concave log +no: fails at x' '1/(1+x^2)' 0.5
 checked 1 'decays +no' '1+sech(x)' 1
 checked 1 'positive +no: fails at x' 'x*exp(-x^2)' 1
 
@@ -167,6 +170,17 @@ warned 'note: the weight uses only x' 'sech(x)' 1 '[space]' 'interval = 0, 1' 'm
 warned 'warning: f is 0' 'sech(x)' 1 '[function]' 'f = 0*x'
 warned 'note: this section is not among' 'sech(x)' 1 'methods = optimal' '[sinc]' 'h = best'
 warned '^ +5 +-?0.000 +-?0.000 ' 'exp(-x^2)' 1 '[function]' 'f = w+exp(-(x-19)^2)'
+warned '^ +5 +-?0.000 +-?0.000 ' 't*exp(-t)' 1 'methods = optimal, sinc' '[space]' 'interval = 0, inf' 'map = se' '[function]' 'f = w+exp(-(t-200)^2)'
+warned '^ +5 +-1.[67][0-9]+ ' 'sech(x)' 1 'methods = optimal' '[function]' 'f = w+exp(-(7e3*x-5e3)^2)/50'
+warned 'note: .*decays slowly.*map de' '1/(1+x^2)' 0.5
+check 'a heavy tail is certified' grep -Eq '^5,11,-1.2934706[0-9]*,-1.2934706[0-9]*,inf$' results/warned/optimum.csv
+check 'and has a Lebesgue constant' near results/warned/errors.csv optimal 5 log10_lebesgue 0.18 0.01
+warned 'warning: for optimal at N = 5, nothing is certified.* x = 0.3' '(x-0.3)/sinh(x-0.3)' 1
+check 'and no optimum is written' test ! -e results/warned/optimum.csv
+warned '^ +5 ' 'x/sinh(x)' 1 'methods = optimal'
+check 'a finite proof in the table' bash -c 'hardy plot results/warned && grep -q "Proved to" results/warned/optimum.md'
+warned '^ +5 ' 'exp(-x^2)/(1+25*x^2)' 1 '[space]' 'singularities = shared'
+check 'shared singularities draw no warning' lacks warning <<<"$(<log)"
 warned 'note: potential needs an even weight' 'exp(-x-exp(-x))' 1
 warned 'warning: optimal is left out.*did not converge' 'exp(-(x-1e14)^2)' 1
 check 'and no optimum is reported' test ! -e results/warned/optimum.csv

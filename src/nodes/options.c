@@ -1,0 +1,87 @@
+#include "nodes/options.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* Cuts *rest at the first `mark`, and returns the part before it without its blanks. */
+static char *take_until(char **rest, char mark)
+{
+    char *part = *rest + strspn(*rest, " \t"), *end = strchr(part, mark);
+    *rest = end ? end + 1 : NULL;
+    for (end = end ? end : part + strlen(part); end > part && strchr(" \t", end[-1]);)
+        end--;
+    *end = '\0';
+    return part;
+}
+
+static hardy_status read_value(option_value *value, const option_spec *spec, const char *text,
+                               const hardy_space *space, hardy_error *error)
+{
+    const long choice = spec->choices ? name_index(text, spec->choices) : -1;
+    if (choice >= 0) {
+        value->number = choice;
+        return HARDY_OK;
+    }
+    if (spec->choices && !spec->expression) {
+        suggestion best = {.typed = text};
+        suggestion_offer_all(&best, spec->choices);
+        return BAD_INPUT(error, "unknown %s '%.60s'; %s", spec->name, text, suggestion_hint(&best));
+    }
+    const binding names[] = {{"N", NULL}, {"d", space->d}, {NULL, NULL}};
+    expression_free(value->given);
+    const hardy_status status =
+        expression_parse(&value->given, text, spec->expression ? names : NULL, error);
+    if (status != HARDY_OK || spec->expression)
+        return status;
+    const double number = expression_double(value->given, 0);
+    if (!(number >= (double)spec->least && number <= (double)spec->most) || number != floor(number))
+        return BAD_INPUT(error, "%s must be a whole number from %ld to %ld", spec->name,
+                         spec->least, spec->most);
+    expression_free(value->given);
+    *value = (option_value){.number = (long)number};
+    return HARDY_OK;
+}
+
+static hardy_status read_option(option_value *options, const method *m, char *text,
+                                const hardy_space *space, hardy_error *error)
+{
+    suggestion best = {.typed = take_until(&text, '=')};
+    for (int k = 0; k < MOST_OPTIONS && m->options[k].name; k++) {
+        if (name_equals(best.typed, m->options[k].name))
+            return text ? read_value(&options[k], &m->options[k], take_until(&text, ';'), space,
+                                     error)
+                        : BAD_INPUT(error, "the option %s needs '=' and a value", best.typed);
+        suggestion_offer(&best, m->options[k].name);
+    }
+    return BAD_INPUT(error, "%s has no option '%.40s'%s%s", m->name, best.typed,
+                     m->options[0].name ? "; " : "",
+                     m->options[0].name ? suggestion_hint(&best) : "");
+}
+
+hardy_status options_parse(const method **m, option_value *options, const char *text,
+                           const hardy_space *space, hardy_error *error)
+{
+    memset(options, 0, MOST_OPTIONS * sizeof *options);
+    char *copy = strdup(text), *rest = copy;
+    if (!copy)
+        return NO_MEMORY(error);
+    suggestion best = {.typed = take_until(&rest, ';')};
+    hardy_status status = HARDY_OK;
+    *m = method_find(best.typed, NULL);
+    if (*m) {
+        method_default_options(*m, options);
+    } else {
+        method_suggest(&best);
+        status = BAD_INPUT(error, "unknown method '%.40s'; %s", best.typed, suggestion_hint(&best));
+    }
+    while (rest && status == HARDY_OK)
+        status = read_option(options, *m, take_until(&rest, ';'), space, error);
+    free(copy);
+    return status;
+}
+
+void options_clear(option_value *options)
+{
+    for (int k = 0; k < MOST_OPTIONS; k++)
+        expression_free(options[k].given);
+}
