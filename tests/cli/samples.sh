@@ -144,3 +144,16 @@ space=(--weight '-t*(t+1/e)' -d 1 --interval '-1/e,0' --map de)
 sampled 1e-6 '-t*(t+exp(-1))'
 check 'the double nearest an end' ends 0 '^-0.36787944117144233,0,0,' hardy eval "${space[@]}" --samples samples.csv --at - <<<-0.36787944117144233
 check 'but none farther out' ends 2 'outside the interval' hardy eval "${space[@]}" --samples samples.csv --at - <<<-0.3678794411714425
+
+space=(--weight 'exp(-x^2)/(1+25*x^2)' -d 1)
+sampled 1e-10 'exp(-t^2)/(1+16*t^2)'
+check 'poles in the weight' grep -q 'warning: the weight has a pole' said
+check 'declared shared' hardy eval "${space[@]}" --singularities shared --samples samples.csv --at points
+cp log said
+check 'draw no warning' lacks 'warning: the weight' said
+check 'but the self-check still runs' grep -q 'warning: the bounds cannot' said
+check 'a finite proof' ends 0 '^note: the bound is proved for .x. up to [0-9.]+e' hardy nodes --weight 'x/sinh(x)' -d 1 -N 3
+check 'no proof' ends 0 '^warning: nothing is certified' hardy nodes --weight '(x-0.3)/sinh(x-0.3)' -d 1 -N 3
+check 'no proof of a tolerance' ends 1 'stuck near x = 0.3' hardy nodes --weight '(x-0.3)/sinh(x-0.3)' -d 1 --tolerance 0.01
+config variant 'sech(x)' 1 '[left]' 'method = potential' 'rule = left' 'M = 1e2'
+check "a variant's options" test "$(hardy nodes variant.ini -N 9 --method left 2>&1 | cksum)" != "$(hardy nodes variant.ini -N 9 --method potential 2>&1 | sed s/potential/left/ | cksum)"
