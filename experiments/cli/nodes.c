@@ -79,7 +79,7 @@ static hardy_status print_design(const config *c, const variant *v, const wishes
                                  bool by_tolerance, hardy_error *error)
 {
     const long points = w->points ? w->points : method_points(v->descriptor, w->N);
-    char *name = variant_with_options(v, c);
+    char *name = variant_with_options(v, &c->document);
     hardy_design *design;
     hardy_status status =
         by_tolerance
@@ -113,7 +113,7 @@ static int nodes(const arguments *given)
     variant v = {0};
     const location at = flag_location(&flag_text, "--method", name);
     int status = EXIT_BAD_INPUT;
-    if (space_from_arguments(&c, given) && variant_read(&v, &c, name, at)) {
+    if (space_from_arguments(&c, given) && variant_read(&v, config_variant_source(&c), name, at)) {
         hardy_error error;
         status = exit_status_of(print_design(&c, &v, &w, given->values[FLAG_TOLERANCE], &error));
         if (status != EXIT_DONE)

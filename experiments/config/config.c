@@ -1,3 +1,4 @@
+/* Reads a config, section by section. */
 #include "config/config.h"
 
 #include <errno.h>
@@ -9,14 +10,16 @@
 #include "config/claim.h"
 #include "config/counts.h"
 #include "config/keys.h"
-#include "config/variants.h"
 #include "text/number.h"
 
 location config_location(const config *c, const char *section, const char *key)
 {
-    const ini_entry *entry = ini_find(&c->document, section, key);
-    entry = entry ? entry : ini_find(&c->document, section, NULL);
-    return entry ? entry->at : (location){&c->document.file, 1, -1};
+    return ini_location(&c->document, section, key);
+}
+
+variant_source config_variant_source(const config *c)
+{
+    return (variant_source){&c->document, c->space};
 }
 
 bool config_read_singularities(config *c, const char *value, location at)
@@ -155,7 +158,9 @@ bool config_parse(config *c)
             config_location(c, "space", NULL),
             "the file is empty; a config needs a section [space] with 'weight' and 'd'");
     return keys_are_known(&c->document) && read_space(c) && read_function(c) &&
-           read_experiment(c) && read_grid(c) && variants_read(c) && read_claims(c);
+           read_experiment(c) && read_grid(c) &&
+           variants_read(&c->variants, &c->variant_count, config_variant_source(c)) &&
+           read_claims(c);
 }
 
 char *config_name(const char *path)
@@ -203,13 +208,20 @@ bool config_has_usable_weight(const config *c)
            REFUSE_AT(config_location(c, "space", "weight"), "%s", error.message);
 }
 
+static void note_omission(const omission *left_out, void *context)
+{
+    (void)context;
+    note_at(left_out->at, "%s", left_out->reason);
+}
+
 bool config_can_run(const config *c)
 {
     bool valid = config_has_usable_weight(c);
     for (long k = 0; k < c->variant_count && valid; k++)
-        valid = variant_can_run(&c->variants[k], c);
+        valid = variant_can_run(&c->variants[k], c->N, c->N_count, config_variant_source(c));
     if (valid)
-        variants_note_omissions(c);
+        variants_each_omission(c->variants, c->variant_count, config_variant_source(c),
+                               note_omission, NULL);
     return valid;
 }
 

@@ -2,18 +2,8 @@
 #ifndef HARDY_CONFIG_H
 #define HARDY_CONFIG_H
 
-#include "config/ini.h"
-#include "nodes/method.h"
+#include "config/variants.h"
 #include "text/receipt.h"
-
-/* A method with its options, under the label that results show. */
-typedef struct {
-    char *label;
-    const method *descriptor;
-    option_value options[MOST_OPTIONS];
-    location at;
-    bool is_default; /* chosen by the program, not named in the file */
-} variant;
 
 typedef struct {
     double ends[2]; /* NaN where automatic */
@@ -58,5 +48,6 @@ char *config_name(const char *path);
 
 /* The place of a value; or else of its section, or of the file's first line. */
 location config_location(const config *c, const char *section, const char *key);
+variant_source config_variant_source(const config *c);
 
 #endif

@@ -1,3 +1,4 @@
+/* Reads the sections, keys and values of an INI file. */
 #include "config/ini.h"
 
 #include <stdlib.h>
@@ -147,6 +148,13 @@ const char *ini_value(const ini *document, const char *section, const char *key,
 {
     const ini_entry *entry = ini_find(document, section, key);
     return entry ? entry->value : otherwise;
+}
+
+location ini_location(const ini *document, const char *section, const char *key)
+{
+    const ini_entry *entry = ini_find(document, section, key);
+    entry = entry ? entry : ini_find(document, section, NULL);
+    return entry ? entry->at : (location){&document->file, 1, -1};
 }
 
 char *ini_next_item(const ini_entry *entry, const char *separators, long *offset, location *at)

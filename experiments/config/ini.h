@@ -26,6 +26,9 @@ const ini_entry *ini_find(const ini *document, const char *section, const char *
 const char *ini_value(const ini *document, const char *section, const char *key,
                       const char *otherwise);
 
+/* The place of a value; or else of its section, or of the file's first line. */
+location ini_location(const ini *document, const char *section, const char *key);
+
 /* Walks a list: returns the next item before any of `separators`, without blanks and quotes, or
  * NULL at the end. *offset starts at 0, and *at receives the item's place. Free the item. */
 char *ini_next_item(const ini_entry *entry, const char *separators, long *offset, location *at);

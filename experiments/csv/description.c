@@ -69,7 +69,8 @@ void describe_experiment(buffer *out, const experiment *e)
     add_settings(out, &e->c->document);
     for (long k = 0; k < e->count; k += e->c->N_count)
         add_method(out, e->c, e->rows[k].method);
-    variants_each_omission(e->c, add_omission, out);
+    variants_each_omission(e->c->variants, e->c->variant_count, config_variant_source(e->c),
+                           add_omission, out);
     for (long k = 0; k < e->warning_count; k++)
         add_entry(out, "warnings", "warning", e->warnings[k]);
     add_versions(out);

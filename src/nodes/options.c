@@ -1,3 +1,4 @@
+/* Reads a method's options from text. */
 #include "nodes/options.h"
 
 #include <stdlib.h>
@@ -14,23 +15,38 @@ static char *take_until(char **rest, char mark)
     return part;
 }
 
-static hardy_status read_value(option_value *value, const option_spec *spec, const char *text,
-                               const hardy_space *space, hardy_error *error)
+static hardy_status refuse_choice(const option_spec *spec, const char *text, hardy_error *error)
+{
+    suggestion best = {.typed = text};
+    suggestion_offer_all(&best, spec->choices);
+    return BAD_INPUT(error, "unknown %s '%.60s'; %s", spec->name, text, suggestion_hint(&best));
+}
+
+/* Of three letters or more, and so more likely a choice than a name in an expression. */
+static bool is_word(const char *text)
+{
+    size_t length = 0;
+    while (is_letter(text[length]))
+        length++;
+    return length > 2 && !text[length];
+}
+
+hardy_status option_read(option_value *value, const option_spec *spec, const char *text,
+                         const hardy_space *space, hardy_error *error)
 {
     const long choice = spec->choices ? name_index(text, spec->choices) : -1;
     if (choice >= 0) {
         value->number = choice;
         return HARDY_OK;
     }
-    if (spec->choices && !spec->expression) {
-        suggestion best = {.typed = text};
-        suggestion_offer_all(&best, spec->choices);
-        return BAD_INPUT(error, "unknown %s '%.60s'; %s", spec->name, text, suggestion_hint(&best));
-    }
+    if (spec->choices && !spec->expression)
+        return refuse_choice(spec, text, error);
     const binding names[] = {{"N", NULL}, {"d", space->d}, {NULL, NULL}};
     expression_free(value->given);
     const hardy_status status =
         expression_parse(&value->given, text, spec->expression ? names : NULL, error);
+    if (status == HARDY_BAD_INPUT && spec->choices && is_word(text))
+        return refuse_choice(spec, text, error);
     if (status != HARDY_OK || spec->expression)
         return status;
     const double number = expression_double(value->given, 0);
@@ -48,8 +64,8 @@ static hardy_status read_option(option_value *options, const method *m, char *te
     suggestion best = {.typed = take_until(&text, '=')};
     for (int k = 0; k < MOST_OPTIONS && m->options[k].name; k++) {
         if (name_equals(best.typed, m->options[k].name))
-            return text ? read_value(&options[k], &m->options[k], take_until(&text, ';'), space,
-                                     error)
+            return text ? option_read(&options[k], &m->options[k], take_until(&text, ';'), space,
+                                      error)
                         : BAD_INPUT(error, "the option %s needs '=' and a value", best.typed);
         suggestion_offer(&best, m->options[k].name);
     }
