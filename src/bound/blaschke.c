@@ -155,10 +155,15 @@ static double bend_of_one(const blaschke *b, double distance)
     return bend;
 }
 
+double blaschke_gap_end(const blaschke *b, long j, int side)
+{
+    const double outward = side ? INFINITY : -INFINITY;
+    return j == (side ? b->count : 0) ? outward : nextafter(b->nodes[j - !side], outward);
+}
+
 double blaschke_bend(const blaschke *b, long j, double low, double high)
 {
-    const double left = j > 0 ? nextafter(b->nodes[j - 1], -INFINITY) : -INFINITY;
-    const double right = j < b->count ? nextafter(b->nodes[j], INFINITY) : INFINITY;
+    const double left = blaschke_gap_end(b, j, 0), right = blaschke_gap_end(b, j, 1);
     const double nearer = fmin(high - left, right - low), half = (right - left) / 2;
     /* By convexity the two nodes together add least in the middle of the gap. */
     return nearer < half / 2 || isinf(half) ? bend_of_one(b, nearer)

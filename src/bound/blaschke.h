@@ -31,6 +31,8 @@ double blaschke_node_radius(double node);
 /* log |B| and its derivative at the exact x, for every set of nodes that round to the given ones.
  * Not finite if x is too near a node. */
 void blaschke_enclose(arb_t value, arb_t slope, const blaschke *b, const arb_t x);
+/* The lower (side 0) or upper end of gap j, far enough out for each of those sets. */
+double blaschke_gap_end(const blaschke *b, long j, int side);
 /* At or below -(log |B|)'' for the same sets, on the part of gap j from `low` to `high`. */
 double blaschke_bend(const blaschke *b, long j, double low, double high);
 

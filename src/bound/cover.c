@@ -232,9 +232,7 @@ static bool cover_cell(cover *c, cell part, const tangent *known, int depth)
 
 static cell gap(const cover *c, long j)
 {
-    const double *nodes = c->product.nodes;
-    return (cell){j, j > 0 ? nextafter(nodes[j - 1], -INFINITY) : -INFINITY,
-                  j < c->product.count ? nextafter(nodes[j], INFINITY) : INFINITY};
+    return (cell){j, blaschke_gap_end(&c->product, j, 0), blaschke_gap_end(&c->product, j, 1)};
 }
 
 /* One bound on the weight's curvature often serves many gaps, since B bends far more. */

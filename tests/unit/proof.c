@@ -221,6 +221,62 @@ TEST(a_tail_that_stops_short_is_certified_only_where_the_weight_is_long_negligib
     hardy_space_free(near);
 }
 
+TEST(a_gap_reaches_past_its_nodes_and_cancellation_is_counted)
+{
+    hardy_space *space = space_of("sech(x)", "1");
+    const double nodes[] = {0, 1.5, 2};
+    blaschke b;
+    assert_true(blaschke_init(&b, space, nodes, COUNT_OF(nodes)));
+    assert_true(1.5 - blaschke_gap_end(&b, 2, 0) >= blaschke_node_radius(1.5));
+    assert_true(blaschke_gap_end(&b, 2, 1) - 2 >= blaschke_node_radius(2));
+    arb_ptr x = _arb_vec_init(5), fast = x + 1, plain = x + 3;
+    arb_set_d(x, 1e-25); /* the node at 0 has no radius, and s - s_0 keeps only seven digits */
+    blaschke_enclose(fast, fast + 1, &b, x);
+    plain_blaschke(plain, plain + 1, space, nodes, NULL, COUNT_OF(nodes), 1e-25);
+    assert_true(arb_is_finite(fast) && arb_contains(fast, plain));
+    _arb_vec_clear(x, 5);
+    blaschke_clear(&b);
+    hardy_space_free(space);
+}
+
+/* Shifting the weight changes no optimum, but far from 0 the enclosures are wide. */
+TEST(the_lower_bound_takes_the_lower_end_of_each_enclosure)
+{
+    hardy_space *near = space_of("exp(-x^2)", "1"), *far = space_of("exp(-(x-1e8)^2)", "1");
+    hardy_design *sharp = design_of(near, "optimal", 1), *blurred = design_of(far, "optimal", 1);
+    assert_between("optimum", sharp->bounds.log10_lower, blurred->bounds.log10_lower,
+                   blurred->bounds.log10_upper);
+    hardy_design_free(sharp);
+    hardy_design_free(blurred);
+    hardy_space_free(near);
+    hardy_space_free(far);
+}
+
+TEST(a_cell_that_is_left_unfinished_fails_the_proof)
+{
+    /* The second has no enclosure past x = 1.43, where an argument of exp overflows. */
+    static const char *const weights[] = {"exp(-abs(x-1.3))",
+                                          "sech(x)*exp(exp(x^12))/exp(exp(x^12))"};
+    const double nodes[] = {1, 2};
+    hardy_space *plain = space_of("sech(x)", "1");
+    for (long k = 0; k < COUNT_OF(weights); k++) {
+        hardy_space space = *plain;
+        assert_int_equal(space_parse_function(&space.weight, plain, weights[k], NULL), HARDY_OK);
+        cover c;
+        tangent gaps[2];
+        tangent_init(&gaps[1]);
+        assert_true(cover_init(&c, &space, nodes, COUNT_OF(nodes)));
+        assert_true(cover_touch(&gaps[1], &c, 1.1, 0.1));
+        c.budget = k == 0 ? 3 : c.budget;
+        assert_false(cover_gaps(&c, gaps, 1, 1));
+        assert_between("stuck", c.stuck_at, 1, 2);
+        tangent_clear(&gaps[1]);
+        cover_clear(&c);
+        expression_free(space.weight);
+    }
+    hardy_space_free(plain);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -232,6 +288,9 @@ int main(void)
         cmocka_unit_test(the_bend_of_the_product_is_never_overstated),
         cmocka_unit_test(
             a_tail_that_stops_short_is_certified_only_where_the_weight_is_long_negligible),
+        cmocka_unit_test(a_gap_reaches_past_its_nodes_and_cancellation_is_counted),
+        cmocka_unit_test(the_lower_bound_takes_the_lower_end_of_each_enclosure),
+        cmocka_unit_test(a_cell_that_is_left_unfinished_fails_the_proof),
     };
     return cmocka_run_group_tests(tests, NULL, free_caches);
 }
