@@ -1,11 +1,9 @@
 #include "nodes/density.h"
 
-#include <pthread.h>
-
-#include <fftw3.h>
 #include <gsl/gsl_integration.h>
 
 #include "base/scalar.h"
+#include "nodes/transform.h"
 
 enum { QUADRATURE_PANELS = 32, QUADRATURE_POINTS = 16 };
 
@@ -93,30 +91,6 @@ static void to_density_spectrum(double *values, const node_set *nodes, const har
     }
 }
 
-/* FFTW's planner is not thread-safe. Its own lock also guards against the host's plans, but a host
- * that links fftw3_omp turns that lock into nothing. */
-static pthread_mutex_t planner = PTHREAD_MUTEX_INITIALIZER;
-
-/* On these grids the paper's fractional FFT is a DCT-I. The flags make the plan, and so the bits,
- * the same in every run. */
-static fftw_plan plan_transform(double *values, long count)
-{
-    static pthread_once_t host_locked = PTHREAD_ONCE_INIT;
-    pthread_once(&host_locked, fftw_make_planner_thread_safe);
-    pthread_mutex_lock(&planner);
-    fftw_plan transform =
-        fftw_plan_r2r_1d((int)count, values, values, FFTW_REDFT00, FFTW_ESTIMATE | FFTW_UNALIGNED);
-    pthread_mutex_unlock(&planner);
-    return transform;
-}
-
-static void destroy_transform(fftw_plan transform)
-{
-    pthread_mutex_lock(&planner);
-    fftw_destroy_plan(transform);
-    pthread_mutex_unlock(&planner);
-}
-
 hardy_status density_solve(node_set *nodes, const hardy_space *space, density_grid grid,
                            hardy_error *error)
 {
@@ -130,13 +104,14 @@ hardy_status density_solve(node_set *nodes, const hardy_space *space, density_gr
     double *values = nodes->density = array_new(nodes->density_count, sizeof(double));
     if (!values)
         return NO_MEMORY(error);
-    fftw_plan transform = plan_transform(values, nodes->density_count);
+    /* On these grids the paper's fractional FFT is a DCT-I. */
+    fftw_plan transform = transform_plan(values, nodes->density_count, FFTW_REDFT00);
     if (!transform)
         return FAILED(error, "FFTW could not plan a transform of %ld points", nodes->density_count);
     sample_potential(values, nodes, space, grid, edge);
     fftw_execute(transform);
     to_density_spectrum(values, nodes, space, grid, edge.slope);
     fftw_execute(transform);
-    destroy_transform(transform);
+    transform_free(transform);
     return HARDY_OK;
 }
