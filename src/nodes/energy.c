@@ -8,6 +8,7 @@
 #include "bound/kernel.h"
 #include "nodes/method.h"
 #include "nodes/start.h"
+#include "nodes/transform.h"
 
 enum { MOST_STEPS = 300, MOST_HALVINGS = 30, VECTORS = 8 };
 
@@ -18,6 +19,7 @@ typedef struct {
     kernel_row row;
     double energy;
     double *gradient, *diagonal, *step, *trial, *residual, *direction, *image, *scaled;
+    fftw_plan sines; /* of `scaled` */
 } descent;
 
 static bool evaluate(descent *d, const double *nodes)
@@ -55,11 +57,25 @@ static void apply_hessian(descent *d)
     }
 }
 
+/* With its diagonal scaled to 1, the Hessian is close to that of equally spaced nodes, which a sine
+ * transform makes diagonal. At the frequency theta per node it is about |theta|, and flattens to
+ * theta^2 on scales beyond d. */
 static double precondition(descent *d)
 {
-    for (long i = 0; i < d->count; i++)
-        d->scaled[i] = d->residual[i] / d->diagonal[i];
-    return kernel_dot(d->scaled, d->residual, d->count);
+    const long count = d->count;
+    const double *nodes = d->nodes.node, lowest = M_PI / (double)(count + 1);
+    const double knee = (nodes[count - 1] - nodes[0]) / (double)count / d->space->half_width;
+    for (long i = 0; i < count; i++)
+        d->scaled[i] = d->residual[i] / sqrt(d->diagonal[i]);
+    fftw_execute(d->sines);
+    for (long i = 0; i < count; i++) {
+        const double theta = lowest * (double)(i + 1);
+        d->scaled[i] /= (1 - theta / (2 * M_PI)) * theta * theta / (theta + knee) + lowest;
+    }
+    fftw_execute(d->sines);
+    for (long i = 0; i < count; i++)
+        d->scaled[i] /= sqrt(d->diagonal[i]);
+    return kernel_dot(d->scaled, d->residual, count);
 }
 
 static void solve_for_step(descent *d)
@@ -141,10 +157,13 @@ static hardy_status place(node_set *nodes, const node_request *request, hardy_er
                                      &d.residual, &d.direction, &d.image, &d.scaled};
         for (long k = 0; k < VECTORS; k++)
             *vectors[k] = work + k * count;
-        status = start_nodes(nodes->x, count, d.space, error);
+        d.sines = transform_plan(d.scaled, count, FFTW_RODFT00);
+        status = d.sines ? start_nodes(nodes->x, count, d.space, error)
+                         : FAILED(error, "FFTW could not plan a transform of %ld points", count);
     }
     if (status == HARDY_OK)
         status = minimise(&d, nodes->x, error);
+    transform_free(d.sines);
     kernel_clear(&d.nodes);
     kernel_row_clear(&d.row);
     free(work);
