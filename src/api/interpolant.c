@@ -102,11 +102,14 @@ hardy_status hardy_interpolant_eval_doubles(const hardy_interpolant *interpolant
     if (!interpolant || (count > 0 && (!x || !values)))
         return NULL_ARGUMENT(error);
     const double_form *form = &interpolant->short_form;
-    kernel_row row;
-    if (!kernel_row_init(&row, form->nodes.count))
-        return NO_MEMORY(error);
+    kernel_row row = {0};
     hardy_status first_failure = HARDY_OK;
     for (size_t i = 0; i < count; i++) {
+        i += panels_eval(&interpolant->quick_form, count - i, x + i, values + i);
+        if (i == count)
+            break;
+        if (!row.tanh && !kernel_row_init(&row, form->nodes.count))
+            return NO_MEMORY(error);
         const double at = x[i];
         values[i] = isfinite(at) ? double_form_eval(form, &row, at) : NAN;
         if (isfinite(values[i]))

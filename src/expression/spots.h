@@ -9,6 +9,13 @@ typedef struct {
     double x, width; /* that part is near its height at x, and for about `width` around it */
 } spot;
 
+/* Whether it could pass between 16 Chebyshev points on middle +- half. Eight widths out, the tail
+ * of a Gaussian is below the rounding. */
+static inline bool spot_may_hide(spot s, double middle, double half)
+{
+    return fabs(half) > 4 * s.width && fabs(s.x - middle) < fabs(half) + 8 * s.width;
+}
+
 enum { MOST_SPOTS = 96 };
 
 typedef struct {

@@ -1,5 +1,6 @@
 #include "formula/interpolant.h"
 
+#include <float.h>
 #include <stdlib.h>
 
 #include "bound/lebesgue.h"
@@ -42,6 +43,7 @@ static hardy_status add_guard_bits(hardy_interpolant *p, const double *nodes, lo
     peaks top;
     const hardy_status status = peaks_of(&top, p->space, nodes, count, error);
     const double growth = status == HARDY_OK ? lebesgue_log(&top, NULL) : NAN;
+    p->depth = status == HARDY_OK ? fmax(0, -top.highest) : 0;
     peaks_clear(&top);
     const double lost = (growth + rational_log_loss(p->space, nodes, count)) / M_LN2;
     if (status != HARDY_OK)
@@ -59,6 +61,15 @@ static void power_at(arb_t s, const hardy_interpolant *p, const arb_t x, slong b
     arb_sub(s, x, p->nodes, bits + 64);
     arb_mul(s, s, p->rate, bits + 64);
     arb_exp(s, s, bits);
+}
+
+/* About the double form's own noise, from rounding Q and from a product over the nodes. */
+static double panel_tolerance(const hardy_interpolant *p)
+{
+    double largest = 0;
+    for (long k = 0; k < p->count; k++)
+        largest = fmax(largest, fabs(ball_to_double(p->values + k)));
+    return DBL_EPSILON * largest * (4 + p->depth / 4 + (double)p->count / 8);
 }
 
 static hardy_status fit(hardy_interpolant *p, const placed_node *order, arb_srcptr nodes,
@@ -82,7 +93,8 @@ static hardy_status fit(hardy_interpolant *p, const placed_node *order, arb_srcp
     if (status == HARDY_OK) {
         p->long_form = rational_new(p->space, p->nodes, ratios, count, p->bits);
         if (!p->long_form ||
-            !double_form_init(&p->short_form, p->space, p->long_form, p->nodes, count))
+            !double_form_init(&p->short_form, p->space, p->long_form, p->nodes, count) ||
+            !panels_init(&p->quick_form, &p->short_form, panel_tolerance(p)))
             status = NO_MEMORY(error);
     }
     _arb_vec_clear(ratios, count);
@@ -135,6 +147,7 @@ void interpolant_free(hardy_interpolant *p)
         return;
     rational_free(p->long_form);
     double_form_clear(&p->short_form);
+    panels_clear(&p->quick_form);
     _arb_vec_clear(p->nodes, 4 * p->count);
     arb_clear(p->rate);
     free(p);

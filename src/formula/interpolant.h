@@ -2,17 +2,19 @@
 #ifndef HARDY_INTERPOLANT_H
 #define HARDY_INTERPOLANT_H
 
-#include "formula/double_form.h"
+#include "formula/panels.h"
 
 struct hardy_interpolant {
     const hardy_space *space;
     long count;
     slong asked_bits, bits; /* without and with the guard */
     double log10_lebesgue;
+    double depth;                           /* -log of sup |wB| over the largest w */
     arb_ptr nodes, values, weights, powers; /* in increasing order; powers are exp(2c(a_k - a_0)) */
     arb_t rate;
     rational *long_form;
     double_form short_form;
+    panel_table quick_form;
 };
 
 /* The nodes and values are exact and finite, and the nodes may come in any order. */

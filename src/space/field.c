@@ -94,8 +94,7 @@ static bool may_hide_feature(const field *table, double middle, double half)
     for (long k = 1; k < table->features.count; k++) {
         const spot *s = &table->features.at[k];
         const double offset = table->mirrored ? fabs(s->x) : s->x - table->mode;
-        /* Eight widths out, the tail of a Gaussian is below the rounding. */
-        if (fabs(half) > 4 * s->width && fabs(offset - middle) < fabs(half) + 8 * s->width)
+        if (spot_may_hide((spot){offset, s->width}, middle, half))
             return true;
     }
     return false;

@@ -3,6 +3,7 @@
 #include <pthread.h>
 
 #include "base/scalar.h"
+#include "formula/interpolant.h"
 #include "support/check.h"
 
 enum { POINTS = 500, THREADS = 4 };
@@ -41,7 +42,8 @@ TEST(doubles_stay_within_a_multiple_of_lebesgue_times_epsilon)
         {"sech(2*x)", "pi/4", "optimal", 201},  {"sech(pi/2*sinh(2*x))", "pi/4", "optimal", 60},
         {"exp(-x-exp(-x))", "1", "energy", 41}, {"1e-400*exp(-(x-500)^2)", "1", "optimal", 30},
         {"sech(x/50)", "0.5", "optimal", 301},  {"sech(2*x)", "pi/4", "ganelius", 100},
-        {"exp(-1000*x^2)", "1", "optimal", 1},  {"exp(-x^2)", "1", "optimal", 2001}};
+        {"exp(-1000*x^2)", "1", "optimal", 1},  {"exp(-x^2)", "1", "optimal", 2001},
+        {"sech(x)", "0.05", "optimal", 2001}};
     uint64_t seed = 3;
     for (long k = 0; k < COUNT_OF(cases); k++) {
         hardy_space *space = space_of(cases[k].weight, cases[k].d);
@@ -221,6 +223,39 @@ TEST(uneven_nodes_get_their_lebesgue_constant)
     hardy_space_free(space);
 }
 
+/* The panels keep the stated accuracy, also on a kink, a hidden hump and a far centre.
+ */
+TEST(panels_serve_the_nodes_span_to_the_same_accuracy)
+{
+    static const char *const weights[] = {"sech(2*x)",       "sech(pi/2*sinh(x))",
+                                          "1/(1+x^2)",       "exp(-abs(x-0.3))",
+                                          "exp(-(x-1e4)^2)", "sech(x)*(1+exp(-1e8*(x-0.7)^2)/1e3)"};
+    uint64_t seed = 6;
+    for (long k = 0; k < COUNT_OF(weights); k++) {
+        hardy_space *space = space_of(weights[k], "1");
+        hardy_design *design = design_of(space, "optimal", 41);
+        hardy_interpolant *p = interpolant_of(space, design, seed);
+        const double *nodes = hardy_design_nodes(design), span = nodes[40] - nodes[0];
+        kernel_row row;
+        assert_true(kernel_row_init(&row, 41));
+        size_t served = 0;
+        for (int i = 0; i < POINTS; i++) {
+            const double x =
+                i < 2 ? 0.3 + 0.4 * i : nodes[0] + span * random_between(&seed, -0.03, 1.03);
+            const double plain = double_form_eval(&p->short_form, &row, x);
+            double value = plain;
+            served += panels_eval(&p->quick_form, 1, &x, &value);
+            assert_near(weights[k], value, value_in_mpfr(p, x),
+                        32 * pow(10, hardy_interpolant_log10_lebesgue(p)) * DBL_EPSILON);
+        }
+        assert_between(weights[k], (double)served, 0.95 * POINTS, POINTS);
+        kernel_row_clear(&row);
+        hardy_interpolant_free(p);
+        hardy_design_free(design);
+        hardy_space_free(space);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -230,6 +265,7 @@ int main(void)
         cmocka_unit_test(threads_share_a_space_and_agree),
         cmocka_unit_test(the_bound_is_rounded_up_even_beside_a_node),
         cmocka_unit_test(uneven_nodes_get_their_lebesgue_constant),
+        cmocka_unit_test(panels_serve_the_nodes_span_to_the_same_accuracy),
     };
     return cmocka_run_group_tests(tests, NULL, free_caches);
 }
