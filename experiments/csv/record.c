@@ -40,7 +40,8 @@ static void add_nodes(buffer *out, const row *r)
 {
     for (long k = 0; k < r->nodes.count; k++) {
         begin_line(out, r);
-        buffer_printf(out, ",%ld,", node_label(k, r->nodes.count));
+        buffer_printf(out, ",%ld,",
+                      r->nodes.step > 0 ? k - r->nodes.left : node_label(k, r->nodes.count));
         number_add_shortest(out, r->nodes.x[k]);
         buffer_add(out, "\n");
     }

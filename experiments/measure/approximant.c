@@ -1,6 +1,18 @@
+/* Builds a method's formula from samples of f, and compares it with f. */
 #include "measure/approximant.h"
 
 #include <stdlib.h>
+
+/* A series with unequal sides is an even one whose missing terms are 0. */
+static sinc_series *series_of(const node_set *nodes, arb_srcptr values, slong bits)
+{
+    const long N = FLINT_MAX(nodes->left, nodes->count - 1 - nodes->left);
+    arb_ptr padded = _arb_vec_init(2 * N + 1);
+    _arb_vec_set(padded + N - nodes->left, values, nodes->count);
+    sinc_series *series = required(sinc_series_new(nodes->centre, nodes->step, padded, N, bits));
+    _arb_vec_clear(padded, 2 * N + 1);
+    return series;
+}
 
 void approximant_init(approximant *a, const config *c, const node_set *nodes, slong bits)
 {
@@ -15,7 +27,7 @@ void approximant_init(approximant *a, const config *c, const node_set *nodes, sl
     sample_init(&s);
     for (long k = 0; k < count && s.fault.outcome == VALUE_OK; k++) {
         if (is_sinc)
-            sinc_series_node(x + k, nodes->centre, nodes->step, k - count / 2);
+            sinc_series_node(x + k, nodes->centre, nodes->step, k - nodes->left);
         sample_take(&s, c, a->basis, x + k, bits, is_sinc ? SAMPLE_F : SAMPLE_RATIO);
         a->log_sizes[k] = ball_log(s.f);
         arb_set(values + k, s.f);
@@ -24,7 +36,7 @@ void approximant_init(approximant *a, const config *c, const node_set *nodes, sl
     }
     a->fault = s.fault;
     if (s.fault.outcome == VALUE_OK && is_sinc)
-        a->series = required(sinc_series_new(nodes->centre, nodes->step, values, count / 2, bits));
+        a->series = series_of(nodes, values, bits);
     else if (s.fault.outcome == VALUE_OK)
         a->rational_form = required(rational_new(a->basis, x, values, count, bits));
     sample_clear(&s);

@@ -184,6 +184,7 @@ void row_compute(row *r, const config *c, const sample_store *store)
     if (r->status == HARDY_OK && r->nodes.density)
         describe_density(r);
     if (r->status == HARDY_OK && m->is_sinc) {
+        t.request.log_lebesgue = lebesgue_log_of_sinc(r->nodes.count);
         r->lebesgue = t.request.log_lebesgue / M_LN10;
         r->measured = measure_error(&t.request);
     } else if (r->status == HARDY_OK) {

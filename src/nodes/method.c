@@ -1,3 +1,4 @@
+/* The table of methods, and what they all share. */
 #include "nodes/method.h"
 
 #include <stdlib.h>
@@ -93,6 +94,8 @@ hardy_status method_place(node_set *nodes, const method *m, const node_request *
     hardy_status status = method_check(m, request, error);
     if (status != HARDY_OK)
         return status;
+    if (m->count)
+        nodes->count = m->count(request);
     nodes->x = array_new(nodes->count, sizeof(double));
     if (!nodes->x)
         return NO_MEMORY(error);

@@ -24,6 +24,7 @@ typedef struct {
 typedef struct {
     long count;
     double *x;           /* increasing */
+    long left;           /* of a sinc series: its terms start at k = -left */
     double step, centre; /* for a sinc series, whose nodes are exactly centre + k step; else 0 */
     hardy_space *basis;  /* the formula's weight, where it is not the space's own */
     double alpha, level; /* the paper's alpha and K; 0 for other methods */
@@ -53,6 +54,8 @@ typedef struct {
     option_spec options[MOST_OPTIONS];
     /* Refuses a request that cannot be met, at once; may be NULL. */
     hardy_status (*check)(const node_request *request, hardy_error *error);
+    /* The number of nodes, of a request that has passed the check; NULL if it is `points`. */
+    long (*count)(const node_request *request);
     /* Fills nodes->x, which has room for the count. */
     hardy_status (*place)(node_set *nodes, const node_request *request, hardy_error *error);
 } method;

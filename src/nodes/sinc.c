@@ -1,8 +1,9 @@
 /* Equally spaced nodes for the sinc series, and the choice of their step. */
+#include "base/limits.h"
 #include "base/scalar.h"
 #include "nodes/method.h"
 
-enum { OPTION_H };
+enum { OPTION_H, OPTION_LEFT, OPTION_RIGHT };
 enum { STEP_BALANCED, STEP_BEST };
 enum { SCAN_PATIENCE = 4, MOST_SCAN_STEPS = 60, REFINING_STEPS = 10 };
 
@@ -14,6 +15,24 @@ typedef struct {
     const node_request *request;
     double half_span;
 } placement;
+
+static bool has_own_terms(const node_request *request)
+{
+    return request->options[OPTION_LEFT].given || request->options[OPTION_RIGHT].given;
+}
+
+/* The terms on the side of OPTION_LEFT or OPTION_RIGHT. */
+static double terms_on(const node_request *request, int option)
+{
+    const long N = request->points / 2;
+    const expression *given = request->options[option].given;
+    return given ? expression_double(given, (double)N) : (double)N;
+}
+
+static long count(const node_request *request)
+{
+    return (long)(terms_on(request, OPTION_LEFT) + terms_on(request, OPTION_RIGHT)) + 1;
+}
 
 static double tilt(double centre, void *context)
 {
@@ -30,7 +49,7 @@ static double balanced_centre(placement *p, double step)
     const weight_shape *shape = &p->request->space->shape;
     const long N = p->nodes->count / 2;
     p->half_span = step * (double)N;
-    if (shape->even.holds)
+    if (shape->even.holds || has_own_terms(p->request))
         return 0;
     const double centre =
         scalar_root(tilt, p, shape->mode - p->half_span, shape->mode + p->half_span);
@@ -39,11 +58,10 @@ static double balanced_centre(placement *p, double step)
 
 static void lay_out(node_set *nodes, double step, double centre)
 {
-    const long N = nodes->count / 2;
     nodes->step = step;
     nodes->centre = centre;
-    for (long k = -N; k <= N; k++)
-        nodes->x[N + k] = centre + (double)k * step;
+    for (long k = 0; k < nodes->count; k++)
+        nodes->x[k] = centre + (double)(k - nodes->left) * step;
 }
 
 /* Truncation costs exp(-Q) at the ends and discretisation exp(-pi d/h); this is their log ratio. */
@@ -52,7 +70,11 @@ static double imbalance(double step, void *context)
     placement *p = context;
     const hardy_space *space = p->request->space;
     const double centre = balanced_centre(p, step);
-    return field_value(space->field, centre + p->half_span) - M_PI * space->half_width / step;
+    const long left = p->nodes->left, right = p->nodes->count - 1 - left;
+    double depth = field_value(space->field, centre + (double)right * step);
+    if (has_own_terms(p->request))
+        depth = fmin(depth, field_value(space->field, -(double)left * step));
+    return depth - M_PI * space->half_width / step;
 }
 
 static double accuracy_at(double log_step, void *context)
@@ -81,6 +103,18 @@ static double best_step(placement *p, double balanced)
 
 static hardy_status check(const node_request *request, hardy_error *error)
 {
+    const long N = request->points / 2;
+    for (int option = OPTION_LEFT; option <= OPTION_RIGHT; option++) {
+        const double terms = terms_on(request, option);
+        if (!(terms >= 0 && terms <= MAX_N && terms == floor(terms)))
+            return BAD_INPUT(
+                error,
+                "%s must be a whole number from 0 to %d, as ceil(N/2) is, but is %.15g at N = %ld",
+                sinc_method.options[option].name, MAX_N, terms, N);
+    }
+    if (has_own_terms(request) && count(request) < 2)
+        return BAD_INPUT(error, "left and right are both 0 at N = %ld; a series needs two terms",
+                         N);
     double step;
     if (request->options[OPTION_H].given)
         return method_option_value(&step, request, OPTION_H, "h", error);
@@ -90,6 +124,7 @@ static hardy_status check(const node_request *request, hardy_error *error)
 static hardy_status place(node_set *nodes, const node_request *request, hardy_error *error)
 {
     double step;
+    nodes->left = (long)terms_on(request, OPTION_LEFT);
     if (request->options[OPTION_H].given) {
         const hardy_status status = method_option_value(&step, request, OPTION_H, "h", error);
         lay_out(nodes, step, 0);
@@ -101,7 +136,7 @@ static hardy_status place(node_set *nodes, const node_request *request, hardy_er
     if (!isnan(step) && request->options[OPTION_H].number == STEP_BEST && request->measure)
         step = best_step(&p, step);
     if (isnan(step))
-        return FAILED(error, "sinc found no step for N = %ld", nodes->count / 2);
+        return FAILED(error, "sinc found no step for N = %ld", request->points / 2);
     lay_out(nodes, step, balanced_centre(&p, step));
     return HARDY_OK;
 }
@@ -110,7 +145,10 @@ const method sinc_method = {
     .name = "sinc",
     .counts = COUNT_ODD,
     .is_sinc = true,
-    .options = {{.name = "h", .choices = steps, .expression = true}},
+    .options = {{.name = "h", .choices = steps, .expression = true},
+                {.name = "left", .expression = true},
+                {.name = "right", .expression = true}},
     .check = check,
+    .count = count,
     .place = place,
 };

@@ -1,0 +1,37 @@
+#!/usr/bin/env bash
+# Other people's experiments: their own maps, nodes, terms, grids, parameters and curves.
+# shellcheck source=tests/support/cli.sh
+. "$(dirname "$0")/../support/cli.sh"
+
+# bad PLACE PATTERN LINE...: a config with these lines from its fourth on is refused at PLACE.
+bad() {
+    config bad "${weight:-sech(x)}" "${d:-1}" "${@:3}"
+    check "$2" ends 2 "^(\./)?$1: .*$2" hardy run bad.ini -o untouched
+    check "$2: no results" test ! -e untouched
+}
+# rows NAME METHOD [FILE]: the method's rows, without its label.
+rows() { grep "^$2," "results/$1/${3:-errors.csv}" | cut -d, -f2- | grep .; }
+same_rows() { diff <(rows "$1" "$2" "${5:-}") <(rows "$3" "$4" "${5:-}") && rows "$1" "$2" "${5:-}"; }
+
+runge='sqrt(1-t^2)/(1+25*t^2)'
+config runge "$runge" 1.5 'interval = -1, 1' 'map = tanh(atan(0.2)*sinh(x))' '[experiment]' 'N = 22' 'methods = optimal'
+check 'an own map' hardy run runge.ini
+check 'gives ten digits from 45 points' grep -Eq '^optimal,22,45,[0-9]+,-1[0-9]\.' results/runge/errors.csv
+check 'an own map as a flag' ends 0 '^0,0,0.693147180559945309' \
+    hardy nodes --weight 'sech(x)' -d 1 --interval 0,inf --map 'log(1+exp(x))' -N 1
+bad bad.ini:5 'must increase' 'interval = 0, inf' 'map = exp(-x)'
+bad bad.ini:5 't stops at 1' 'interval = -1, 2' 'map = tanh(x)'
+weight='besselk(x, 0)' bad bad.ini:2 'order of besselk comes first'
+
+config terms 'sech(x)*exp(-x/2)' 1 '[experiment]' 'N = 5, 20' 'methods = plain, whole, sinc, balanced' \
+    '[plain]' 'method = sinc' 'h = 3/sqrt(N)' '[whole]' 'method = sinc' 'h = 3/sqrt(N)' 'left = N' \
+    '[sinc]' 'h = 3/sqrt(N)' 'right = ceil(0.3*N)' '[balanced]' 'method = sinc' 'left = 3*N'
+check 'unequal sides' hardy run terms.ini
+check 'equal sides are the usual series' same_rows terms plain terms whole
+check 'the terms run from -left to right' test "$(rows terms sinc nodes.csv | grep ^20, | cut -d, -f2 | xargs)" = "$(seq -20 6 | xargs)"
+check 'and are counted' grep -q '^sinc,20,27,' results/terms/errors.csv
+# Both ends fall as exp(-1.5 N h), so the balanced step is near sqrt(pi d/(1.5 N)).
+check 'the step balances the shorter tail' grep -q '^balanced,20,1,0\.3[23]' results/terms/nodes.csv
+bad bad.ini:6 'right must be a whole number.* 2.5 at N = 10' '[sinc]' 'h = 1' 'right = N/4'
+bad bad.ini:5 'left must be a whole number.* -10' '[sinc]' 'left = -N'
+bad bad.ini:5 'both 0' '[sinc]' 'left = 0' 'right = 0'
