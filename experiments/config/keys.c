@@ -1,3 +1,4 @@
+/* Refuses the sections and keys that a config may not have. */
 #include "config/keys.h"
 
 #include <stddef.h>
@@ -72,8 +73,9 @@ static bool check_key(const ini *document, const ini_entry *entry)
         return refuse_key(entry, NULL);
     const long fixed = fixed_section(entry->section);
     const char *options[MOST_OPTIONS + 2] = {"method"};
-    for (int k = 0; k < MOST_OPTIONS && fixed < 0; k++)
-        options[k + 1] = section_method(document, entry->section)->options[k].name;
+    const method *m = fixed < 0 ? section_method(document, entry->section) : NULL;
+    for (int k = 0; m && method_option(m, k); k++)
+        options[k + 1] = method_option(m, k)->name;
     const char *const *valid = fixed < 0 ? options : fixed_sections[fixed].keys;
     if (valid[0] && name_index(entry->key, valid) < 0)
         return refuse_key(entry, valid);

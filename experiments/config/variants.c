@@ -59,8 +59,8 @@ bool variant_read(variant *v, variant_source from, const char *name, location at
         return refuse_name(from, name, at);
     v->label = text_format("%s", label);
     method_default_options(v->descriptor, v->options);
-    for (int k = 0; k < MOST_OPTIONS && section && v->descriptor->options[k].name; k++) {
-        const option_spec *spec = &v->descriptor->options[k];
+    for (int k = 0; section && method_option(v->descriptor, k); k++) {
+        const option_spec *spec = method_option(v->descriptor, k);
         const ini_entry *entry = ini_find(from.document, name, spec->name);
         if (entry && !read_option(&v->options[k], spec, entry, from))
             return false;
@@ -72,8 +72,8 @@ char *variant_with_options(const variant *v, const ini *document)
 {
     buffer text = {0};
     buffer_add(&text, v->descriptor->name);
-    for (int k = 0; k < MOST_OPTIONS && v->descriptor->options[k].name; k++) {
-        const option_spec *spec = &v->descriptor->options[k];
+    for (int k = 0; method_option(v->descriptor, k); k++) {
+        const option_spec *spec = method_option(v->descriptor, k);
         const char *value = ini_value(document, v->label, spec->name, NULL);
         if (value && spec->most > 0)
             buffer_printf(&text, "; %s = %ld", spec->name, v->options[k].number);
@@ -203,8 +203,9 @@ static location place_of_refusal(const variant *v, long N, variant_source from,
 {
     option_value defaults[MOST_OPTIONS], others[MOST_OPTIONS];
     method_default_options(v->descriptor, defaults);
-    for (int k = 0; k < MOST_OPTIONS && v->descriptor->options[k].name; k++) {
-        const ini_entry *entry = ini_find(from.document, v->label, v->descriptor->options[k].name);
+    for (int k = 0; method_option(v->descriptor, k); k++) {
+        const ini_entry *entry =
+            ini_find(from.document, v->label, method_option(v->descriptor, k)->name);
         memcpy(others, v->options, sizeof others);
         others[k] = defaults[k];
         hardy_error error;

@@ -22,8 +22,8 @@ static void add_method(buffer *out, const config *c, const variant *v)
 {
     add_entry(out, "methods", v->label, v->descriptor->name);
     buffer options = {0};
-    for (int k = 0; k < MOST_OPTIONS && v->descriptor->options[k].name; k++) {
-        const char *name = v->descriptor->options[k].name;
+    for (int k = 0; method_option(v->descriptor, k); k++) {
+        const char *name = method_option(v->descriptor, k)->name;
         const char *value = ini_value(&c->document, v->label, name, NULL);
         if (value)
             buffer_printf(&options, "%s%s = %s", options.length ? ", " : "", name, value);

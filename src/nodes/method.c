@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/limits.h"
+#include "nodes/jitter.h"
 
 static const struct {
     const char *name;
@@ -30,6 +31,30 @@ void method_suggest(suggestion *best)
 {
     for (long k = 0; k < COUNT_OF(methods); k++)
         suggestion_offer(best, methods[k].name);
+}
+
+static int own_options(const method *m)
+{
+    int count = 0;
+    while (count < MOST_OPTIONS && m->options[count].name[0])
+        count++;
+    return count;
+}
+
+const option_spec *method_option(const method *m, int index)
+{
+    static const option_spec jitter = {.name = "jitter", .expression = true};
+    if (index < own_options(m))
+        return &m->options[index];
+    return index == own_options(m) && index < MOST_OPTIONS && !m->is_sinc ? &jitter : NULL;
+}
+
+static double jitter_of(const method *m, const node_request *request)
+{
+    const int index = own_options(m);
+    const long N = request->points / 2;
+    const expression *given = method_option(m, index) ? request->options[index].given : NULL;
+    return given ? expression_double(given, (double)N) : 0;
 }
 
 void method_default_options(const method *m, option_value *options)
@@ -83,6 +108,12 @@ hardy_status method_check(const method *m, const node_request *request, hardy_er
     if (m->counts != COUNT_ANY && points != method_points(m, points / 2))
         return BAD_INPUT(error, "%s places an %s number of points, not %ld", m->name,
                          m->counts == COUNT_ODD ? "odd" : "even", points);
+    const double jitter = jitter_of(m, request);
+    if (!(jitter >= 0 && jitter <= most_jitter))
+        return BAD_INPUT(
+            error,
+            "jitter must be from 0 to %g, so that no node passes another, but is %g at N = %ld",
+            most_jitter, jitter, points / 2);
     const hardy_status status = method_applies(m, request->space, error);
     return status == HARDY_OK && m->check ? m->check(request, error) : status;
 }
@@ -100,6 +131,10 @@ hardy_status method_place(node_set *nodes, const method *m, const node_request *
     if (!nodes->x)
         return NO_MEMORY(error);
     status = m->place(nodes, request, error);
+    const double jitter = jitter_of(m, request);
+    nodes->is_shaken = jitter > 0;
+    if (status == HARDY_OK && nodes->is_shaken)
+        jitter_apply(nodes->x, nodes->count, jitter);
     for (long k = 0; k < nodes->count && status == HARDY_OK; k++)
         if (!isfinite(nodes->x[k]) || (k > 0 && !(nodes->x[k] > nodes->x[k - 1])))
             status = FAILED(

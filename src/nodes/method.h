@@ -5,12 +5,12 @@
 #include "base/names.h"
 #include "space/space.h"
 
-enum { MOST_OPTIONS = 4, METHOD_LIST_SIZE = 128 };
+enum { MOST_OPTIONS = 5, METHOD_LIST_SIZE = 128 };
 
 /* An option is one of `choices`; or an integer if `most` > 0; or, if `expression`, one in N and d.
  */
 typedef struct {
-    const char *name;
+    char name[16];              /* empty where a method has no more options */
     const char *const *choices; /* the first is the default */
     long least, most, preset;
     bool expression;
@@ -27,6 +27,7 @@ typedef struct {
     long left;           /* of a sinc series: its terms start at k = -left */
     double step, centre; /* for a sinc series, whose nodes are exactly centre + k step; else 0 */
     hardy_space *basis;  /* the formula's weight, where it is not the space's own */
+    bool is_shaken;      /* by the option jitter */
     double alpha, level; /* the paper's alpha and K; 0 for other methods */
     double *density, density_step; /* at i density_step for i < density_count */
     long density_count;
@@ -48,10 +49,10 @@ typedef struct {
     const char *name;
     count_rule counts;
     bool needs_even, needs_log_concave;
-    bool needs_rate;   /* of exponential decay, unless an option gives one */
-    bool is_sinc;      /* evaluated as a sinc series, not as the rational formula */
-    bool is_certified; /* its nodes attain the optimum */
-    option_spec options[MOST_OPTIONS];
+    bool needs_rate;                   /* of exponential decay, unless an option gives one */
+    bool is_sinc;                      /* evaluated as a sinc series, not as the rational formula */
+    bool is_certified;                 /* its nodes attain the optimum */
+    option_spec options[MOST_OPTIONS]; /* its own; see method_option */
     /* Refuses a request that cannot be met, at once; may be NULL. */
     hardy_status (*check)(const node_request *request, hardy_error *error);
     /* The number of nodes, of a request that has passed the check; NULL if it is `points`. */
@@ -65,6 +66,8 @@ extern const method potential_method, sinc_method, ganelius_method, energy_metho
 /* NULL if unknown. `spelling`, if not NULL, receives the name as the table has it. */
 const method *method_find(const char *name, const char **spelling);
 void method_suggest(suggestion *best);
+/* A method's own options, then jitter if its formula is the rational one, and then NULL. */
+const option_spec *method_option(const method *m, int index);
 void method_default_options(const method *m, option_value *options);
 long method_points(const method *m, long N);
 /* The names of the methods whose assumptions the weight meets. */

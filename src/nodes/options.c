@@ -62,16 +62,15 @@ static hardy_status read_option(option_value *options, const method *m, char *te
                                 const hardy_space *space, hardy_error *error)
 {
     suggestion best = {.typed = take_until(&text, '=')};
-    for (int k = 0; k < MOST_OPTIONS && m->options[k].name; k++) {
-        if (name_equals(best.typed, m->options[k].name))
-            return text ? option_read(&options[k], &m->options[k], take_until(&text, ';'), space,
-                                      error)
+    for (int k = 0; method_option(m, k); k++) {
+        const option_spec *spec = method_option(m, k);
+        if (name_equals(best.typed, spec->name))
+            return text ? option_read(&options[k], spec, take_until(&text, ';'), space, error)
                         : BAD_INPUT(error, "the option %s needs '=' and a value", best.typed);
-        suggestion_offer(&best, m->options[k].name);
+        suggestion_offer(&best, spec->name);
     }
-    return BAD_INPUT(error, "%s has no option '%.40s'%s%s", m->name, best.typed,
-                     m->options[0].name ? "; " : "",
-                     m->options[0].name ? suggestion_hint(&best) : "");
+    return BAD_INPUT(error, "%s has no option '%.40s'; %s", m->name, best.typed,
+                     suggestion_hint(&best));
 }
 
 hardy_status options_parse(const method **m, option_value *options, const char *text,

@@ -35,3 +35,28 @@ check 'the step balances the shorter tail' grep -q '^balanced,20,1,0\.3[23]' res
 bad bad.ini:6 'right must be a whole number.* 2.5 at N = 10' '[sinc]' 'h = 1' 'right = N/4'
 bad bad.ini:5 'left must be a whole number.* -10' '[sinc]' 'left = -N'
 bad bad.ini:5 'both 0' '[sinc]' 'left = 0' 'right = 0'
+
+config shaken 'sech(x)' 1 '[experiment]' 'N = 10' 'methods = shaken, optimal, still, potential, energy, ganelius' \
+    '[shaken]' 'method = optimal' 'jitter = 0.2' '[still]' 'method = optimal' 'jitter = 0' \
+    '[potential]' 'jitter = 1/N' '[energy]' 'jitter = 0.5' '[ganelius]' 'jitter = 0.1'
+check 'jitter' hardy run shaken.ini -j 2
+check 'again' hardy run shaken.ini -j 1 -o again
+check 'gives the same bytes' diff -r results/shaken again/shaken
+check 'no jitter moves nothing' same_rows shaken optimal shaken still
+# shellcheck disable=SC2016
+check 'nodes move both ways, by up to that share of a gap' awk -F, '
+    $1 == "optimal" { x[$3] = $4 } $1 == "shaken" { y[$3] = $4 }
+    END {
+        for (k = -9; k <= 9; k++) {
+            share = (y[k] - x[k]) / (y[k] > x[k] ? x[k + 1] - x[k] : x[k] - x[k - 1])
+            if (share > most) most = share
+            if (share < least) least = share
+        }
+        exit !(most > 0.1 && most < 0.2 && least < -0.1 && least > -0.2)
+    }' results/shaken/nodes.csv
+check 'the optimum is that of the unmoved nodes' near results/shaken/errors.csv optimal 10 log10_bound \
+    "$(tail -n 1 results/shaken/optimum.csv | cut -d, -f4)" 1e-6
+check 'hardy nodes moves them alike' diff <(rows shaken shaken nodes.csv | cut -d, -f2-) \
+    <(hardy nodes shaken.ini --method shaken -N 10 2>/dev/null | sed 1d)
+bad bad.ini:6 'jitter must be from 0 to 0.5' '[potential]' 'rule = left' 'jitter = 0.6'
+bad bad.ini:5 "unknown key 'jitter'" '[sinc]' 'jitter = 0.1'
