@@ -60,8 +60,7 @@ static bool read_constant(arb_t value, const config *c, const ini_entry *entry)
         return true;
     hardy_error error;
     expression *e;
-    const binding names[] = {{"d", c->space->d}, {NULL, NULL}};
-    if (expression_parse(&e, entry->value, names, &error) != HARDY_OK) {
+    if (space_parse_in(&e, c->space, NULL, entry->value, &error) != HARDY_OK) {
         complain_of(entry->at, &error);
         return false;
     }

@@ -216,9 +216,10 @@ static long refuse_name(parser *p, const char *name, long start)
                       function_rewording(name));
     if (opens_group(p->tokens.kind))
         return refuse_function(p, name, start);
-    char known[96] = "";
+    char known[256] = "";
     for (const binding *b = p->names; b && b->name; b++)
-        snprintf(known + strlen(known), sizeof known - strlen(known), "%s, ", b->name);
+        if (strlen(known) + strlen(b->name) + 2 < sizeof known)
+            snprintf(known + strlen(known), sizeof known - strlen(known), "%s, ", b->name);
     const char *intended = intended_name(p, name);
     const char *remark = name_equals(name, "t") ? " (t needs an interval and a map)" : "";
     if (!intended)
@@ -256,6 +257,11 @@ static long parse_name(parser *p)
         const expression *value = p->names[k].value;
         if (name_equals(name, "w") && !skip_argument_of_weight(p, start))
             return -1;
+        if (opens_group(p->tokens.kind) && function_find(name).call)
+            return REFUSE(p, start,
+                          "'%s' is both a parameter and a function: write %s*(...) for a product, "
+                          "or rename the parameter",
+                          name, name);
         if (p->written)
             return named(p, combine(p, STEP_VARIABLE, 0, 0), p->names[k].name);
         if (!p->copies[k])

@@ -41,10 +41,9 @@ hardy_status option_read(option_value *value, const option_spec *spec, const cha
     }
     if (spec->choices && !spec->expression)
         return refuse_choice(spec, text, error);
-    const binding names[] = {{"N", NULL}, {"d", space->d}, {NULL, NULL}};
     expression_free(value->given);
     const hardy_status status =
-        expression_parse(&value->given, text, spec->expression ? names : NULL, error);
+        space_parse_in(&value->given, space, spec->expression ? "N" : NULL, text, error);
     if (status == HARDY_BAD_INPUT && spec->choices && is_word(text))
         return refuse_choice(spec, text, error);
     if (status != HARDY_OK || spec->expression)

@@ -76,7 +76,7 @@ static bool ends_are_ordered(const interval *range)
 }
 
 static hardy_status parse_ends(interval *range, char *text, const binding *constants,
-                               hardy_error *error)
+                               const definition *defined, hardy_error *error)
 {
     char *parts[2];
     if (!split_ends(text, parts))
@@ -89,7 +89,7 @@ static hardy_status parse_ends(interval *range, char *text, const binding *const
         if (sign)
             continue;
         const hardy_status status =
-            expression_parse(&range->ends[side], parts[side], constants, error);
+            definitions_parse(&range->ends[side], parts[side], constants, defined, error);
         if (status != HARDY_OK) {
             if (error && error->position >= 0)
                 error->position += parts[side] - text;
@@ -134,11 +134,11 @@ static hardy_status build_maps(interval *range, bool doubly_exponential, hardy_e
     return status;
 }
 
-static hardy_status build_own_map(interval *range, const char *map, const binding *constants,
-                                  hardy_error *error)
+static hardy_status build_own_map(interval *range, const char *map, const binding *in_x,
+                                  const definition *defined, hardy_error *error)
 {
-    hardy_status status = expression_parse(&range->t, map, constants, error);
-    if (status == HARDY_BAD_INPUT && !strpbrk(map, "xX("))
+    hardy_status status = definitions_parse(&range->t, map, in_x, defined, error);
+    if (status == HARDY_BAD_INPUT && !defined && !strpbrk(map, "xX("))
         return BAD_INPUT(error, "unknown map '%.40s'; it is se, de, or t as an expression in x",
                          map);
     char level[64];
@@ -155,15 +155,8 @@ static hardy_status build_own_map(interval *range, const char *map, const bindin
     return status == HARDY_OK ? own_map_check(range->t, range->level, error) : status;
 }
 
-hardy_status interval_init(interval *range, const char *ends, const char *map, const char **culprit,
-                           hardy_error *error)
-{
-    return interval_init_named(range, ends, map, (const binding[]){{"x", NULL}, {NULL, NULL}},
-                               culprit, error);
-}
-
-hardy_status interval_init_named(interval *range, const char *ends, const char *map,
-                                 const binding *names, const char **culprit, hardy_error *error)
+hardy_status interval_init(interval *range, const char *ends, const char *map, const expression *d,
+                           const definition *defined, const char **culprit, hardy_error *error)
 {
     *range = (interval){0};
     *culprit = ends ? ends : map;
@@ -174,14 +167,15 @@ hardy_status interval_init_named(interval *range, const char *ends, const char *
     char *text = strdup(ends);
     if (!text)
         return NO_MEMORY(error);
-    const hardy_status status = parse_ends(range, text, names + 1, error);
+    const binding names[] = {{"x", NULL}, {"d", d}, {NULL, NULL}};
+    const hardy_status status = parse_ends(range, text, names + 1, defined, error);
     free(text);
     if (status != HARDY_OK)
         return status;
     *culprit = map;
     if (name_equals(map, "se") || name_equals(map, "de"))
         return build_maps(range, name_equals(map, "de"), error);
-    return build_own_map(range, map, names, error);
+    return build_own_map(range, map, names, defined, error);
 }
 
 void interval_clear(interval *range)

@@ -2,7 +2,7 @@
 #ifndef HARDY_INTERVAL_H
 #define HARDY_INTERVAL_H
 
-#include "expression/expression.h"
+#include "expression/definitions.h"
 
 typedef struct {
     expression *ends[2];      /* a and b; NULL where infinite */
@@ -14,13 +14,10 @@ typedef struct {
 
 /* -1 for a spelling of -inf, 1 for inf, and 0 for anything else. */
 int interval_infinite_sign(const char *text);
-/* `map` is se, de, or t as an expression in x. `names` are x and then the constants that the ends
- * and the map may use. On failure *culprit is `ends` or `map`. */
-hardy_status interval_init_named(interval *range, const char *ends, const char *map,
-                                 const binding *names, const char **culprit, hardy_error *error);
-/* The same without constants. */
-hardy_status interval_init(interval *range, const char *ends, const char *map, const char **culprit,
-                           hardy_error *error);
+/* `map` is se, de, or t as an expression in x. It and the ends may use d and the definitions. On
+ * failure *culprit is `ends` or `map`. */
+hardy_status interval_init(interval *range, const char *ends, const char *map, const expression *d,
+                           const definition *defined, const char **culprit, hardy_error *error);
 void interval_clear(interval *range);
 /* `quantity` is range->t or one of range->distances. */
 hardy_status interval_value(mpfr_ptr result, const expression *quantity, mpfr_srcptr x,

@@ -1,3 +1,4 @@
+/* Makes a space from its texts, and reads expressions in it. */
 #include "space/space.h"
 
 #include <stdlib.h>
@@ -38,20 +39,29 @@ static hardy_status finish(hardy_space **result, hardy_space *space, hardy_statu
 hardy_status space_parse(hardy_space **result, const space_text *text, const char **culprit,
                          hardy_error *error)
 {
+    return space_parse_defined(result, text, NULL, culprit, error);
+}
+
+hardy_status space_parse_defined(hardy_space **result, const space_text *text,
+                                 const definition *defined, const char **culprit,
+                                 hardy_error *error)
+{
     *result = NULL;
     *culprit = text->d;
     hardy_space *space = array_new(1, sizeof *space);
     if (!space)
         return NO_MEMORY(error);
+    space->defined = defined;
     hardy_status status =
         interval_infinite_sign(text->d)
             ? BAD_INPUT(error, "d must be finite, even for an entire f: a wider strip needs fewer "
                                "points but has a larger norm, so start from d = 1")
-            : expression_parse(&space->d, text->d, NULL, error);
+            : definitions_parse(&space->d, text->d, NULL, defined, error);
     if (status == HARDY_OK)
         status = measure_strip(space, error);
     if (status == HARDY_OK && (text->interval || text->map))
-        status = interval_init(&space->range, text->interval, text->map, culprit, error);
+        status = interval_init(&space->range, text->interval, text->map, space->d, defined, culprit,
+                               error);
     if (status == HARDY_OK) {
         *culprit = text->weight;
         status = space_parse_function(&space->weight, space, text->weight, error);
@@ -140,7 +150,14 @@ hardy_status space_parse_function(expression **result, const hardy_space *space,
         names[count++] = (binding){"t", space->range.t};
     if (space->weight)
         names[count] = (binding){"w", space->weight};
-    return expression_parse(result, text, names, error);
+    return definitions_parse(result, text, names, space->defined, error);
+}
+
+hardy_status space_parse_in(expression **result, const hardy_space *space, const char *variable,
+                            const char *text, hardy_error *error)
+{
+    const binding names[] = {{variable, NULL}, {"d", space->d}, {NULL, NULL}};
+    return definitions_parse(result, text, variable ? names : names + 1, space->defined, error);
 }
 
 value_outcome space_value(arb_t result, const hardy_space *space, const expression *e,

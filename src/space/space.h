@@ -10,7 +10,8 @@ struct hardy_space {
     expression *weight, *d;
     double rate; /* 2c = pi/(2d) */
     double half_width;
-    interval range; /* range.t is NULL without an interval */
+    interval range;            /* range.t is NULL without an interval */
+    const definition *defined; /* for every expression of the space; borrowed, and may be NULL */
     weight_shape shape;
     field *field; /* NULL unless the weight is positive and decays */
 };
@@ -23,6 +24,10 @@ typedef struct {
  * On bad input *culprit is the member of `text` at fault. */
 hardy_status space_parse(hardy_space **result, const space_text *text, const char **culprit,
                          hardy_error *error);
+/* The same with definitions, which must outlive the space. */
+hardy_status space_parse_defined(hardy_space **result, const space_text *text,
+                                 const definition *defined, const char **culprit,
+                                 hardy_error *error);
 /* Refuses a weight that is not positive or does not decay. */
 hardy_status space_usable(const hardy_space *space, hardy_error *error);
 /* The space with the same strip and the weight `text`, which may use d and `parameter`. */
@@ -31,6 +36,9 @@ hardy_status space_with_weight(hardy_space **result, const hardy_space *space, c
 /* Parses a function of x, which may use w, d and, with an interval, t. */
 hardy_status space_parse_function(expression **result, const hardy_space *space, const char *text,
                                   hardy_error *error);
+/* Parses an expression in `variable`, or a constant if that is NULL. It may use d. */
+hardy_status space_parse_in(expression **result, const hardy_space *space, const char *variable,
+                            const char *text, hardy_error *error);
 /* In the log: a fall of the weight past which no digit of a result depends on it. */
 static inline double negligible_fall(slong bits)
 {
