@@ -194,7 +194,12 @@ static hardy_status try_options(const variant *v, const option_value *options, l
 {
     const node_request request = {
         .space = from.space, .points = method_points(v->descriptor, N), .options = options};
-    return method_check(v->descriptor, &request, error);
+    if (!v->descriptor->is_given)
+        return method_check(v->descriptor, &request, error);
+    node_set nodes;
+    const hardy_status status = method_place(&nodes, v->descriptor, &request, error);
+    node_set_clear(&nodes);
+    return status;
 }
 
 /* A refusal is shown at the first option without which it would not be the same. */
@@ -220,7 +225,9 @@ bool variant_can_run(const variant *v, const long *N, long N_count, variant_sour
 {
     hardy_error error;
     for (long k = 0; k < N_count; k++)
-        if (try_options(v, v->options, N[k], from, &error) != HARDY_OK)
-            return REFUSE_AT(place_of_refusal(v, N[k], from, &error), "%s", error.message);
+        if (try_options(v, v->options, N[k], from, &error) != HARDY_OK) {
+            complain_of(place_of_refusal(v, N[k], from, &error), &error);
+            return false;
+        }
     return true;
 }

@@ -13,7 +13,7 @@ static const struct {
 } methods[] = {
     {"potential", &potential_method}, {"optimal", &optimal_method}, {"energy", &energy_method},
     {"ganelius", &ganelius_method},   {"sinc", &sinc_method},       {"se-sinc", &sinc_method},
-    {"de-sinc", &sinc_method},
+    {"de-sinc", &sinc_method},        {"given", &given_method},
 };
 
 const method *method_find(const char *name, const char **spelling)
@@ -60,7 +60,7 @@ static double jitter_of(const method *m, const node_request *request)
 void method_default_options(const method *m, option_value *options)
 {
     for (int k = 0; k < MOST_OPTIONS; k++)
-        options[k] = (option_value){m->options[k].preset, NULL};
+        options[k] = (option_value){.number = m->options[k].preset};
 }
 
 long method_points(const method *m, long N)
@@ -78,7 +78,7 @@ void method_list_applicable(char list[METHOD_LIST_SIZE], const hardy_space *spac
 {
     list[0] = '\0';
     for (long k = 0; k < COUNT_OF(methods); k++)
-        if (allows(&space->shape, methods[k].descriptor) &&
+        if (allows(&space->shape, methods[k].descriptor) && !methods[k].descriptor->is_given &&
             strcmp(methods[k].name, methods[k].descriptor->name) == 0)
             snprintf(list + strlen(list), METHOD_LIST_SIZE - strlen(list), "%s%s%s",
                      list[0] ? ", " : "", methods[k].name,

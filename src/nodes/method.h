@@ -14,11 +14,20 @@ typedef struct {
     const char *const *choices; /* the first is the default */
     long least, most, preset;
     bool expression;
+    bool is_text; /* or else kept as it is written, for the method to read */
 } option_spec;
+
+typedef struct {
+    long N;
+    double x;
+} listed_node;
 
 typedef struct {
     long number;       /* the integer, or the index of the choice */
     expression *given; /* overrides `number` if not NULL */
+    char *text;
+    listed_node *listed; /* what the file named by `text` holds, once the caller has read it */
+    long listed_count;
 } option_value;
 
 typedef struct {
@@ -49,9 +58,10 @@ typedef struct {
     const char *name;
     count_rule counts;
     bool needs_even, needs_log_concave;
-    bool needs_rate;                   /* of exponential decay, unless an option gives one */
-    bool is_sinc;                      /* evaluated as a sinc series, not as the rational formula */
-    bool is_certified;                 /* its nodes attain the optimum */
+    bool needs_rate;   /* of exponential decay, unless an option gives one */
+    bool is_sinc;      /* evaluated as a sinc series, not as the rational formula */
+    bool is_given;     /* its nodes are the user's, and only placing them shows their faults */
+    bool is_certified; /* its nodes attain the optimum */
     option_spec options[MOST_OPTIONS]; /* its own; see method_option */
     /* Refuses a request that cannot be met, at once; may be NULL. */
     hardy_status (*check)(const node_request *request, hardy_error *error);
@@ -61,7 +71,9 @@ typedef struct {
     hardy_status (*place)(node_set *nodes, const node_request *request, hardy_error *error);
 } method;
 
-extern const method potential_method, sinc_method, ganelius_method, energy_method, optimal_method;
+extern const method potential_method, sinc_method, ganelius_method, energy_method, optimal_method,
+    given_method;
+enum { GIVEN_X, GIVEN_FILE }; /* the options of given_method */
 
 /* NULL if unknown. `spelling`, if not NULL, receives the name as the table has it. */
 const method *method_find(const char *name, const char **spelling);

@@ -34,6 +34,10 @@ static bool is_word(const char *text)
 hardy_status option_read(option_value *value, const option_spec *spec, const char *text,
                          const hardy_space *space, hardy_error *error)
 {
+    if (spec->is_text) {
+        free(value->text);
+        return (value->text = strdup(text)) ? HARDY_OK : NO_MEMORY(error);
+    }
     const long choice = spec->choices ? name_index(text, spec->choices) : -1;
     if (choice >= 0) {
         value->number = choice;
@@ -96,6 +100,9 @@ hardy_status options_parse(const method **m, option_value *options, const char *
 
 void options_clear(option_value *options)
 {
-    for (int k = 0; k < MOST_OPTIONS; k++)
+    for (int k = 0; k < MOST_OPTIONS; k++) {
         expression_free(options[k].given);
+        free(options[k].text);
+        free(options[k].listed);
+    }
 }

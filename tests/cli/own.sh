@@ -60,3 +60,16 @@ check 'hardy nodes moves them alike' diff <(rows shaken shaken nodes.csv | cut -
     <(hardy nodes shaken.ini --method shaken -N 10 2>/dev/null | sed 1d)
 bad bad.ini:6 'jitter must be from 0 to 0.5' '[potential]' 'rule = left' 'jitter = 0.6'
 bad bad.ini:5 "unknown key 'jitter'" '[sinc]' 'jitter = 0.1'
+
+config given 'sech(x)' 1 '[experiment]' 'N = 3, 10' 'methods = optimal, mine, given' \
+    '[mine]' 'method = given' 'x = -3*sinh(k/N)*d' '[given]' 'x = 3*sinh(k/N)'
+check 'nodes from an expression' hardy run given.ini
+check 'are its values' grep -q '^mine,10,10,3.52560358093140' results/given/nodes.csv
+check 'in any order' same_rows given mine given given
+check 'with a bound and a Lebesgue constant' grep -Eq '^mine,10,21,[0-9]+,-[0-9.]+,[^,]+,-[0-9.]+,[0-9.]+,ok' results/given/errors.csv
+check 'and a certificate' ends 0 '21 points .mine.; certified bound' hardy nodes given.ini --method mine -N 10
+bad bad.ini:4 'one of two keys' '[given]'
+bad bad.ini:5 "unknown name 'j'" '[given]' 'x = k+j'
+bad bad.ini:5 'no real value at k = -10, N = 10' '[given]' 'x = log(k)'
+bad bad.ini:5 'must differ, but two are 1' '[given]' 'x = k^2' 'jitter = 0.1'
+bad bad.ini:5 'must lie within' '[given]' 'x = exp(k^3)'
