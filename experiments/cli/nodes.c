@@ -5,7 +5,9 @@
 #include "base/limits.h"
 #include "cli/space_flags.h"
 #include "config/variants.h"
+#include "csv/inputs.h"
 #include "csv/node_list.h"
+#include "nodes/design.h"
 #include "text/number.h"
 
 enum { FLAG_N = SPACE_FLAG_COUNT, FLAG_POINTS, FLAG_TOLERANCE, FLAG_METHOD, FLAG_DIGITS };
@@ -75,17 +77,30 @@ static void describe(const hardy_space *space, const hardy_design *design, const
     free(text.data);
 }
 
+static hardy_status make_design(hardy_design **design, const config *c, const variant *v,
+                                const wishes *w, bool by_tolerance, hardy_error *error)
+{
+    const long points = w->points ? w->points : method_points(v->descriptor, w->N);
+    if (v->descriptor->is_given && v->options[GIVEN_FILE].listed) /* the library opens no file */
+        return by_tolerance
+                   ? BAD_INPUT(error, "nodes from a file have their count; give -N")
+                   : design_make(design, v->descriptor,
+                                 &(node_request){
+                                     .space = c->space, .points = points, .options = v->options},
+                                 error);
+    char *name = variant_with_options(v, &c->document);
+    const hardy_status status =
+        by_tolerance ? hardy_design_new_tolerance(design, c->space, name, w->log10_tolerance, error)
+                     : hardy_design_new(design, c->space, name, (size_t)points, error);
+    free(name);
+    return status;
+}
+
 static hardy_status print_design(const config *c, const variant *v, const wishes *w,
                                  bool by_tolerance, hardy_error *error)
 {
-    const long points = w->points ? w->points : method_points(v->descriptor, w->N);
-    char *name = variant_with_options(v, &c->document);
     hardy_design *design;
-    hardy_status status =
-        by_tolerance
-            ? hardy_design_new_tolerance(&design, c->space, name, w->log10_tolerance, error)
-            : hardy_design_new(&design, c->space, name, (size_t)points, error);
-    free(name);
+    hardy_status status = make_design(&design, c, v, w, by_tolerance, error);
     if (status != HARDY_OK)
         return status;
     /* t must be good to more digits than the formula is, relative to the largest w. */
@@ -113,7 +128,8 @@ static int nodes(const arguments *given)
     variant v = {0};
     const location at = flag_location(&flag_text, "--method", name);
     int status = EXIT_BAD_INPUT;
-    if (space_from_arguments(&c, given) && variant_read(&v, config_variant_source(&c), name, at)) {
+    if (space_from_arguments(&c, given) && variant_read(&v, config_variant_source(&c), name, at) &&
+        inputs_read_nodes(&v, &c)) {
         hardy_error error;
         status = exit_status_of(print_design(&c, &v, &w, given->values[FLAG_TOLERANCE], &error));
         if (status != EXIT_DONE)

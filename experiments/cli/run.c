@@ -1,8 +1,10 @@
+/* `hardy run`: from configs to CSV files. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "cli/command.h"
+#include "csv/inputs.h"
 #include "csv/record.h"
 #include "measure/threads.h"
 #include "publish/figures.h"
@@ -101,7 +103,8 @@ static int run(const arguments *given)
     config *configs = allocate(given->count, sizeof *configs);
     bool valid = true;
     for (long k = 0; k < given->count; k++)
-        valid &= config_read(&configs[k], given->operands[k]) && config_can_run(&configs[k]);
+        valid &= config_read(&configs[k], given->operands[k]) && inputs_read(&configs[k]) &&
+                 config_can_run(&configs[k]);
     for (long k = 0; k < given->count && valid; k++)
         valid = has_own_name(configs, k);
     const char *parent = given->values[FLAG_OUTPUT] ? given->values[FLAG_OUTPUT] : "results";

@@ -117,6 +117,11 @@ static bool read_grid_end(double *end, const config *c, const char *key)
 
 static bool read_grid(config *c)
 {
+    static const char *const uniform[] = {"from", "to", "points", NULL};
+    for (const char *const *key = uniform; *key && ini_find(&c->document, "grid", "file"); key++)
+        if (ini_find(&c->document, "grid", *key))
+            return REFUSE_AT(config_location(c, "grid", *key),
+                             "the grid has a file, so it cannot have '%s' too", *key);
     double *ends = c->grid.ends;
     if (!read_grid_end(&ends[0], c, "from") || !read_grid_end(&ends[1], c, "to"))
         return false;
@@ -229,6 +234,7 @@ void config_clear(config *c)
     for (long k = 0; k < c->variant_count; k++)
         variant_clear(&c->variants[k]);
     free(c->variants);
+    free(c->grid.listed);
     free(c->N);
     free(c->name);
     receipt_clear(&c->named_files);

@@ -8,6 +8,7 @@
 typedef struct {
     double ends[2]; /* NaN where automatic */
     long points;    /* 0 for automatic */
+    double *listed; /* the increasing points of a file; NULL if they are equally spaced */
 } grid_request;
 
 typedef struct {

@@ -7,7 +7,7 @@ const section_spec fixed_sections[] = {
     {"space", {"weight", "d", "interval", "map", "singularities"}},
     {"function", {"f", "norm"}},
     {"experiment", {"title", "methods", "N", "digits"}},
-    {"grid", {"from", "to", "points"}},
+    {"grid", {"from", "to", "points", "file"}},
     {"report", {"section", "text", "show", "row", "decay"}},
     {"claims", {NULL}},
     {NULL, {NULL}},

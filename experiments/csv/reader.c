@@ -7,8 +7,6 @@
 #include "base/names.h"
 #include "text/number.h"
 
-enum { MOST_BYTES = 1000000000 };
-
 static const char delimiters[] = "\t;, ";
 static const char comment_marks[] = "#%!";
 
@@ -372,7 +370,7 @@ bool csv_parse(csv_table *table, const csv_layout *layout)
 bool csv_read(csv_table *table, const char *path, const csv_layout *layout)
 {
     *table = (csv_table){0};
-    return source_read(&table->file, path, MOST_BYTES) && csv_parse(table, layout);
+    return source_read(&table->file, path, MOST_CSV_BYTES) && csv_parse(table, layout);
 }
 
 void csv_clear(csv_table *table)

@@ -247,13 +247,19 @@ hardy_status samples_interpolate(hardy_interpolant **result, sample_digits *held
 
 bool points_read(point_list *points, const hardy_space *space, const char *path)
 {
+    points->table = (csv_table){0};
+    return source_read(&points->table.file, path, MOST_CSV_BYTES) && points_parse(points, space);
+}
+
+bool points_parse(point_list *points, const hardy_space *space)
+{
     const bool has_t = space_has_interval(space);
     const csv_layout layout = {.one_of = (const char *const[]){"x", has_t ? "t" : NULL, NULL},
                                .may_be_bare = true,
                                .advice = has_t
                                              ? "names a column 't', and this line is not a number"
                                              : "names a column 'x', and this line is not a number"};
-    if (!csv_read(&points->table, path, &layout))
+    if (!csv_parse(&points->table, &layout))
         return false;
     const bool is_bare = points->table.header.count == 0;
     points->is_t = has_t && (is_bare || csv_column(&points->table, "t") >= 0);

@@ -31,6 +31,8 @@ typedef struct {
 
 /* Clear points->table in either case. */
 bool points_read(point_list *points, const hardy_space *space, const char *path);
+/* The same from points->table.file. */
+bool points_parse(point_list *points, const hardy_space *space);
 /* The x of one point, with a margin over `digits`; infinite at an end of the interval. */
 hardy_status points_x(mpfr_ptr x, const point_list *points, long row, const hardy_space *space,
                       long digits, hardy_error *error);

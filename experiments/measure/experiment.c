@@ -155,6 +155,20 @@ static void review_grid(experiment *e)
                          r->measured.search.worst.value));
 }
 
+static void review_listed_grid(experiment *e)
+{
+    for (const row *r = e->rows; r < e->rows + e->count; r++)
+        if (!r->measured.rounding_limited && !isnan(r->measured.search.unseen)) {
+            warn(e, text_format(
+                        "the file's points miss larger errors, first for %s at N = %ld: they show "
+                        "%.3f in log10, and "
+                        "between them it reaches %.3f. The rows give the error on those points",
+                        r->method->label, r->N, r->measured.search.worst.value,
+                        r->measured.search.unseen));
+            return;
+        }
+}
+
 static void review_proofs(experiment *e)
 {
     for (const row *r = e->rows; r < e->rows + e->count; r++)
@@ -226,6 +240,7 @@ hardy_status experiment_run(experiment *e, const config *c)
     const hardy_status status = drop_failed_methods(e);
     review_rows(e);
     review_grid(e);
+    review_listed_grid(e);
     review_proofs(e);
     return status;
 }

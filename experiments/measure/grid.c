@@ -63,6 +63,11 @@ double grid_uniform_point(const double ends[2], long count, long k)
     return (ends[0] * (double)(count - 1 - k) + ends[1] * (double)k) / (double)(count - 1);
 }
 
+double grid_point(const grid_request *request, const double ends[2], long k)
+{
+    return request->listed ? request->listed[k] : grid_uniform_point(ends, request->points, k);
+}
+
 /* An odd number, since the error peaks near the middle of a gap. */
 long grid_points_per_gap(long nodes)
 {
@@ -123,7 +128,7 @@ curve grid_make(const config *c, const node_set *nodes)
     choose_ends(ends, c, nodes);
     if (c->grid.points > 0) {
         for (long k = 0; k < c->grid.points; k++)
-            curve_add(&grid, grid_uniform_point(ends, c->grid.points, k), 0);
+            curve_add(&grid, grid_point(&c->grid, ends, k), 0);
         return grid;
     }
     const long halves = 2 * grid_points_per_gap(nodes->count);

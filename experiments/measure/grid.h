@@ -24,6 +24,8 @@ void curve_thin(curve *line, long most);
 bool grid_is_fixed(const grid_request *request);
 bool grid_contains(const grid_request *request, double x);
 double grid_uniform_point(const double ends[2], long count, long k);
+/* Of a grid with given points, between these ends unless a file lists them. */
+double grid_point(const grid_request *request, const double ends[2], long k);
 /* How many points an automatic grid has between two nodes. */
 long grid_points_per_gap(long nodes);
 /* The end, on one side, of the range where the weight is not yet small. */

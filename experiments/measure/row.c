@@ -132,7 +132,7 @@ static double trial_error(const node_set *nodes, void *context)
     trials *t = context;
     config coarse = *t->request.c;
     const long points = coarse.grid.points;
-    if (points == 0 || points > 4L * SCREENING_POINTS) {
+    if (!coarse.grid.listed && (points == 0 || points > 4L * SCREENING_POINTS)) {
         coarse.grid.points = SCREENING_POINTS;
         const double screened = error_on(t, &coarse, &(sample_store){.is_screen = true}, nodes);
         if (screened > t->least_error)
@@ -161,6 +161,7 @@ static void finish_measurement(row *r, const config *c)
         hide_noise(&found->errors, fmin(r->measured.log_noise, found->worst.value - M_LN10));
     to_log10(&found->errors, c->log_norm);
     found->worst.value = (found->worst.value - c->log_norm) / M_LN10;
+    found->unseen = (found->unseen - c->log_norm) / M_LN10;
     found->on_grid = (found->on_grid - c->log_norm) / M_LN10;
     const sample_fault *fault = &found->fault;
     if (fault->outcome != VALUE_OK)

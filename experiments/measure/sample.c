@@ -63,7 +63,7 @@ static void fill_one(long k, void *context)
         return;
     arb_t x;
     arb_init(x);
-    arb_set_d(x, grid_uniform_point(job->c->grid.ends, job->store->count, k));
+    arb_set_d(x, grid_point(&job->c->grid, job->c->grid.ends, k));
     sample_take(s, job->c, job->c->space, x, job->store->bits, SAMPLE_BOTH);
     arb_clear(x);
     if (s->fault.outcome != VALUE_OK)

@@ -184,8 +184,9 @@ static double highest_unseen(const searcher *s, const node_set *nodes, const spo
 
 static searcher search_grid(const approximant *a, curve grid, const sample *stored)
 {
-    searcher s = {
-        .a = a, .stored = stored, .found = {grid, {0, -INFINITY}, -INFINITY, false, a->fault, NAN}};
+    searcher s = {.a = a,
+                  .stored = stored,
+                  .found = {grid, {0, -INFINITY}, -INFINITY, false, a->fault, NAN, NAN}};
     measure_grid(&s);
     return s;
 }
@@ -208,14 +209,20 @@ static error_search search_automatically(const approximant *a, const node_set *n
 error_search search_errors(const approximant *a, const node_set *nodes, const sample_store *store)
 {
     if (a->fault.outcome != VALUE_OK)
-        return (error_search){.worst = {a->fault.x, NAN}, .fault = a->fault, .on_grid = NAN};
+        return (error_search){
+            .worst = {a->fault.x, NAN}, .fault = a->fault, .on_grid = NAN, .unseen = NAN};
     if (a->c->grid.points == 0)
         return search_automatically(a, nodes, &store->of_f);
-    const searcher s = search_grid(a, grid_make(a->c, nodes),
-                                   store->bits == a->bits && !nodes->basis ? store->samples : NULL);
+    searcher s = search_grid(a, grid_make(a->c, nodes),
+                             store->bits == a->bits && !nodes->basis ? store->samples : NULL);
     const double on_grid = s.found.worst.value;
-    if (store->is_screen || !(highest_unseen(&s, nodes, &store->of_f) > on_grid + tolerated_loss))
+    const double unseen = store->is_screen ? NAN : highest_unseen(&s, nodes, &store->of_f);
+    if (!(unseen > on_grid + tolerated_loss))
         return s.found;
+    if (a->c->grid.listed) {
+        s.found.unseen = unseen;
+        return s.found;
+    }
     free(s.found.errors.points);
     error_search finer = search_automatically(a, nodes, &store->of_f);
     finer.on_grid = on_grid;

@@ -12,6 +12,7 @@ typedef struct {
     bool gave_up;      /* the search of a tail gave up before f became small */
     sample_fault fault;
     double on_grid; /* the log of the worst on a given grid that hid a larger one; else NaN */
+    double unseen; /* the log of a larger one between the points of a file, which stand; else NaN */
 } error_search;
 
 error_search search_errors(const approximant *a, const node_set *nodes, const sample_store *store);

@@ -73,3 +73,48 @@ bad bad.ini:5 "unknown name 'j'" '[given]' 'x = k+j'
 bad bad.ini:5 'no real value at k = -10, N = 10' '[given]' 'x = log(k)'
 bad bad.ini:5 'must differ, but two are 1' '[given]' 'x = k^2' 'jitter = 0.1'
 bad bad.ini:5 'must lie within' '[given]' 'x = exp(k^3)'
+
+mkdir 'a folder'
+config source 'exp(-x-exp(-x))' 1 '[experiment]' 'N = 3, 20' 'methods = optimal'
+config 'a folder/copy' 'exp(-x-exp(-x))' 1 '[experiment]' 'N = 3, 20' 'methods = mine' \
+    '[mine]' 'method = given' 'file = ../results/source/nodes.csv'
+check 'nodes to copy' hardy run source.ini
+check 'nodes from a file, named from its config' hardy run 'a folder/copy.ini'
+check 'have the errors of their source' same_rows source optimal copy mine
+check 'and its certificate' diff <(hardy nodes source.ini -N 3 2>&1) \
+    <(hardy nodes 'a folder/copy.ini' --method mine -N 3 2>&1 | sed s/mine/optimal/)
+echo >>results/source/nodes.csv
+check 'the results depend on the file' ends 1 '^run .*nodes.csv differs' hardy status 'a folder/copy.ini'
+config one 'sech(x)' 1 '[experiment]' 'N = 10' 'methods = ganelius' '[ganelius]' 'method = given' 'file = results/shaken/nodes.csv'
+check 'one of several methods, with 2N nodes' hardy run one.ini
+check 'is chosen by its label' same_rows shaken ganelius one ganelius
+hardy nodes runge.ini -N 22 2>/dev/null | cut -d, -f3 >t.csv
+sed 's/^methods.*/methods = given\n[given]\nfile = t.csv/' runge.ini >by-t.ini
+check 'nodes in t, without N' hardy run by-t.ini
+check 'are mapped back' near results/by-t/errors.csv given 22 log10_error "$(rows runge optimal | cut -d, -f4)" 1e-5
+bad bad.ini:5 'cannot read ./none.csv' '[given]' 'file = none.csv'
+bad bad.ini:5 'has 0 nodes for N = 10' '[given]' 'file = results/source/nodes.csv'
+bad results/shaken/nodes.csv:23 'more than one method' '[given]' 'file = results/shaken/nodes.csv'
+printf 'N,x\n1,-1\n1,zero\n' >typo.csv
+bad typo.csv:3 "'zero' is not a number" '[given]' 'file = typo.csv'
+printf 'N,x\n1,-1\n1,0\n1,1\n1,2\n' >four.csv
+bad bad.ini:7 'has 4 nodes for N = 1' '[experiment]' 'N = 1' '[given]' 'file = four.csv'
+
+# T. Okayama's stored errors: github.com/okayamat/sinc-expdecay-semiinf.
+awk 'BEGIN { print "t"; for (i = -100; i <= 100; i++) printf "%.17g\n", 2 ^ (i / 2) }' >powers.csv
+config okayama 'sqrt(1-exp(-t))*exp(-t)' 3 'interval = 0, inf' 'map = log(1+exp(x))' '[grid]' 'file = powers.csv' \
+    '[experiment]' 'N = 12, 32, 57' 'methods = sinc' '[sinc]' 'h = sqrt(2*pi*d/N)' 'left = N' 'right = ceil(N/2)'
+check "Okayama's experiment" hardy run okayama.ini
+for pair in '12 7.439214e-04' '32 6.567694e-06' '57 6.520394e-08'; do
+    check "his error at $pair" near results/okayama/errors.csv sinc "${pair% *}" log10_error \
+        "$(awk -v error="${pair#* }" 'BEGIN { print log(error) / log(10) }')" 0.001
+done
+printf '%s\n' x 9 inf -9 0.0001 >sparse.csv
+config sparse 'sech(x)' 1 '[grid]' 'file = sparse.csv' '[experiment]' 'N = 20' 'methods = sinc' 'digits = 30' '[sinc]' 'h = 1'
+check 'a grid that hides the error' ends 0 "warning: the file's points miss larger errors" hardy run sparse.ini
+check 'keeps its own figure' near results/sparse/errors.csv sinc 20 x_at_error 0.0001 0
+bad bad.ini:5 'cannot read' '[grid]' 'file = none.csv'
+bad bad.ini:6 "cannot have 'points' too" '[grid]' 'file = sparse.csv' 'points = 5'
+bad powers.csv:104 'outside the interval' 'interval = 0, 1.9' 'map = se' '[grid]' 'file = powers.csv'
+echo x >empty.csv
+bad empty.csv:1 'no points' '[grid]' 'file = empty.csv'

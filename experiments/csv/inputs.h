@@ -1,0 +1,12 @@
+/* The files that a config names: the points of its grid, and the nodes of `given`. */
+#ifndef HARDY_INPUTS_H
+#define HARDY_INPUTS_H
+
+#include "config/config.h"
+
+/* These explain a refusal on standard error. */
+bool inputs_read(config *c);
+/* The nodes of one variant, if it names a file. */
+bool inputs_read_nodes(variant *v, config *c);
+
+#endif
