@@ -1,0 +1,28 @@
+/* Growing text, and numbers written the same way in every locale. */
+#ifndef HARDY_WORDS_H
+#define HARDY_WORDS_H
+
+#include "base/status.h"
+
+/* Starts as {0}. Release `text` with free(). */
+typedef struct {
+    char *text;
+    size_t length, capacity;
+    bool is_short; /* of memory: the text is incomplete */
+} words;
+
+void words_add(words *w, const char *format, ...) PRINTF_LIKE(2, 3);
+
+typedef struct {
+    char text[40];
+} numeral;
+
+numeral numeral_of(double x, int digits);
+/* The shortest that reads back as x. */
+numeral numeral_exact(double x);
+/* 10^log10_value to two digits, however small. */
+numeral numeral_power(double log10_value);
+/* The plainest decimal or fraction within `radius` of x. */
+numeral numeral_near(double x, double radius);
+
+#endif
