@@ -1,0 +1,14 @@
+/* The error of a piece, as its samples suggest it. Evidence, not a bound. */
+#ifndef HARDY_ESTIMATE_H
+#define HARDY_ESTIMATE_H
+
+#include "fit/piece.h"
+
+/* Solves for the formula, and estimates from the nodes. False when memory is short. */
+bool estimate_from_nodes(piece *p);
+/* Raises the estimates to what the other samples show. */
+void estimate_from_checks(piece *p);
+/* The log of the estimate at u, which may be infinite. */
+double estimate_at(const piece *p, double u);
+
+#endif
