@@ -5,8 +5,9 @@
  * interpolant on any nodes satisfies |f(x) - value| <= |f| * bound(x). Nothing tests the hypothesis
  * unless you ask: hardy_space_check looks at the weight, and hardy_review_new at the samples.
  *
- * Objects do not change after they are made, so threads may share them. A space must outlive its
- * interpolants. Every `error` may be NULL, and every free function accepts NULL. */
+ * Objects other than fits do not change after they are made, so threads may share them. A space
+ * must outlive its interpolants. Every `error` may be NULL, and every free function accepts NULL.
+ */
 #ifndef HARDY_H
 #define HARDY_H
 
@@ -134,6 +135,69 @@ HARDY_API double hardy_review_log10_noise(const hardy_review *review);
 HARDY_API double hardy_review_log10_estimate(const hardy_review *review, double x);
 HARDY_API double hardy_review_log10_largest_estimate(const hardy_review *review);
 HARDY_API void hardy_review_free(hardy_review *review);
+
+/* A fit recovers f(t) on an interval from as few samples as it can, and needs no weight or strip.
+ * Its error is an estimate from the samples, never a bound. Adding a sample, running and restoring
+ * change a fit; between those, threads may share it. */
+typedef struct hardy_fit hardy_fit;
+
+/* Sets *value to f(t) and returns 0; anything else stops the run. It is never called at an end or
+ * a break point, nor at a t that the fit has. */
+typedef int (*hardy_function)(double *value, double t, void *context);
+/* The same, to the precision that `value` has. */
+typedef int (*hardy_function_mpfr)(mpfr_ptr value, mpfr_srcptr t, void *context);
+
+/* `interval` is the ends with any break points between: "0, 1", "-1, 0, 1", "0, inf". Unless it is
+ * NULL, `factor` is an expression in t that carries the growth of f, and f/factor is fitted. */
+HARDY_API hardy_status hardy_fit_new(hardy_fit **fit, const char *interval, const char *factor,
+                                     hardy_error *error);
+/* Calls f, at most `budget` times, until the estimated error is 10^log10_tolerance of the largest
+ * sample of f/factor. If it fails, the message has the place and the remedy; the samples stay for
+ * the next run, and if there are enough of them, the fit can be used as it is. */
+HARDY_API hardy_status hardy_fit_run(hardy_fit *fit, hardy_function f, void *context,
+                                     double log10_tolerance, size_t budget, hardy_error *error);
+/* The same for tolerances down to 1e-1000. Samples that the fit has must be good to a millionth
+ * of the tolerance. */
+HARDY_API hardy_status hardy_fit_run_mpfr(hardy_fit *fit, hardy_function_mpfr f, void *context,
+                                          double log10_tolerance, size_t budget,
+                                          hardy_error *error);
+/* How the last run ended. Yes: the message describes the ends. Undecided: every sample was 0, or
+ * there was no run. No: x is the t of the trouble, or NaN. It lives as long as the fit. */
+HARDY_API const hardy_finding *hardy_fit_finding(const hardy_fit *fit);
+/* Relative, like the tolerance; infinite while there is none. f may ask, to show progress. */
+HARDY_API double hardy_fit_log10_estimate(const hardy_fit *fit);
+HARDY_API size_t hardy_fit_samples(const hardy_fit *fit);
+
+/* f at t, which may be an end, and its estimated error, unless `estimate` is NULL. */
+HARDY_API hardy_status hardy_fit_eval(const hardy_fit *fit, mpfr_ptr value, mpfr_ptr estimate,
+                                      mpfr_srcptr t, hardy_error *error);
+/* values[i] at t[i], or NaN where it fails. The arrays may be the same. */
+HARDY_API hardy_status hardy_fit_eval_doubles(const hardy_fit *fit, size_t count, const double *t,
+                                              double *values, hardy_error *error);
+/* The integrals of f from the lower end to each t[i]; `estimates` may be NULL. One that diverges is
+ * refused. Each call integrates anew, so pass all points at once. */
+HARDY_API hardy_status hardy_fit_integrate(const hardy_fit *fit, size_t count, const mpfr_srcptr *t,
+                                           const mpfr_ptr *values, const mpfr_ptr *estimates,
+                                           hardy_error *error);
+HARDY_API hardy_status hardy_fit_integrate_doubles(const hardy_fit *fit, size_t count,
+                                                   const double *t, double *values,
+                                                   double *estimates, hardy_error *error);
+/* Source text in the `language` "c" or "python" that defines the function `name`, with `title` in
+ * a comment. Release it with free(). The finding, unless it is NULL, says whether doubles keep
+ * the digits of the factor. */
+HARDY_API hardy_status hardy_fit_export(char **source, const hardy_fit *fit, const char *language,
+                                        const char *name, const char *title, hardy_finding *finding,
+                                        hardy_error *error);
+
+/* To store a fit, keep each t and value that f gave, whether it is a node, and the model: one line
+ * of text, which is NULL until the fit can be used, and lives until it changes. Samples are
+ * numbered from 0 as they came. To load it, add the samples to a new fit, and run or restore it. */
+HARDY_API int hardy_fit_is_node(const hardy_fit *fit, size_t index);
+HARDY_API const char *hardy_fit_model(const hardy_fit *fit);
+HARDY_API hardy_status hardy_fit_add_sample(hardy_fit *fit, mpfr_srcptr t, mpfr_srcptr value,
+                                            int is_node, hardy_error *error);
+HARDY_API hardy_status hardy_fit_restore(hardy_fit *fit, const char *model, hardy_error *error);
+HARDY_API void hardy_fit_free(hardy_fit *fit);
 
 /* Frees the constants that Arb and MPFR cache for the calling thread; call it before one ends. */
 HARDY_API void hardy_thread_cleanup(void);
