@@ -1,0 +1,205 @@
+/* The life of a fit, and its value in long numbers. */
+#include "fit/fit.h"
+
+#include <stdlib.h>
+
+#include "fit/estimate.h"
+#include "fit/words.h"
+
+hardy_status fit_new(hardy_fit **result, const char *interval, const char *factor,
+                     hardy_error *error)
+{
+    hardy_fit *fit = *result = array_new(1, sizeof *fit);
+    if (!fit)
+        return NO_MEMORY(error);
+    fit->log_estimate = INFINITY;
+    fit->finding = (hardy_finding){HARDY_UNDECIDED, NAN, 0, "the fit has not been run"};
+    const hardy_status status = domain_init(&fit->whole, interval, factor, error);
+    if (status != HARDY_OK)
+        return status;
+    fit->pieces = array_new(fit->whole.pieces, sizeof *fit->pieces);
+    fit->quick = array_new(fit->whole.pieces, sizeof *fit->quick);
+    return fit->pieces && fit->quick ? HARDY_OK : NO_MEMORY(error);
+}
+
+static void drop_pieces(hardy_fit *fit)
+{
+    for (long k = 0; fit->pieces && fit->quick && k < fit->whole.pieces; k++) {
+        piece_clear(&fit->pieces[k]);
+        quick_clear(&fit->quick[k]);
+    }
+    free(fit->model);
+    fit->model = NULL;
+    fit->log_estimate = INFINITY;
+}
+
+void fit_free(hardy_fit *fit)
+{
+    if (!fit)
+        return;
+    drop_pieces(fit);
+    for (long k = 0; k < fit->samples.count; k++) {
+        sample *s = fit->samples.at[k];
+        arb_clear(s->t);
+        arb_clear(s->value);
+        arb_clear(s->ratio);
+        free(s);
+    }
+    free((void *)fit->samples.at);
+    free(fit->pieces);
+    free(fit->quick);
+    domain_clear(&fit->whole);
+    free(fit);
+}
+
+sample *fit_keep(hardy_fit *fit, const arb_t t, const arb_t value)
+{
+    sample *s = array_new(1, sizeof *s);
+    if (!s || !samples_insert(&fit->samples, fit->samples.count, s)) {
+        free(s);
+        return NULL;
+    }
+    arb_init(s->t);
+    arb_init(s->value);
+    arb_init(s->ratio);
+    arb_set(s->t, t);
+    arb_set(s->value, value);
+    return s;
+}
+
+hardy_status fit_assign(hardy_fit *fit, piece *p, sample *s, hardy_error *error)
+{
+    if (place_factor(s->ratio, &fit->whole, s->t, fit->bits) != PLACE_FOUND)
+        return HARDY_OK;
+    arb_div(s->ratio, s->value, s->ratio, fit->bits);
+    mag_zero(arb_radref(s->ratio));
+    return piece_add_sample(p, s) ? HARDY_OK : NO_MEMORY(error);
+}
+
+/* A sample at a break point was taken before that was one, and belongs to neither side. */
+static hardy_status assign_kept(hardy_fit *fit, long index, hardy_error *error)
+{
+    sample *s = fit->samples.at[index];
+    mpfr_t t;
+    mpfr_init2(t, FLINT_MAX(arb_bits(s->t), fit->whole.in_doubles ? 53 : fit->bits));
+    ball_to_mpfr(t, s->t, MPFR_RNDN);
+    int side;
+    const long home = domain_locate(&fit->whole, t, &side);
+    mpfr_clear(t);
+    s->is_seen = false;
+    if (home < 0)
+        return BAD_SAMPLE(error, index, "the sample at t = %s lies outside the interval",
+                          numeral_exact(ball_to_double(s->t)).text);
+    return side < 0 ? fit_assign(fit, &fit->pieces[home], s, error) : HARDY_OK;
+}
+
+hardy_status fit_prepare(hardy_fit *fit, bool in_doubles, slong bits, hardy_error *error)
+{
+    drop_pieces(fit);
+    fit->whole.in_doubles = in_doubles;
+    fit->bits = bits;
+    fit->log_scale = -INFINITY;
+    hardy_status status = in_doubles ? domain_suits_doubles(&fit->whole, error) : HARDY_OK;
+    for (long k = 0; k < fit->whole.pieces; k++) {
+        piece *p = &fit->pieces[k];
+        *p = (piece){.map = {&fit->whole, k}, .bits = bits, .log_noise = -INFINITY};
+        /* Far from 0, a half line's first samples must still be different doubles. */
+        const double end = map_end(&p->map, map_is_open(&p->map, 0))->rounded;
+        p->map.scale = map_open_ends(&p->map) == 1 ? fmax(1, 0x1p-20 * fabs(end)) : 1;
+    }
+    for (long k = 0; k < fit->samples.count && status == HARDY_OK; k++)
+        status = assign_kept(fit, k, error);
+    return status;
+}
+
+hardy_status fit_complete(hardy_fit *fit, hardy_error *error)
+{
+    double largest = -INFINITY;
+    for (long k = 0; k < fit->whole.pieces; k++) {
+        piece *p = &fit->pieces[k];
+        for (long j = 0; j < p->known.count; j++) {
+            p->known.at[j]->is_seen = true;
+            fit->log_scale = fmax(fit->log_scale, ball_log(p->known.at[j]->ratio));
+        }
+        if (!estimate_from_nodes(p) || !quick_init(&fit->quick[k], p))
+            return NO_MEMORY(error);
+        estimate_from_checks(p);
+        largest = fmax(largest, p->log_estimate);
+    }
+    fit->log_estimate = isfinite(fit->log_scale) ? largest - fit->log_scale : -INFINITY;
+    return HARDY_OK;
+}
+
+hardy_status fit_locate(long *index, arb_t u, const hardy_fit *fit, mpfr_srcptr t,
+                        hardy_error *error)
+{
+    int side;
+    const domain *whole = &fit->whole;
+    if (mpfr_nan_p(t))
+        return BAD_INPUT(error, "t is not a number");
+    if ((*index = domain_locate(whole, t, &side)) < 0)
+        return BAD_INPUT(error, "t lies outside the interval from %.60s to %.60s",
+                         whole->ends[0].text, whole->ends[whole->pieces].text);
+    arb_t point;
+    arb_init(point);
+    ball_from_mpfr(point, t);
+    if (side < 0)
+        map_u(u, &fit->pieces[*index].map, point, fit->bits);
+    else
+        arb_set_d(u, outward(side) * INFINITY);
+    arb_clear(point);
+    return HARDY_OK;
+}
+
+hardy_status fit_value(arb_t value, double *log_error, const hardy_fit *fit, mpfr_srcptr t,
+                       hardy_error *error)
+{
+    arb_ptr u = _arb_vec_init(3), point = u + 1, factor = u + 2;
+    long index;
+    hardy_status status = fit_locate(&index, u, fit, t, error);
+    if (status == HARDY_OK) {
+        ball_from_mpfr(point, t);
+        const value_outcome outcome = domain_factor(factor, &fit->whole, point, fit->bits);
+        if (!value_is_known(outcome))
+            status = BAD_INPUT(error, "the factor %s at this t", value_problem(outcome));
+    }
+    if (status == HARDY_OK) {
+        form_value(value, &fit->pieces[index].formula, u);
+        arb_mul(value, value, factor, fit->bits);
+        *log_error = estimate_at(&fit->pieces[index], ball_to_double(u)) + ball_log(factor);
+    }
+    _arb_vec_clear(u, 3);
+    return status;
+}
+
+/* NaN where it has no value, or leaves the range in which a product keeps its digits. */
+static double factor_in_doubles(const domain *whole, double t)
+{
+    arb_ptr point = _arb_vec_init(2), factor = point + 1;
+    arb_set_d(point, t);
+    const value_outcome outcome = domain_factor(factor, whole, point, 64);
+    const double result = ball_to_double(factor);
+    _arb_vec_clear(point, 2);
+    return outcome == VALUE_OK && isnormal(result) ? result : NAN;
+}
+
+void fit_values_quickly(double *values, const hardy_fit *fit, const double *t, int count)
+{
+    for (int k = 0; k < count; k++)
+        values[k] = NAN;
+    for (const quick_form *quick = fit->quick; quick < fit->quick + fit->whole.pieces; quick++) {
+        double own[QUICK_BLOCK];
+        int place[QUICK_BLOCK], found = 0;
+        for (int k = 0; k < count && quick->in_range; k++)
+            if (t[k] > quick->end[0] && t[k] < quick->end[1]) {
+                own[found] = t[k];
+                place[found++] = k;
+            }
+        if (found > 0)
+            quick_values(quick, own, found);
+        for (int k = 0; k < found; k++)
+            values[place[k]] = own[k];
+    }
+    for (int k = 0; k < count && fit->whole.factor; k++)
+        values[k] *= factor_in_doubles(&fit->whole, t[k]);
+}
