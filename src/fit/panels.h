@@ -1,0 +1,29 @@
+/* The antiderivative of a piece, as Chebyshev series in x on panels that are halved as needed. */
+#ifndef HARDY_PANELS_H
+#define HARDY_PANELS_H
+
+#include "fit/integrand.h"
+
+typedef struct {
+    double low, high;
+    arb_ptr series;    /* of the integral from the first panel's start */
+    double *log_error; /* up to each of the points that cut the panel by equal angles */
+} panel;
+
+typedef struct {
+    const integrand *f;
+    long order, count;
+    panel *panels;
+    arb_ptr cosines; /* of multiples of pi/(2 order) */
+    arb_t total;
+    double log_total_error;
+} antiderivative;
+
+/* From x = low to high. Clear it whatever the status. */
+hardy_status antiderivative_init(antiderivative *sum, const integrand *f, double low, double high,
+                                 hardy_error *error);
+void antiderivative_clear(antiderivative *sum);
+/* Outside the panels it is constant. Returns the log of the error. */
+double antiderivative_at(arb_t value, const antiderivative *sum, const arb_t u);
+
+#endif
