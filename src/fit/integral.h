@@ -1,0 +1,12 @@
+/* Integrals of a fit with its factor, from the lower end. */
+#ifndef HARDY_INTEGRAL_H
+#define HARDY_INTEGRAL_H
+
+#include "fit/fit.h"
+
+/* Sets values[i], and the log of its estimated error, for each t[i]. The position of an error is
+ * the index of its point. */
+hardy_status integrals_find(arb_ptr values, double *log_errors, const hardy_fit *fit,
+                            const mpfr_srcptr *t, long count, hardy_error *error);
+
+#endif
