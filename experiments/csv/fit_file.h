@@ -1,0 +1,60 @@
+/* A fit as a file: its samples in CSV, under comment lines that hold the rest. docs/fit.md
+ * describes the format. */
+#ifndef HARDY_FIT_FILE_H
+#define HARDY_FIT_FILE_H
+
+#include "csv/reader.h"
+
+typedef enum {
+    FIT_EXPRESSION, /* a fit has this or the next */
+    FIT_PROGRAM,
+    FIT_INTERVAL,
+    FIT_FACTOR,
+    FIT_DIGITS, /* of an expression's values */
+    FIT_TOLERANCE,
+    FIT_RESULT,  /* of a run that met the tolerance */
+    FIT_STOPPED, /* why one did not */
+    FIT_MODEL,
+    FIT_KEYS
+} fit_key;
+
+typedef struct {
+    char *t, *value;
+    bool is_node;
+    long line; /* 0 if it was not read from a file */
+} fit_row;
+
+/* Starts as {0}. */
+typedef struct {
+    char *texts[FIT_KEYS]; /* NULL where absent */
+    long lines[FIT_KEYS];
+    fit_row *rows;
+    long count;
+    csv_table table; /* as read, for messages to point into */
+} fit_file;
+
+/* These explain a refusal on standard error. Clear the file in either case. */
+bool fit_file_read(fit_file *file, const char *path);
+bool fit_file_parse(fit_file *file); /* of file->table.file */
+void fit_file_clear(fit_file *file);
+
+/* Both copy their texts. */
+void fit_file_set(fit_file *file, fit_key key, const char *text);
+void fit_file_add_row(fit_file *file, const char *t, const char *value);
+void fit_file_format(buffer *out, const fit_file *file);
+void fit_row_format(buffer *out, const fit_row *row);
+/* A program and its arguments as one text, with any blank inside a word as %20. */
+char *fit_program_text(char *const *words, long count);
+
+/* The expression or the program. */
+const char *fit_file_function(const fit_file *file);
+/* A number as the fit takes it: for a program, the nearest double. False if it is none. */
+bool fit_file_number(mpfr_ptr result, const fit_file *file, const char *text);
+
+/* These explain a refusal on standard error. */
+hardy_status fit_file_add_samples(hardy_fit *fit, const fit_file *file);
+/* The fit as it was stored, ready for use; it warns if that falls short of its tolerance. Free the
+ * fit whatever the status. */
+hardy_status fit_file_restore(hardy_fit **fit, const fit_file *file);
+
+#endif
