@@ -1,0 +1,16 @@
+/* One run of `hardy fit`: takes up the file, samples into it, and stores the result. */
+#ifndef HARDY_FIT_JOB_H
+#define HARDY_FIT_JOB_H
+
+#include "cli/subject.h"
+
+typedef struct {
+    const char *path, *function, *interval, *factor, *tolerance;
+    double log10_tolerance;
+    long budget;
+} fit_request;
+
+/* `fit` is new, and made for the request. Returns the exit status. */
+int fit_job_run(hardy_fit *fit, subject *f, const fit_request *asked);
+
+#endif
