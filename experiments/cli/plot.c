@@ -1,7 +1,13 @@
+/* `hardy plot`: the figures and tables of an experiment, or the figure of a fit. */
 #include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
 
+#include "base/names.h"
 #include "cli/command.h"
+#include "csv/fit_file.h"
 #include "publish/figures.h"
+#include "publish/fit_figure.h"
 #include "publish/freshness.h"
 #include "publish/tables.h"
 #include "text/turn.h"
@@ -34,15 +40,56 @@ static int plot_folder(const char *folder)
     return status;
 }
 
+/* The figures take the place of the name's ending, unless they would then replace the fit. */
+static bool draw_beside(const char *path, const hardy_fit *fit, const fit_file *file)
+{
+    const char *slash = strrchr(path, '/'), *base = slash ? slash + 1 : path;
+    const char *ending = strrchr(base, '.');
+    const bool keeps_ending = !ending || ending == base || !is_letter(ending[1]) ||
+                              name_index(ending, (const char *const[]){".png", ".pdf", NULL}) >= 0;
+    char *folder = slash ? text_format("%.*s", (int)(base - path), path) : text_format(".");
+    char *name =
+        text_format("%.*s", (int)(keeps_ending ? strlen(base) : (size_t)(ending - base)), base);
+    file_set files = {0};
+    const bool is_stored = fit_figure_draw(&files, name, fit, fit_file_function(file)) &&
+                           file_set_commit(&files, folder);
+    file_set_clear(&files);
+    free(folder);
+    free(name);
+    return is_stored;
+}
+
+static int plot_fit(const char *path)
+{
+    fit_file file;
+    hardy_fit *fit = NULL;
+    int status =
+        fit_file_read(&file, path) ? exit_status_of(fit_file_restore(&fit, &file)) : EXIT_BAD_INPUT;
+    if (status == EXIT_DONE && !draw_beside(path, fit, &file))
+        status = EXIT_FAILED;
+    hardy_fit_free(fit);
+    fit_file_clear(&file);
+    return status;
+}
+
+static int plot_operand(const char *path)
+{
+    struct stat kind;
+    if (stat(path, &kind) == 0 && S_ISREG(kind.st_mode))
+        return plot_fit(path);
+    const int status = turn_begin(path) ? plot_folder(path) : EXIT_FAILED;
+    turn_end();
+    return status;
+}
+
 static int plot(const arguments *given)
 {
     if (given->count == 0)
-        return usage_error(given, "name a folder that 'hardy run' has filled");
+        return usage_error(given,
+                           "name a folder that 'hardy run' has filled, or a file of 'hardy fit'");
     int status = EXIT_DONE;
     for (long k = 0; k < given->count; k++) {
-        const char *folder = given->operands[k];
-        const int own = turn_begin(folder) ? plot_folder(folder) : EXIT_FAILED;
-        turn_end();
+        const int own = plot_operand(given->operands[k]);
         status = own > status ? own : status;
     }
     return status;
@@ -50,9 +97,10 @@ static int plot(const arguments *given)
 
 const command plot_command = {
     .name = "plot",
-    .summary = "Make figures and tables from an experiment's CSV files",
-    .usage = "DIR...",
-    .help = "Figures (PNG and PDF, by gnuplot) and tables (Markdown and LaTeX) go beside them.\n\n"
+    .summary = "Make figures and tables from an experiment's CSV files, or draw a fit",
+    .usage = "DIR|FIT...",
+    .help = "Figures (PNG and PDF, by gnuplot) and tables (Markdown and LaTeX) go beside them.\n"
+            "The figure of a fit, such as f.fit, goes to f.png and f.pdf.\n\n"
             "Example:\n  hardy plot results/quartic\n",
     .run = plot,
 };
