@@ -76,10 +76,25 @@ static int take_flag(arguments *given, char **words, long count, long *next)
             continue;
         if (given->values[k])
             return usage_error(given, "%s is given twice", flag_name(&flags[k]));
+        const char *switch_name = given->called->switch_name;
+        if (switch_name && strcmp(switch_name, flag_name(&flags[k])) == 0) {
+            given->values[k] = word;
+            return *rest ? usage_error(given, "%s takes no value", switch_name) : EXIT_DONE;
+        }
         given->values[k] = *rest ? rest + (*rest == '=') : *next < count ? words[(*next)++] : "";
         return *given->values[k] ? EXIT_DONE : usage_error(given, "%s needs a value", word);
     }
     return refuse_flag(given, word);
+}
+
+static bool is_operand(const command *called, const char *word)
+{
+    if (word[0] != '-' || !word[1])
+        return true;
+    bool is_flag = !called->takes_expression || word[1] == '-' || strcmp(word, "-h") == 0;
+    for (int k = 0; k < MOST_FLAGS && flag_name(&called->flags[k]); k++)
+        is_flag |= after_flag(word, &called->flags[k]) != NULL;
+    return !is_flag;
 }
 
 int command_execute(const command *called, char **words, long count)
@@ -88,7 +103,8 @@ int command_execute(const command *called, char **words, long count)
     bool flags_ended = false;
     for (long next = 0; next < count;) {
         const char *word = words[next];
-        if (flags_ended || word[0] != '-' || !word[1]) {
+        if (flags_ended || is_operand(called, word)) {
+            given.after_dashes += flags_ended;
             words[given.count++] = words[next++];
         } else if (strcmp(word, "--") == 0) {
             flags_ended = true;

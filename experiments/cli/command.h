@@ -7,7 +7,7 @@
 enum { EXIT_DONE = 0, EXIT_FAILED = 1, EXIT_BAD_INPUT = 2 };
 enum { MOST_FLAGS = 12 };
 
-/* Every flag takes a value. Either spelling may be NULL. */
+/* A flag takes a value, unless it is the command's switch. Either spelling may be NULL. */
 typedef struct {
     const char *short_form, *long_form;
 } flag;
@@ -18,17 +18,19 @@ typedef struct {
     const command *called;
     const char *values[MOST_FLAGS]; /* in the order of the command's flags; NULL if not given */
     char **operands;
-    long count;
+    long count, after_dashes; /* all operands, and those of them that follow "--" */
 } arguments;
 
 struct command {
     const char *name, *summary, *usage, *help;
     flag flags[MOST_FLAGS];
+    const char *switch_name;            /* the long form of a flag that takes no value; or NULL */
+    bool takes_expression;              /* so an operand may start with one minus sign */
     int (*run)(const arguments *given); /* returns the exit status */
 };
 
 extern const command run_command, plot_command, report_command, status_command, compare_command,
-    check_command, nodes_command, eval_command;
+    check_command, nodes_command, eval_command, fit_command, export_command;
 
 /* Parses the words after the command's name, and runs it or shows its help. */
 int command_execute(const command *called, char **words, long count);

@@ -4,13 +4,14 @@
 #include <string.h>
 
 #include "base/limits.h"
+#include "cli/eval_fit.h"
 #include "cli/space_flags.h"
 #include "csv/samples.h"
 #include "csv/size.h"
 #include "measure/threads.h"
 #include "text/number.h"
 
-enum { FLAG_SAMPLES = SPACE_FLAG_COUNT, FLAG_AT, FLAG_DIGITS };
+enum { FLAG_SAMPLES = SPACE_FLAG_COUNT, FLAG_AT, FLAG_DIGITS, FLAG_FIT, FLAG_INTEGRAL };
 enum { BOUND_DIGITS = 6 };
 
 /* Good nodes stay below 10 for any count within the limits. */
@@ -175,10 +176,32 @@ static hardy_status interpolate(const hardy_space *space, const arguments *given
     return status;
 }
 
+static int eval_stored_fit(const arguments *given)
+{
+    const char *fit = given->values[FLAG_FIT], *at = given->values[FLAG_AT];
+    bool has_space = given->count > 0 || given->values[FLAG_SAMPLES];
+    for (int k = 0; k < SPACE_FLAG_COUNT; k++)
+        has_space |= given->values[k] != NULL;
+    long digits = 0;
+    if (has_space)
+        return usage_error(given, "a fit holds its own samples, and needs no space");
+    if (!at)
+        return usage_error(given, "give the points with --at");
+    if (strcmp(fit, "-") == 0 && strcmp(at, "-") == 0)
+        return usage_error(given, "only one of --fit and --at can be standard input");
+    if (!flag_integer(&digits, given, FLAG_DIGITS, 1, MAX_DIGITS))
+        return EXIT_BAD_INPUT;
+    return exit_status_of(eval_fit(fit, at, given->values[FLAG_INTEGRAL] != NULL, digits));
+}
+
 static int eval(const arguments *given)
 {
     const char *samples = given->values[FLAG_SAMPLES], *at = given->values[FLAG_AT];
     long digits = 0;
+    if (given->values[FLAG_FIT])
+        return eval_stored_fit(given);
+    if (given->values[FLAG_INTEGRAL])
+        return usage_error(given, "--integral needs a fit; give one with --fit");
     if (!samples || !at)
         return usage_error(given, "give both --samples and --at");
     if (strcmp(samples, "-") == 0 && strcmp(at, "-") == 0)
@@ -195,12 +218,15 @@ static int eval(const arguments *given)
 
 const command eval_command = {
     .name = "eval",
-    .summary = "Evaluate the interpolant of your samples, and its bound, as CSV",
-    .usage = "SPACE --samples FILE --at FILE [--digits D]",
+    .summary = "Evaluate a fit, or the interpolant of your samples, as CSV",
+    .usage = "SPACE --samples FILE --at FILE [--digits D]\n"
+             "       hardy eval --fit FIT --at FILE [--integral] [--digits D]",
     .help = SPACE_HELP
     "  --samples FILE  the output of 'hardy nodes' with a column 'value' added\n"
     "  --at FILE       a column x (t with an interval), or one number a line\n"
     "  --digits D      default: as many as the longest sample has, and at least 17\n"
+    "  --fit FIT       a file of 'hardy fit'; the columns are then t, value and estimate\n"
+    "  --integral      of the fit, from the lower end of its interval to each t\n"
     "A FILE may be '-'. If f/w is analytic and bounded in the strip, the error is at most the "
     "norm\n"
     "of f times 'bound', plus the samples' own error times the Lebesgue constant. 'estimate' is\n"
@@ -210,6 +236,12 @@ const command eval_command = {
     "    awk -F, 'NR==1 {print $0 \",value\"} NR>1 {printf \"%s,%.17g\\n\", $0, "
     "cos($2)*exp(-$2^2)}' > f.csv\n"
     "  echo 0.5 | hardy eval --weight 'exp(-x^2)' -d 1 --samples f.csv --at -\n",
-    .flags = {SPACE_FLAGS, {NULL, "--samples"}, {NULL, "--at"}, {NULL, "--digits"}},
+    .flags = {SPACE_FLAGS,
+              {NULL, "--samples"},
+              {NULL, "--at"},
+              {NULL, "--digits"},
+              {NULL, "--fit"},
+              {NULL, "--integral"}},
+    .switch_name = "--integral",
     .run = eval,
 };

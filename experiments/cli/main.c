@@ -1,3 +1,4 @@
+/* The program: picks the command, and checks that its output was written. */
 #include <errno.h>
 #include <signal.h>
 #include <stdio.h>
@@ -8,9 +9,9 @@
 #include "cli/command.h"
 #include "measure/threads.h"
 
-static const command *const commands[] = {&run_command,    &plot_command,    &report_command,
-                                          &status_command, &compare_command, &check_command,
-                                          &nodes_command,  &eval_command};
+static const command *const commands[] = {
+    &run_command,   &plot_command,  &report_command, &status_command, &compare_command,
+    &check_command, &nodes_command, &fit_command,    &eval_command,   &export_command};
 
 static void show_overview(FILE *out)
 {
@@ -21,7 +22,8 @@ static void show_overview(FILE *out)
         fprintf(out, "  %-9s%s\n", commands[k]->name, commands[k]->summary);
     fputs("\nSee also 'hardy COMMAND --help' and 'hardy --version'.\n"
           "Exit status: 0 done, 1 a computation or comparison failed, 2 bad input or usage.\n\n"
-          "Example:\n  hardy nodes --weight 'sech(2*x)' -d pi/4 --tolerance 1e-8\n",
+          "Examples:\n  hardy fit 't*log(t)' --interval 0,1 -o entropy.fit\n"
+          "  hardy nodes --weight 'sech(2*x)' -d pi/4 --tolerance 1e-8\n",
           out);
 }
 
