@@ -36,6 +36,7 @@ find_missing() {
             need_header cmocka.h libcmocka-dev
             need_program pkg-config pkg-config
             need_program strace strace
+            need_program python3 python3
             ;;
         test-latex)
             have pdflatex && kpsewhich longtable.sty >/dev/null || missing+=(texlive-latex-base)
@@ -78,6 +79,7 @@ pkg-config        pkgconf            pkgconf
 clang-format      clang-tools-extra  clang
 clang-tidy        clang-tools-extra  clang
 shellcheck        ShellCheck         shellcheck
+python3           python3            python
 libclang-rt-dev   compiler-rt        compiler-rt
 texlive-latex-base        texlive-latex    texlive-latex
 texlive-latex-recommended texlive-booktabs texlive-latexrecommended

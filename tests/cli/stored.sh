@@ -4,6 +4,7 @@
 . "$(dirname "$0")/../support/cli.sh"
 
 for release in "$top"/tests/stored/*; do
+    [[ -f $release/config.ini ]] || continue # stored-fits.sh opens the fits
     check "$release: the config" hardy run "$release/config.ini"
     check "$release: the baseline" hardy compare "$release/baseline.csv" results/config/errors.csv
     columns=$(awk -F, '{ print NF; exit }' "$release/values.csv") # later releases may add more
