@@ -3,7 +3,8 @@
 UNIT_TESTS      := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/*.c))
 COMMAND_TESTS   := $(wildcard tests/cli/*.sh)
 SUPPORT_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/support/*.c))
-BENCH_OBJECTS   := $(patsubst %.c,$(BUILD)/%.o,$(wildcard bench/*.c))
+CALLS_OBJECTS   := $(patsubst %.c,$(BUILD)/%.o,$(wildcard bench/calls*.c))
+BENCH_OBJECTS   := $(filter-out $(CALLS_OBJECTS),$(patsubst %.c,$(BUILD)/%.o,$(wildcard bench/*.c)))
 FUZZERS         := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/fuzz/*.c))
 FUZZ_SECONDS    ?= 120
 
@@ -13,6 +14,8 @@ $(UNIT_TESTS): %: %.o $(SUPPORT_OBJECTS) $(INNER_OBJECTS)
 	$(LINK) $(OPENMP_FLAG) -lcmocka $(LIBRARIES)
 $(FUZZERS): %: %.o $(INNER_OBJECTS)
 	$(LINK) -fsanitize=fuzzer $(LIBRARIES)
+$(BUILD)/bench/calls: $(CALLS_OBJECTS) $(INNER_OBJECTS)
+	$(LINK) $(OPENMP_FLAG) $(LIBRARIES)
 $(BUILD)/bench/bench: $(BENCH_OBJECTS) $(BUILD)/tests/support/printed.o $(INNER_OBJECTS)
 	$(LINK) $(OPENMP_FLAG) $(LIBRARIES)
 
@@ -67,8 +70,15 @@ $(FUZZERS:%=%.run): %.run: %
 	$* $*.corpus tests/fuzz/seeds/$(notdir $*) -dict=tests/fuzz/words.dict -artifact_prefix=$*- \
 	    -max_total_time=$(FUZZ_SECONDS) -timeout=25 -max_len=600 -close_fd_mask=2 -verbosity=0 -print_final_stats=1
 
-## bench: timings, in results/bench/ (two minutes; keep the machine idle)
-bench: $(BUILD)/bench/bench $(HARDY)
+## bench-calls: the calls that a fit and two other methods need, in results/bench/calls.csv
+.PHONY: bench-calls
+bench-calls: $(BUILD)/bench/calls
+	@mkdir -p results/bench
+	$< > results/bench/calls.csv
+	@cat results/bench/calls.csv
+
+## bench: those, and timings (two minutes; keep the machine idle)
+bench: $(BUILD)/bench/bench $(HARDY) bench-calls
 	@mkdir -p results/bench
 	$< $(HARDY) $(BUILD)/bench/runs > $(BUILD)/bench/bench.csv
 	@cp $(BUILD)/bench/bench.csv results/bench/bench.csv
