@@ -15,7 +15,7 @@
  * library asks for, and to begin with enough for a tighter tolerance later. */
 enum { NEEDED_SPARE_DIGITS = 8, SPARE_DIGITS = 28 };
 /* Between lines of progress, where these cannot overwrite each other. */
-enum { QUIET_SECONDS = 10 };
+enum { QUIET_SECONDS = 30 };
 
 typedef struct {
     hardy_fit *fit;
