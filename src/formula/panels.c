@@ -5,8 +5,8 @@
 #include "base/scalar.h"
 
 enum {
-    MOST_HALVINGS = 6,
-    PANELS_PER_NODE = 4, /* samples of pure noise, the hardest, take about two */
+    MOST_HALVINGS = 10,
+    PANELS_PER_NODE = 6, /* samples of pure noise, the hardest, take about two */
     SPARE_PANELS = 256,
     CELLS_PER_PANEL = 8
 };
@@ -24,15 +24,17 @@ typedef struct {
     long double cosines[PANEL_TERMS][PANEL_TERMS]; /* T_k at each */
 } builder;
 
-/* Past the outer nodes the values fall with the weight, and so does the allowed error. */
-static double allowed_error(const builder *b, double low, double high)
+/* Past the outer nodes the values fall with the weight, and so does the allowed error, down to the
+ * noise in values of this size. */
+static double allowed_error(const builder *b, double low, double high, double size)
 {
     const kernel *nodes = &b->form->nodes;
     const bool is_left = high <= nodes->node[0];
     if (!is_left && low < nodes->node[nodes->count - 1])
         return b->tolerance;
     const double fall = field_value(b->form->space->field, is_left ? high : low);
-    return b->tolerance * exp(fmin(0, b->outer_fall[!is_left] - fall));
+    const double noise = DBL_EPSILON * (fall + (double)nodes->count) * size;
+    return fmin(b->tolerance, fmax(noise, b->tolerance * exp(b->outer_fall[!is_left] - fall)));
 }
 
 static bool may_hide_feature(const builder *b, double low, double high)
@@ -98,7 +100,7 @@ static bool fit(value_panel *piece, builder *b, double low, double high)
     chebyshev_series(series, b, values);
     to_powers(piece->terms, series);
     return fabsl(series[PANEL_TERMS - 1]) + fabsl(series[PANEL_TERMS - 2]) <=
-           allowed_error(b, low, high);
+           allowed_error(b, low, high, fabs((double)series[0]));
 }
 
 static void add_panels(builder *b, double low, double high, int halvings)
@@ -140,7 +142,7 @@ bool panels_init(panel_table *table, const double_form *form, double tolerance)
     const long count = form->nodes.count, most = PANELS_PER_NODE * count + SPARE_PANELS;
     *table = (panel_table){.pieces = array_new(most, sizeof *table->pieces),
                            .edges = array_new(most + 1, sizeof *table->edges)};
-    builder b = {.table = table, .form = form, .tolerance = tolerance, .room = most - count - 1};
+    builder b = {.table = table, .form = form, .tolerance = tolerance};
     const bool has_memory = kernel_row_init(&b.row, count) && table->pieces && table->edges;
     double ends[2];
     for (int side = 0; side < 2; side++) {
@@ -159,8 +161,10 @@ bool panels_init(panel_table *table, const double_form *form, double tolerance)
         table->edges[0] = fmin(fmax(ends[0], nodes[0] - 2 * span), nodes[0] - span / 1024);
         const double end =
             fmax(fmin(ends[1], nodes[count - 1] + 2 * span), nodes[count - 1] + span / 1024);
-        for (long k = 0; k <= count; k++)
+        for (long k = 0; k <= count; k++) {
+            b.room += k == 0 || k == count ? SPARE_PANELS / 2 : PANELS_PER_NODE - 1;
             add_panels(&b, table->edges[table->count], k < count ? nodes[k] : end, 0);
+        }
     }
     kernel_row_clear(&b.row);
     return has_memory && (table->count == 0 || lay_guide(table));
