@@ -15,7 +15,15 @@ WARNINGS := -Wall -Wextra
 PROBE        := $(BUILD)/probe
 LIBRARIES     = $(shell cat $(PROBE)/libraries)
 OPENMP_FLAG   = $(if $(filter 0,$(OPENMP)),,$(shell cat $(PROBE)/openmp))
-OBJCOPY      ?= objcopy
+# Apple's linker makes hidden names local by itself, and has no objcopy beside it.
+OBJCOPY      ?= $(if $(shell command -v objcopy),objcopy,true)
+
+# Homebrew's folders are not on the compiler's own path.
+BREW := $(if $(shell command -v brew),$(shell brew --prefix))
+ifneq ($(BREW),)
+override CPPFLAGS += -I$(BREW)/include
+override LDFLAGS  += -L$(BREW)/lib
+endif
 
 # One set-up for all that the goals need, since apt cannot run twice at once.
 GOALS := $(filter-out help clean dist uninstall,$(or $(MAKECMDGOALS),all))
@@ -33,7 +41,7 @@ ifneq ($(SETTINGS),$(shell cat $(PROBE)/settings 2>/dev/null))
 .PHONY: $(PROBE)/libraries
 endif
 $(PROBE)/libraries: scripts/probe.sh | packages
-	@$(TOOLS) scripts/probe.sh $(PROBE)
+	@$(TOOLS) scripts/probe.sh $(PROBE) $(SONAME)
 	@echo '$(SETTINGS)' > $(PROBE)/settings
 
 $(BUILD)/src/%.o: OWN_FLAGS = -fPIC -fvisibility=hidden
@@ -51,12 +59,12 @@ $(HARDY): $(PROGRAM_OBJECTS) $(LIBRARY_OBJECTS) | packages
 	$(LINK) $(OPENMP_FLAG) $(LIBRARIES)
 
 $(BUILD)/libhardy.so: $(LIBRARY_OBJECTS)
-	$(LINK) -shared -Wl,-soname,$(SONAME) -Wl,--version-script,src/api/exports.map $(LIBRARIES)
+	$(LINK) $(shell cat $(PROBE)/shared) $(LIBRARIES)
 	@ln -sf libhardy.so $(BUILD)/$(SONAME)
 
 # One object, in which every name outside the interface is local.
 $(BUILD)/libhardy.a: $(LIBRARY_OBJECTS)
-	@echo 'link $@'; $(CC) -r -nostdlib $^ -o $(BUILD)/libhardy.o
+	@echo 'link $@'; $(CC) $(shell cat $(PROBE)/partial) $(filter -flto% -O% -fuse-ld=%,$(CFLAGS) $(LDFLAGS)) $^ -o $(BUILD)/libhardy.o
 	@$(OBJCOPY) --wildcard --keep-global-symbol='hardy_*' $(BUILD)/libhardy.o
 	@rm -f $@ && $(AR) rcs $@ $(BUILD)/libhardy.o
 

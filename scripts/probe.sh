@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Finds how to link the libraries, and whether OpenMP works, by compiling.
-# Usage: probe.sh FOLDER. Writes the answers into FOLDER; fails if a library is missing.
+# Finds by compiling how to link the libraries, what the linker accepts, and whether OpenMP works.
+# Usage: probe.sh FOLDER SONAME. Writes the answers into FOLDER; fails if a library is missing.
 set -euo pipefail
 
 read -ra compiler <<<"${CC:-cc} ${FLAGS:-}"
@@ -36,7 +36,32 @@ for arb in '' -lflint-arb -larb none; do
     links "${libraries[@]}" && break
 done
 
+# first_accepted FLAGS...: prints the first set with which probe.c links, or nothing.
+first_accepted() {
+    local flags set
+    for set in "$@"; do
+        read -ra flags <<<"$set"
+        if links "${flags[@]}"; then
+            echo "$set"
+            return
+        fi
+    done
+}
+
 mkdir -p "$1"
 printf '#include <omp.h>\nint main(void) { return omp_get_level(); }\n' >"$work/probe.c"
-if links -fopenmp; then echo -fopenmp; fi >"$1/openmp"
+first_accepted -fopenmp >"$1/openmp"
+
+# iconv is in the C library, except on a Mac.
+printf '#include <iconv.h>\nint main(void) { return !iconv_open("", ""); }\n' >"$work/probe.c"
+links || libraries+=(-liconv)
+
+# GNU's linkers and Apple's. The version script also hides the resolvers of the vector kernels.
+printf 'int hardy_probe(void) { return 0; }\n' >"$work/probe.c"
+first_accepted "-shared -Wl,-soname,$2 -Wl,--version-script,src/api/exports.map" \
+    "-shared -Wl,-soname,$2" "-dynamiclib -Wl,-install_name,@rpath/$2" -shared >"$1/shared"
+# Under -flto, GCC would leave bytecode in the one object of libhardy.a, whose names nothing can hide.
+first_accepted '-r -nostdlib -flto -flinker-output=nolto-rel' '-r -nostdlib' |
+    sed 's/ -flto / /' >"$1/partial"
+
 echo "${libraries[*]}" >"$1/libraries"

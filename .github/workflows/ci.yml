@@ -3,12 +3,22 @@ on: [push, pull_request]
 jobs:
   check:
     runs-on: ubuntu-latest
-    container: debian:12
+    strategy:
+      fail-fast: false
+      matrix:
+        include:
+          # Arb 2.23 and gnuplot 5.4. The formatter's version is this system's, so it alone lints.
+          - { name: arb, container: 'debian:12', command: bash .ci/run }
+          # FLINT 3 and gnuplot 6.
+          - name: flint
+            container: 'debian:13'
+            command: apt-get update && apt-get install -y make && make -j2 test reproduce
+    container: ${{ matrix.container }}
     steps:
       - uses: actions/checkout@v4
-      - run: bash .ci/run
+      - run: ${{ matrix.command }}
       - uses: actions/upload-artifact@v4
         if: ${{ !cancelled() }}
         with:
-          name: report
+          name: report-${{ matrix.name }}
           path: results/
