@@ -88,7 +88,7 @@ static void add_node(sums *total, split_number s, double high, double low, doubl
     total->size += fabs(csch);
     total->value_error += doubt + move * fabs(csch);
     total->csch_error += (doubt + move * coth) * fabs(csch);
-    if (!(doubt + move * coth <= total->largest_move))
+    if (!(doubt + move * coth <= total->largest_move) && !isnan(total->largest_move))
         total->largest_move = doubt + move * coth;
     if (total->product < 0x1p-500) {
         total->product *= 0x1p500;

@@ -101,7 +101,7 @@ hardy_status certificate_make(certificate *result, const peaks *found, hardy_err
     *result = (certificate){.log10_lower = to_log10(lowest, false),
                             .log10_upper = is_stuck ? INFINITY : to_log10(c.proved, true),
                             .proved_to = is_stuck ? 0 : proved_to,
-                            .stuck_at = is_stuck ? c.stuck_at : NAN,
+                            .stuck_at = is_stuck ? (c.budget < 0 ? c.deepest_at : c.stuck_at) : NAN,
                             .log10_highest = c.ceiling / M_LN10,
                             .hump_at = is_stuck ? NAN : find_surprise(&c, tangents, found)};
     for (long j = 0; j <= count; j++)
@@ -119,6 +119,6 @@ void certificate_explain(hardy_error *error, const certificate *stuck, const har
                  expression_double(space->range.t, stuck->stuck_at));
     error_set(error, -1,
               "nothing is certified: the proof stuck near x = %.6g%s. The weight may be unbounded "
-              "there, or be written with a 0/0 or with terms that cancel",
+              "there or vary too fast, or be written with a 0/0 or with terms that cancel",
               stuck->stuck_at, in_t);
 }

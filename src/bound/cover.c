@@ -28,7 +28,7 @@ bool cover_init(cover *c, const hardy_space *space, const double *nodes, long co
 {
     const long cost = FLINT_MAX(CHEAP_COST, space->weight->cost);
     *c = (cover){.space = space,
-                 .budget = BASE_BUDGET * CHEAP_COST / cost + BUDGET_PER_NODE * count,
+                 .budget = (long)BASE_BUDGET * CHEAP_COST / cost + BUDGET_PER_NODE * count,
                  .ceiling = -INFINITY,
                  .proved = -INFINITY,
                  .stuck_at = NAN};
@@ -210,6 +210,8 @@ static bool cover_cell(cover *c, cell part, const tangent *known, int depth)
     if (accepts(c, log_weight))
         return true;
     const bool is_finest = !(middle > part.low && nextafter(middle, INFINITY) < part.high);
+    c->deepest_at = depth >= c->deepest ? middle : c->deepest_at;
+    c->deepest = FLINT_MAX(c->deepest, depth);
     c->budget -= bits / BITS;
     if (c->budget < 0 || depth > MOST_DEPTH)
         return false;

@@ -22,6 +22,8 @@ typedef struct {
     double highest_at; /* its place */
     double proved;     /* the highest bound on a finished cell */
     double stuck_at;
+    double deepest_at; /* the cell that was halved most often, which is where a budget goes */
+    int deepest;
 } cover;
 
 /* False when memory is short; clear it in either case. */

@@ -4,6 +4,9 @@
 
 enum { GAP_SAMPLES = 6 };
 
+/* In the log: how far w may rise above a sample nearby. The certificate catches a higher ripple. */
+static const double ripple_margin = 3;
+
 hardy_status peaks_init(peaks *p, const hardy_space *space, long count, hardy_error *error)
 {
     *p = (peaks){.space = space, .nodes.count = count};
@@ -50,6 +53,19 @@ static jet potential_slopes(peaks *p, double x)
     return (jet){-q.value, blaschke.slope - q.slope, blaschke.curvature - q.curvature};
 }
 
+/* A tail may rise again, until w is well below what was seen, both at x and at each feature past
+ * it.
+ */
+static bool is_last_word(const peaks *p, double x, double sign, double highest)
+{
+    const spots *features = &p->space->shape.features;
+    for (const spot *s = features->at; s < features->at + features->count; s++)
+        if (sign * (s->x - x) > -4 * s->width &&
+            -field_value(p->space->field, s->x) > highest - ripple_margin)
+            return false;
+    return !(-field_value(p->space->field, x) > highest - ripple_margin);
+}
+
 /* A point beyond the outer peak on one side, or NaN. */
 static double beyond_peak(peaks *p, int side)
 {
@@ -58,12 +74,15 @@ static double beyond_peak(peaks *p, int side)
     double reach = p->space->shape.width[side] / 4;
     if (count > 1)
         reach = fmin(reach, fabs(nodes[outer] - nodes[side ? count - 2 : 1]));
-    const spots *features = &p->space->shape.features;
-    for (const spot *s = features->at + 1; s < features->at + features->count; s++)
-        reach = fmax(reach, sign * (s->x - nodes[outer]) + 4 * s->width);
+    double highest = -INFINITY;
     for (int doublings = 0; doublings < 400; doublings++, reach *= 2) {
         const double x = nodes[outer] + sign * reach;
-        if (x != nodes[outer] && sign * potential_slopes(p, x).slope < 0)
+        if (x == nodes[outer])
+            continue;
+        const jet here = potential_slopes(p, x);
+        highest = fmax(highest, here.value + kernel_log_product(p->row.tanh, p->row.count));
+        if (sign * here.slope < 0 &&
+            (p->space->shape.log_concave.holds || is_last_word(p, x, sign, highest)))
             return x;
     }
     return NAN;
@@ -99,11 +118,14 @@ static void climb(peaks *p, long j, double lower, double upper)
     p->height[j] = here.value + kernel_log_product(p->row.tanh, p->row.count) + gain;
 }
 
-/* The next sample after x. Steps shorten towards the gap's ends and towards each feature. */
-static double next_sample(const peaks *p, double x, double lower, double upper)
+/* The next sample after x. Steps shorten towards the gap's ends, towards each feature, and in
+ * ripples. */
+static double next_sample(const peaks *p, double x, double lower, double upper, double highest)
 {
     const double from_ends = fmax(fmin(x - lower, upper - x), 1 / p->space->rate);
     double stride = fmin((upper - lower) / GAP_SAMPLES, from_ends / 2);
+    if (-field_value(p->space->field, x) > highest - ripple_margin)
+        stride = fmin(stride, field_resolution(p->space->field, x) / 2);
     const spots *features = &p->space->shape.features;
     for (const spot *s = features->at; s < features->at + features->count; s++)
         stride = fmin(stride, fmax(s->width, fabs(x - s->x)) / 3);
@@ -116,8 +138,8 @@ static void climb_highest(peaks *p, long j, double lower, double upper)
     const double last_place = p->x[j];
     double best_place = NAN, best = NAN, rising_at = lower;
     for (double x = lower; x < upper;) {
-        x = fmin(next_sample(p, x, lower, upper), upper);
-        x = upper - x < 1e-6 * (upper - lower) && p->space->rate * (upper - x) < 1e-3 ? upper : x;
+        const double next = next_sample(p, x, lower, upper, fmax(best, -INFINITY));
+        x = next + (next - x) / 8 < upper ? next : upper;
         if (x < upper && potential_slopes(p, x).slope > 0) {
             rising_at = x;
         } else if (!isnan(rising_at)) {

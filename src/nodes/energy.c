@@ -158,9 +158,11 @@ static hardy_status place(node_set *nodes, const node_request *request, hardy_er
         for (long k = 0; k < VECTORS; k++)
             *vectors[k] = work + k * count;
         d.sines = transform_plan(d.scaled, count, FFTW_RODFT00);
-        status = d.sines ? start_nodes(nodes->x, count, d.space, error)
-                         : FAILED(error, "FFTW could not plan a transform of %ld points", count);
+        if (!d.sines)
+            status = FAILED(error, "FFTW could not plan a transform of %ld points", count);
     }
+    if (status == HARDY_OK)
+        status = start_nodes(nodes->x, count, d.space, error);
     if (status == HARDY_OK)
         status = minimise(&d, nodes->x, error);
     transform_free(d.sines);

@@ -15,11 +15,13 @@ enum {
     /* With several humps: */
     BOLD_HALVINGS = 3, /* then a step is taken even if the spread rises */
     PATIENCE = 12,     /* steps that may pass without halving the spread */
-    MOST_MOVES = 40
+    PLAIN_MOVES = 4,
+    MOST_MOVES = 40,
+    MOST_SEARCHES = 1500 /* for peaks, in all; hard weights that converge take a few hundred */
 };
 
 typedef struct {
-    long count;
+    long count, searches;
     peaks top;
     double *step, *trial;
 } newton;
@@ -56,6 +58,7 @@ static hardy_status descend(newton *n, double *nodes, bool *moved, hardy_error *
         if (!isfinite(kernel_dot(n->trial, n->trial, n->count)))
             break;
         const hardy_status status = peaks_find(&n->top, n->trial, error);
+        n->searches++;
         if (status == HARDY_NO_MEMORY)
             return status;
         *moved = status == HARDY_OK && (spread(n) < before || (is_bold && tries + 1 == halvings));
@@ -67,10 +70,9 @@ static hardy_status descend(newton *n, double *nodes, bool *moved, hardy_error *
 }
 
 /* Newton's method, until the peaks are level or it gets no further. */
-static hardy_status level(newton *n, double *nodes, hardy_error *error)
+static hardy_status level(newton *n, double *nodes, int patience, hardy_error *error)
 {
     hardy_status status = peaks_find(&n->top, nodes, error);
-    const int patience = n->top.space->shape.one_hump.holds ? MOST_STEPS : PATIENCE;
     double goal = spread(n) / 2;
     bool moved = true;
     for (int steps = 0, idle = 0; steps < MOST_STEPS && idle < patience && status == HARDY_OK &&
@@ -93,11 +95,13 @@ static bool has_converged(const newton *n, const double *nodes)
 
 /* No small step carries a node from one hump to a far one. So the node that is missed least, where
  * |wB| would be lowest without it, goes to the highest peak. */
-static void move_idlest(newton *n, double *nodes)
+static void move_idle(newton *n, double *nodes, int passed_over)
 {
     for (long k = 0; k < n->count; k++)
         n->step[k] = kernel_log_lambda(&n->top.row, &n->top.nodes, k) +
                      field_value(n->top.space->field, nodes[k]);
+    for (; passed_over > 0; passed_over--)
+        n->step[doubles_largest(n->step, n->count)] = -INFINITY;
     nodes[doubles_largest(n->step, n->count)] =
         n->top.x[doubles_largest(n->top.height, n->count + 1)];
     doubles_sort(nodes, n->count);
@@ -105,12 +109,15 @@ static void move_idlest(newton *n, double *nodes)
 
 static hardy_status equioscillate(newton *n, double *nodes, hardy_error *error)
 {
-    hardy_status status = level(n, nodes, error);
-    for (int moves = 0; moves < MOST_MOVES && !n->top.space->shape.one_hump.holds &&
-                        status == HARDY_OK && !has_converged(n, nodes);
+    hardy_status status =
+        level(n, nodes, n->top.space->shape.one_hump.holds ? MOST_STEPS : PATIENCE, error);
+    for (int moves = 0;
+         moves < MOST_MOVES && n->searches < MOST_SEARCHES && !n->top.space->shape.one_hump.holds &&
+         status == HARDY_OK && !has_converged(n, nodes);
          moves++) {
-        move_idlest(n, nodes);
-        status = level(n, nodes, error);
+        /* Moves can go round in a circle, so later ones take another node, and wait longer. */
+        move_idle(n, nodes, moves < PLAIN_MOVES ? 0 : moves % 3);
+        status = level(n, nodes, PATIENCE + (moves < PLAIN_MOVES ? 0 : 4 * moves), error);
     }
     if (status != HARDY_OK || has_converged(n, nodes))
         return status;

@@ -190,6 +190,12 @@ double field_value(field *table, double x)
              : weight_jet_at(table->weight, x, table->floor, 0, 0).value;
 }
 
+double field_resolution(field *table, double x)
+{
+    double place, stretch;
+    return locate(table, x, &place, &stretch) ? fabs(stretch) : INFINITY;
+}
+
 jet field_jet(field *table, double x)
 {
     double place, stretch;

@@ -15,6 +15,8 @@ void field_free(field *table);
 /* Safe from several threads. Infinite far out in the tails, and NaN where w is not positive. */
 double field_value(field *table, double x);
 jet field_jet(field *table, double x);
+/* Half the width of the panel at x, which holds at most a ripple or two; inf if there is none. */
+double field_resolution(field *table, double x);
 /* Where the field rises past level > 0, beyond the last hump to the left (side 0) or right; or NaN.
  */
 double field_crossing(field *table, int side, double level);

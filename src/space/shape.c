@@ -3,6 +3,7 @@
 #include <float.h>
 
 #include "base/scalar.h"
+#include "expression/enclosure.h"
 #include "space/weight.h"
 
 enum { SPARE_BITS = 2048, FARTHEST_OCTAVE = 80, MOST_ROUNDS = 12, FEATURE_POINTS = 12 };
@@ -116,6 +117,21 @@ static bool convex_between(jet inner, jet outer, double step)
              rise > outer.slope * step + slack);
 }
 
+/* For a tail that ripples, or falls too slowly for the walk: its supremum must halve between two
+ * starts that are hundreds of octaves apart. */
+static bool tail_falls(const survey *s, double sign)
+{
+    enclosure values;
+    double sizes[2] = {0, 0};
+    const bool has_memory = enclosure_init(&values, s->weight);
+    for (int k = 0; k < 2 && has_memory; k++) {
+        const double from = sign * (k ? 0x1p1000 : 0x1p100), to = sign * INFINITY;
+        sizes[k] = range_log_above(enclosure_over(&values, fmin(from, to), fmax(from, to), 128));
+    }
+    enclosure_clear(&values);
+    return isfinite(sizes[0]) && sizes[1] < sizes[0] - M_LN2;
+}
+
 /* Walks from the mode into one tail, and returns the limit of |Q'| there, or 0. */
 static double walk_tail(survey *s, int side)
 {
@@ -138,7 +154,7 @@ static double walk_tail(survey *s, int side)
         x = next;
         q = outer;
     }
-    if (!(rise > 1e-3) || (q.value < least_decay && isfinite(rise)))
+    if ((!(rise > 1e-3) || (q.value < least_decay && isfinite(rise))) && !tail_falls(s, sign))
         refute(&s->shape.decays, x);
     s->tail_ends[side] = (scalar_point){x, q.value};
     const double halfway = look(s, (x + mode) / 2, 1).slope;
@@ -229,10 +245,12 @@ static double width_at(const expression *weight, double x, double most)
 {
     const double bend = weight_jet_at(weight, x, 0, 2, SPARE_BITS).curvature;
     double width = fmax(0x1p-40 * most, 64 * DBL_EPSILON * fabs(x));
-    for (int sign = 1; width < most; sign = -sign, width *= M_SQRT2)
+    for (int sign = 1; width < most; sign = -sign) {
         if (!(fabs(weight_jet_at(weight, x + sign * width, 0, 2, SPARE_BITS).curvature - bend) <=
               fabs(bend) / 2))
             break;
+        width *= M_SQRT2;
+    }
     return width;
 }
 

@@ -17,6 +17,8 @@ enum {
 static const double small_cell = 1e-2, finest_cell = 2e-8;
 /* A singularity nearer to the axis than this share of the space's scale is placed no finer. */
 static const double lowest_share = 1e-5;
+/* In that scale: where a tail too slow to reach the depth is left. */
+static const double farthest = 1e30;
 
 typedef struct {
     double left, right, bottom, top;
@@ -167,8 +169,10 @@ static singularity nearest(const expression *counted, const expression *subject,
     s.subject = path_new(subject, rules);
     rules.watches_poles = true;
     s.counter = path_new(counted, rules);
-    const cell whole = {field_crossing(space->field, 0, region.depth),
-                        field_crossing(space->field, 1, region.depth), 0, region.height};
+    const cell whole = {
+        fmax(field_crossing(space->field, 0, region.depth), s.centre - farthest * s.scale),
+        fmin(field_crossing(space->field, 1, region.depth), s.centre + farthest * s.scale), 0,
+        region.height};
     if (s.subject && s.counter && whole.left < whole.right)
         corner_lowest(&s, whole);
     else

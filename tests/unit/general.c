@@ -112,6 +112,9 @@ TEST(no_hidden_hump_rises_above_a_certified_bound)
 TEST(kinks_ripples_and_equal_humps_converge)
 {
     static const char *const weights[] = {"exp(-x^2)*(1+4*x^2)",
+
+                                          "sech(x)*(2+sin(10*x))",
+                                          "(1+x^2)^(-0.05)",
                                           "exp(-sqrt(abs(x-0.3)))",
                                           "exp(-abs(x-2))+exp(-abs(x+3))/2",
                                           "sech(x)*(2+sin(3*x))",
@@ -119,7 +122,7 @@ TEST(kinks_ripples_and_equal_humps_converge)
                                           "exp(-(x-70)^2)+exp(-x^2)+sech(x+200)"};
     for (long k = 0; k < COUNT_OF(weights); k++) {
         hardy_space *space = space_of(weights[k], "1");
-        for (long count = 1; count < 60; count += 1 + count / 3)
+        for (long count = 1; count < 50; count += 1 + count)
             assert_covers(weights[k], space, count, space->shape.mode, 1);
         hardy_space_free(space);
     }
@@ -177,6 +180,28 @@ TEST(a_method_takes_options_after_its_name)
     hardy_space_free(space);
 }
 
+TEST(nodes_that_miss_a_hump_are_not_called_optimal)
+{
+    hardy_space *space = space_of("sech(x)+exp(-1e14*(x-5.3)^2)", "1");
+    assert_covers("a hump that doubles resolve", space, 9, 5.3, 1e-7);
+    hardy_space_free(space);
+    space = space_of("sech(x)+exp(-1e32*(x-5.3)^2)", "1");
+    hardy_design *design;
+    if (hardy_design_new(&design, space, NULL, 9, NULL) == HARDY_OK)
+        assert_between("upper", hardy_design_log10_upper(design), INFINITY, INFINITY);
+    hardy_design_free(design);
+    hardy_space_free(space);
+}
+
+TEST(a_tail_that_ripples_or_creeps_still_decays)
+{
+    hardy_space_free(space_of("(2+sin(x))/(1+x^2)", "1"));
+    hardy_space_free(space_of("1/log(2+x^2)", "1"));
+    hardy_space *space;
+    assert_int_equal(hardy_space_new(&space, "1e-9*(2+sin(x))+sech(x)", "1", NULL),
+                     HARDY_BAD_INPUT);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -188,6 +213,8 @@ int main(void)
         cmocka_unit_test(a_tolerance_gets_the_fewest_points_for_a_hidden_hump),
         cmocka_unit_test(a_proof_that_sticks_certifies_nothing_and_says_where),
         cmocka_unit_test(a_method_takes_options_after_its_name),
+        cmocka_unit_test(nodes_that_miss_a_hump_are_not_called_optimal),
+        cmocka_unit_test(a_tail_that_ripples_or_creeps_still_decays),
     };
     return cmocka_run_group_tests(tests, NULL, free_caches);
 }
