@@ -1,5 +1,6 @@
 #include "formula/panels.h"
 
+#include <float.h>
 #include <stdlib.h>
 
 #include "base/scalar.h"
