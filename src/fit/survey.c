@@ -34,6 +34,21 @@ static double quantile(const sampler *from, const piece *p, double share)
     return NAN;
 }
 
+/* Where f still moves at the last node but one, only a sample beyond the last can tell whether it
+ * has settled there. That is worth a call if f falls steeply before. */
+static bool is_settled_at_last(sampler *from, piece *p, int side, double origin)
+{
+    const long step = side ? -1 : 1;
+    sample *const *s = p->nodes.at + (side ? p->nodes.count - 1 : 0);
+    const double stretch =
+        (ball_to_double(s[step]->t) - origin) / (ball_to_double(s[2 * step]->t) - origin);
+    const double fall = log_change(from, s[2 * step], s[0]) - log_change(from, s[step], s[0]);
+    if (!(fall > fast_power / 2 * log(stretch)))
+        return false;
+    const sample *beyond = sampler_take(from, p, s[0]->u + 2 * outward(side));
+    return beyond && beyond != s[0] && log_change(from, s[0], beyond) <= log_settled;
+}
+
 /* The t beyond which f has settled, if it does so faster than a power of |t - origin|; else NaN. */
 static double fast_reach(sampler *from, piece *p, int side, double origin)
 {
@@ -42,7 +57,8 @@ static double fast_reach(sampler *from, piece *p, int side, double origin)
     long k = first;
     while (k >= 0 && k < n && !(log_change(from, p->nodes.at[k], limit) > log_settled))
         k += step;
-    if (k < 0 || k >= n || k == first + step)
+    if (k + step < 0 || k + step >= n ||
+        (k == first + step && !is_settled_at_last(from, p, side, origin)))
         return NAN;
     const sample *moving = p->nodes.at[k], *still = p->nodes.at[k - step];
     double near = NAN, far = NAN;

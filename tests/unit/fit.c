@@ -22,6 +22,8 @@ BOX(slow_decay, exp(-t / 1000))
 BOX(mirrored, exp(t) * sqrt(-t))
 BOX(far_peak, 1 / (1 + (t - 20) * (t - 20)))
 BOX(hidden_tail, exp(-t) + 1e-8 / (1 + t))
+BOX(steep_bessel, t > 1e3 ? 0 : pow(t, 0.1) * exp(-t) * gsl_sf_bessel_K0_scaled(t))
+BOX(wide_arctangent, atan(t / 3 - 1))
 BOX(modulus, fabs(t))
 BOX(growing, exp(t) / sqrt(t - 0.1))
 
@@ -67,11 +69,11 @@ TEST(black_boxes_take_at_most_fifty_calls)
 
 TEST(hidden_terms_and_scales_are_found)
 {
-    const known_case cases[] = {{hidden_root, 0, 1, 70},
-                                {slow_decay, 0, INFINITY, 70},
-                                {mirrored, -INFINITY, 0, 50},
-                                {far_peak, -INFINITY, INFINITY, 90},
-                                {hidden_tail, 0, INFINITY, 250}};
+    const known_case cases[] = {
+        {hidden_root, 0, 1, 70},          {slow_decay, 0, INFINITY, 70},
+        {mirrored, -INFINITY, 0, 50},     {far_peak, -INFINITY, INFINITY, 90},
+        {steep_bessel, 0, INFINITY, 100}, {wide_arctangent, -INFINITY, INFINITY, 80},
+        {hidden_tail, 0, INFINITY, 250}};
     for (long k = 0; k < COUNT_OF(cases); k++)
         check_case(&cases[k]);
 }
