@@ -134,8 +134,9 @@ tail tail_measure(const piece *p, int side, double log_floor)
     /* |u|^-m shows the power (m + 1)/|u|, which falls with the depth; a true power does not. */
     const bool is_logarithmic = found.power < 0.85 * earlier && found.power > 0.5 * earlier &&
                                 found.power * pace * depth < 5;
-    found.kind = found.power < 1e-6                            ? TAIL_GROWS
-                 : found.power < least_power || is_logarithmic ? TAIL_SLOW
-                                                               : TAIL_POWER;
+    found.kind = found.power < least_power && earlier > 10 * least_power ? TAIL_UNCLEAR
+                 : found.power < 1e-6                                    ? TAIL_GROWS
+                 : found.power < least_power || is_logarithmic           ? TAIL_SLOW
+                                                                         : TAIL_POWER;
     return found;
 }

@@ -15,11 +15,12 @@ static const double clear_doubt = 0.25;
 double tail_weight_exponent(const piece *p, int side, double log_scale, double log_floor);
 
 typedef enum {
-    TAIL_FLAT,     /* no change above the floor */
-    TAIL_POWER,    /* f - limit is like distance^power, with a positive power */
-    TAIL_GROWS,    /* the power is negative, or 0 for a logarithm */
-    TAIL_SLOW,     /* it settles more slowly than any useful power */
-    TAIL_IRREGULAR /* it goes up and down */
+    TAIL_FLAT,      /* no change above the floor */
+    TAIL_POWER,     /* f - limit is like distance^power, with a positive power */
+    TAIL_GROWS,     /* the power is negative, or 0 for a logarithm */
+    TAIL_SLOW,      /* it settles more slowly than any useful power */
+    TAIL_IRREGULAR, /* it goes up and down */
+    TAIL_UNCLEAR    /* it had settled, and moves again */
 } tail_kind;
 
 typedef struct {

@@ -84,6 +84,20 @@ static tail probe_tail(sampler *from, piece *p, int side, double log_floor)
     return tail_measure(p, side, log_floor);
 }
 
+/* What a factor raises to a power. At infinity it has no zero, and grows on its own side alone. */
+static void add_base(hardy_finding *factor, const piece *p, int side)
+{
+    if (!map_is_open(&p->map, side)) {
+        add_distance(factor, p, side);
+    } else if (map_is_open(&p->map, !side) || p->map.whole->pieces > 1) {
+        finding_add(factor, "(sqrt(1+t^2)%st+1)", side ? "+" : "-");
+    } else {
+        finding_add(factor, "(1+");
+        add_distance(factor, p, !side);
+        finding_add(factor, ")");
+    }
+}
+
 /* Describes the growth at one end, and adds to the factor what divides it out. */
 static void add_growth(hardy_finding *text, hardy_finding *factor, const piece *p, int side,
                        const tail *found)
@@ -106,10 +120,7 @@ static void add_growth(hardy_finding *text, hardy_finding *factor, const piece *
     const double stronger = sign * round(20 * (found->power - extra_power)) / 20;
     const numeral used = is_pure && !is_logarithm ? power : numeral_of(stronger, 4);
     finding_add(factor, factor->message[0] ? "*" : "");
-    if (is_open) /* this has no zero, and on the whole line serves for its own side alone */
-        finding_add(factor, "(sqrt(1+t^2)%st+1)", side ? "+" : "-");
-    else
-        add_distance(factor, p, side);
+    add_base(factor, p, side);
     finding_add(factor, "^(%s)", used.text);
 }
 
@@ -180,6 +191,15 @@ void verdict_spot(hardy_fit *fit, const piece *p, const rough_spot *spot)
                                                       : "a singularity";
     hardy_finding *text = begin(fit, HARDY_NO, spot->t);
     finding_add(text, "f has %s at t = %s; ", kind, place.text);
+    for (int side = 0; side < 2; side++) {
+        const boundary_point *end = map_end(&p->map, side);
+        /* No interval can have a break point that agrees with an end to twelve digits. */
+        if (fabs(spot->t - end->rounded) < 1e-12 * fabs(spot->t)) {
+            finding_add(text, "that is just beside %.60s, so write that point exactly, as in pi/4",
+                        end->text);
+            return;
+        }
+    }
     /* Within a millionth of an end, cancellation in a program is the likelier cause. */
     if (p->map.whole->in_doubles && fabs(spot->u) * map_pace(&p->map) > log(1e6))
         finding_add(text, "so near an end, see whether f loses its digits; if not, ");

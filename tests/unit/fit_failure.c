@@ -8,6 +8,7 @@ BOX(kink, exp(t) + fabs(t - 0.3))
 BOX(jump, sqrt(t) + (t > 1 / 3.0))
 BOX(cusp, sqrt(fabs(t - 0.7)))
 BOX(far_kink, exp(-fabs(t - 2)))
+BOX(near_jump, t + (t > 1 - 1e-14))
 BOX(spike, 1 / (1e-9 + (t - 0.3) * (t - 0.3)))
 BOX(slow_tail, 1 / (1 - log(t)))
 BOX(slow_upper_tail, 1 / (1 - log(1 - t)))
@@ -70,11 +71,12 @@ TEST(growth_names_its_factor)
     const struct {
         plain_function f;
         const char *interval, *cause;
-    } cases[] = {{upper_power, "0,1", "--factor '(1-t)^(-0.8)'"},
-                 {both_powers, "-1,1", "--factor '(t+1)^(-0.5)*(1-t)^(-1/3)'"},
-                 {logarithm, "0,1", "like a logarithm at 0"},
-                 {power_and_logarithm, "0,1", "about like t^(-0.5"},
-                 {rising, "0,inf", "like t^(0.5) at inf"}};
+    } cases[] = {
+        {upper_power, "0,1", "--factor '(1-t)^(-0.8)'"},
+        {both_powers, "-1,1", "--factor '(t+1)^(-0.5)*(1-t)^(-1/3)'"},
+        {logarithm, "0,1", "like a logarithm at 0"},
+        {power_and_logarithm, "0,1", "about like t^(-0.5"},
+        {rising, "0,inf", "like t^(0.5) at inf; divide that out with --factor '(1+t)^(0.5)'"}};
     for (long k = 0; k < COUNT_OF(cases); k++) {
         trial run = failed_trial(cases[k].f, cases[k].interval, cases[k].cause);
         assert_between("calls", (double)run.calls, 1, 40);
@@ -93,9 +95,13 @@ TEST(other_causes_are_named_with_their_place)
         plain_function f;
         const char *cause;
         double place;
-    } cases[] = {{slow_tail, "logarithmic tail", 0}, {slow_upper_tail, "logarithmic tail", 1},
-                 {swinging, "no limit", 0},          {spike, "very narrow feature", 0.3},
-                 {cancelling, "digits", 0},          {undefined, "not a finite number", 0}};
+    } cases[] = {{slow_tail, "logarithmic tail", 0},
+                 {slow_upper_tail, "logarithmic tail", 1},
+                 {swinging, "no limit", 0},
+                 {spike, "very narrow feature", 0.3},
+                 {near_jump, "write that point exactly", 1},
+                 {cancelling, "digits", 0},
+                 {undefined, "not a finite number", 0}};
     for (long k = 0; k < COUNT_OF(cases); k++) {
         trial run = failed_trial(cases[k].f, "0,1", cases[k].cause);
         assert_near(cases[k].cause, hardy_fit_finding(run.fit)->x, cases[k].place, 0.01);
