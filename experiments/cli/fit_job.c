@@ -92,7 +92,8 @@ static bool set_digits(job *own)
         number_read_integer(&own->f->digits, stored, wanted + NEEDED_SPARE_DIGITS, LONG_MAX))
         return true;
     own->f->digits = wanted + SPARE_DIGITS;
-    for (fit_row *row = own->file.rows; row < own->file.rows + own->file.count; row++) {
+    for (long k = 0; k < own->file.count; k++) {
+        fit_row *row = &own->file.rows[k];
         char *value = subject_value(own->f, row->t, &own->failure);
         if (!value) {
             fprintf(stderr, "hardy fit: %s\n", own->failure);

@@ -266,8 +266,8 @@ hardy_status fit_file_add_samples(hardy_fit *fit, const fit_file *file)
     mpfr_inits2(DBL_MANT_DIG, t, value, NULL);
     hardy_error error;
     hardy_status status = HARDY_OK;
-    for (const fit_row *row = file->rows; row < file->rows + file->count && status == HARDY_OK;
-         row++) {
+    for (long k = 0; k < file->count && status == HARDY_OK; k++) {
+        const fit_row *row = &file->rows[k];
         fit_file_number(t, file, row->t);
         fit_file_number(value, file, row->value);
         status = hardy_fit_add_sample(fit, t, value, row->is_node, &error);
