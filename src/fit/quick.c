@@ -100,11 +100,16 @@ void quick_values(const quick_form *quick, double *points, int count)
     double u[QUICK_BLOCK], s[QUICK_BLOCK], sum[QUICK_BLOCK];
     for (int i = count; i < QUICK_BLOCK; i++)
         s[i] = 1;
-    for (int i = 0; i < count; i++) {
+    for (int i = 0; i < count; i++)
         u[i] = u_of_t(quick, points[i]);
-        const double y = rate * x_of_u(u[i]);
-        s[i] = exp(fabs(y) < QUICK_REACH ? y : copysign(QUICK_REACH, y));
+    /* This asinh is faster than libm's, and as good in absolute terms, which is all that s needs.
+     */
+    for (int i = 0; i < count; i++) {
+        const double v = u[i] / M_PI;
+        s[i] = rate * log(fabs(v) + sqrt(1 + v * v));
     }
+    for (int i = 0; i < count; i++)
+        s[i] = exp(copysign(s[i] < QUICK_REACH ? s[i] : QUICK_REACH, u[i]));
     sum_over_nodes(sum, s, quick);
     for (int i = 0; i < count; i++) {
         const int side = u[i] > 0;
