@@ -9,12 +9,12 @@ enum { FLAG_LANGUAGE, FLAG_NAME };
 static hardy_status print_source(const hardy_fit *fit, const fit_file *file, const arguments *given)
 {
     const char *language = given->values[FLAG_LANGUAGE], *name = given->values[FLAG_NAME];
-    char *text;
+    char *text, *title = fit_file_function(file);
     hardy_finding finding;
     hardy_error error;
-    const hardy_status status =
-        hardy_fit_export(&text, fit, language ? language : "c", name ? name : "fit",
-                         fit_file_function(file), &finding, &error);
+    const hardy_status status = hardy_fit_export(&text, fit, language ? language : "c",
+                                                 name ? name : "fit", title, &finding, &error);
+    free(title);
     if (status != HARDY_OK) {
         fprintf(stderr, "hardy export: %s\n", error.message);
         return status;

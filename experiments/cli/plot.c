@@ -50,12 +50,14 @@ static bool draw_beside(const char *path, const hardy_fit *fit, const fit_file *
     char *folder = slash ? text_format("%.*s", (int)(base - path), path) : text_format(".");
     char *name =
         text_format("%.*s", (int)(keeps_ending ? strlen(base) : (size_t)(ending - base)), base);
+    char *title = fit_file_function(file);
     file_set files = {0};
-    const bool is_stored = fit_figure_draw(&files, name, fit, fit_file_function(file)) &&
-                           file_set_commit(&files, folder);
+    const bool is_stored =
+        fit_figure_draw(&files, name, fit, title) && file_set_commit(&files, folder);
     file_set_clear(&files);
     free(folder);
     free(name);
+    free(title);
     return is_stored;
 }
 

@@ -36,7 +36,8 @@ static void unescape(char *text)
         const bool is_code =
             text[0] == '%' && isxdigit((unsigned char)text[1]) && isxdigit((unsigned char)text[2]);
         if (is_code) {
-            *out++ = (char)strtol((const char[]){text[1], text[2], '\0'}, NULL, 16);
+            *out = (char)strtol((const char[]){text[1], text[2], '\0'}, NULL, 16);
+            out += *out != '\0'; /* %00 is an empty word */
             text += 2;
         } else {
             *out++ = *text;
@@ -240,9 +241,13 @@ void fit_file_format(buffer *out, const fit_file *file)
         fit_row_format(out, &file->rows[k]);
 }
 
-const char *fit_file_function(const fit_file *file)
+char *fit_file_function(const fit_file *file)
 {
-    return file->texts[file->texts[FIT_PROGRAM] ? FIT_PROGRAM : FIT_EXPRESSION];
+    const char *program = file->texts[FIT_PROGRAM];
+    char *text = text_format("%s", program ? program : file->texts[FIT_EXPRESSION]);
+    if (program)
+        unescape(text);
+    return text;
 }
 
 bool fit_file_number(mpfr_ptr result, const fit_file *file, const char *text)

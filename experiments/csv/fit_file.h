@@ -46,8 +46,8 @@ void fit_row_format(buffer *out, const fit_row *row);
 /* A program and its arguments as one text, with any blank inside a word as %20. */
 char *fit_program_text(char *const *words, long count);
 
-/* The expression or the program. */
-const char *fit_file_function(const fit_file *file);
+/* The expression or the program, for a title; to be freed. */
+char *fit_file_function(const fit_file *file);
 /* A number as the fit takes it: for a program, the nearest double. False if it is none. */
 bool fit_file_number(mpfr_ptr result, const fit_file *file, const char *text);
 

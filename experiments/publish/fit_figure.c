@@ -54,7 +54,12 @@ static double ordinate(const view *v, const piece *p, quantity shown, const arb_
     const double size = ball_log(change) / M_LN10;
     arb_clear(change);
     /* Far below the error there is only rounding to see, so the curve rests there. */
-    return fmax(size, p->log_estimate / M_LN10 - 3);
+    double least = INFINITY;
+    for (long k = 0; k < v->fit->whole.pieces; k++) {
+        const piece *each = &v->fit->pieces[k];
+        least = fmin(least, fmin(each->log_estimate - 3 * M_LN10, each->log_end[v->side] - M_LN10));
+    }
+    return fmax(size, least / M_LN10);
 }
 
 static void add_curve(chart *c, const view *v, quantity shown)

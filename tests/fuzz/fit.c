@@ -13,8 +13,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t count)
         fit_file_parse(&file) && fit_file_restore(&fit, &file) == HARDY_OK) {
         double points[] = {-1, 0, 1e-300, 0.5, 1, INFINITY};
         hardy_fit_eval_doubles(fit, COUNT_OF(points), points, points, NULL);
-        char *text;
-        hardy_fit_export(&text, fit, "c", "f", fit_file_function(&file), NULL, NULL);
+        char *text, *title = fit_file_function(&file);
+        hardy_fit_export(&text, fit, "c", "f", title, NULL, NULL);
+        free(title);
         free(text);
     }
     hardy_fit_free(fit);
