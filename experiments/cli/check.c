@@ -159,8 +159,10 @@ static void show_working_d(const findings *f, const config *c, const expression 
 static bool show_findings(const config *c)
 {
     const weight_shape *shape = &c->space->shape;
-    printf("%s, with d = %.6g. Numerical evidence, not proof:\n",
-           c->name ? c->document.file.name : "This weight", c->space->half_width);
+    const char *case_name = c->named.case_name;
+    printf("%s%s%s, with d = %.6g. Numerical evidence, not proof:\n",
+           c->name ? c->document.file.name : "This weight", case_name ? ", " : "",
+           case_name ? case_name : "", c->space->half_width);
     if (!show_property("positive", shape->positive) || !show_property("decays", shape->decays))
         return false;
     show_property("even", shape->even);
@@ -200,12 +202,31 @@ static bool read_function(config *c, const char *text)
     return false;
 }
 
+static int check_later_case(const config *first, long case_index, const arguments *given)
+{
+    config c;
+    int status = EXIT_BAD_INPUT;
+    if (config_read_case(&c, first, case_index) &&
+        read_function(&c, given->values[FLAG_FUNCTION])) {
+        c.shares_singularities = first->shares_singularities; /* a flag may have set it */
+        status = show_findings(&c) ? EXIT_DONE : EXIT_FAILED;
+    } else {
+        config_note_case(&c);
+    }
+    config_clear(&c);
+    return status;
+}
+
 static int check(const arguments *given)
 {
     config c;
     int status = EXIT_BAD_INPUT;
     if (space_as_given(&c, given) && read_function(&c, given->values[FLAG_FUNCTION]))
         status = show_findings(&c) ? EXIT_DONE : EXIT_FAILED;
+    for (long k = 1; k < c.named.case_count && status != EXIT_BAD_INPUT; k++) {
+        const int own = check_later_case(&c, k, given);
+        status = own > status ? own : status;
+    }
     config_clear(&c);
     return status;
 }

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "cli/command.h"
+#include "config/sweep.h"
 #include "csv/inputs.h"
 #include "csv/record.h"
 #include "measure/threads.h"
@@ -23,7 +24,9 @@ static void print_summary(const experiment *e, const char *folder)
 {
     const long length = e->c->N_count;
     bool has_noise = false;
-    printf("%s: log10 of the largest error, in %s\n%6s", e->c->name, folder, "N");
+    const char *case_name = e->c->named.case_name;
+    printf("%s%s%s: log10 of the largest error, in %s\n%6s", e->c->name, case_name ? ", " : "",
+           case_name ? case_name : "", folder, "N");
     for (long k = 0; k < e->count; k += length)
         printf(" %*s ", column_width(&e->rows[k]), e->rows[k].method->label);
     for (long i = 0; i < length; i++) {
@@ -39,56 +42,86 @@ static void print_summary(const experiment *e, const char *folder)
     fflush(stdout);
 }
 
-static int store(const experiment *e, const char *parent)
+static int store(const experiment *e, long cases, const char *parent)
 {
     char *folder = text_format("%s/%s", parent, e->c->name);
     file_set files = {0};
     figures_claim(&files);
     tables_claim(&files);
-    record_experiment(&files, e);
+    record_experiment(&files, e, cases);
     freshness_sign_run(&files, e->c);
     const bool stored = file_set_commit(&files, folder);
-    if (stored)
-        print_summary(e, folder);
+    for (long k = 0; k < cases && stored; k++)
+        print_summary(&e[k], folder);
     file_set_clear(&files);
     free(folder);
     return stored ? EXIT_DONE : EXIT_FAILED;
 }
 
-static bool has_own_name(const config *configs, long index)
+static bool has_own_name(const sweep *configs, long index)
 {
-    const config *c = &configs[index];
+    const config *c = configs[index].cases;
     const location top = {&c->document.file, 1, -1};
     if (strcmp(c->name, "baseline") == 0)
         return REFUSE_AT(top,
                          "the name 'baseline' is kept for the regression curves; rename this file");
     for (long k = 0; k < index; k++)
-        if (configs[k].name && strcmp(configs[k].name, c->name) == 0)
+        if (strcmp(configs[k].cases->name, c->name) == 0)
             return REFUSE_AT(top,
                              "this config has the same name, '%s', as %s, and would overwrite its "
                              "results; rename one",
-                             c->name, configs[k].document.file.name);
+                             c->name, configs[k].cases->document.file.name);
     return true;
 }
 
-/* A fault of f can show only in the computation, so nothing is stored until all of it is over. */
-static int compute_and_store(const config *configs, long count, const char *parent)
+static bool prepare(sweep *s, const char *path)
 {
-    experiment *experiments = allocate(count, sizeof *experiments);
+    if (!sweep_read(s, path))
+        return false;
+    for (config *c = s->cases; c < s->cases + s->count; c++)
+        if (!inputs_read(c) || !config_can_run(c)) {
+            config_note_case(c);
+            return false;
+        }
+    return true;
+}
+
+/* The cases of one config, which are stored together or not at all. */
+typedef struct {
+    experiment cases[MOST_CASES];
+    bool is_complete;
+} outcome;
+
+static int compute(outcome *result, const sweep *s)
+{
+    for (long k = 0; k < s->count; k++) {
+        const int status = exit_status_of(experiment_run(&result->cases[k], &s->cases[k]));
+        if (status != EXIT_DONE) {
+            config_note_case(&s->cases[k]);
+            return status;
+        }
+    }
+    result->is_complete = true;
+    return EXIT_DONE;
+}
+
+/* A fault of f can show only in the computation, so nothing is stored until all of it is over. */
+static int compute_and_store(const sweep *configs, long count, const char *parent)
+{
+    outcome *outcomes = allocate(count, sizeof *outcomes);
     int status = EXIT_DONE;
     for (long k = 0; k < count && status != EXIT_BAD_INPUT; k++) {
-        const int own = exit_status_of(experiment_run(&experiments[k], &configs[k]));
+        const int own = compute(&outcomes[k], &configs[k]);
         status = FLINT_MAX(status, own);
-        if (own != EXIT_DONE)
-            experiments[k].c = NULL;
     }
     for (long k = 0; k < count; k++) {
-        if (status != EXIT_BAD_INPUT && experiments[k].c &&
-            store(&experiments[k], parent) != EXIT_DONE)
+        if (status != EXIT_BAD_INPUT && outcomes[k].is_complete &&
+            store(outcomes[k].cases, configs[k].count, parent) != EXIT_DONE)
             status = EXIT_FAILED;
-        experiment_clear(&experiments[k]);
+        for (long i = 0; i < configs[k].count; i++)
+            experiment_clear(&outcomes[k].cases[i]);
     }
-    free(experiments);
+    free(outcomes);
     return status;
 }
 
@@ -100,17 +133,16 @@ static int run(const arguments *given)
     if (!flag_integer(&threads, given, FLAG_THREADS, 1, MOST_THREADS))
         return EXIT_BAD_INPUT;
     threads_set(threads);
-    config *configs = allocate(given->count, sizeof *configs);
+    sweep *configs = allocate(given->count, sizeof *configs);
     bool valid = true;
     for (long k = 0; k < given->count; k++)
-        valid &= config_read(&configs[k], given->operands[k]) && inputs_read(&configs[k]) &&
-                 config_can_run(&configs[k]);
+        valid &= prepare(&configs[k], given->operands[k]);
     for (long k = 0; k < given->count && valid; k++)
         valid = has_own_name(configs, k);
     const char *parent = given->values[FLAG_OUTPUT] ? given->values[FLAG_OUTPUT] : "results";
     const int status = valid ? compute_and_store(configs, given->count, parent) : EXIT_BAD_INPUT;
     for (long k = 0; k < given->count; k++)
-        config_clear(&configs[k]);
+        sweep_clear(&configs[k]);
     free(configs);
     return status;
 }

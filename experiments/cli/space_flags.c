@@ -1,3 +1,4 @@
+/* Reads the space that a command is given, as a config or as flags. */
 #include "cli/space_flags.h"
 
 #include <string.h>
@@ -63,6 +64,10 @@ bool space_from_arguments(config *c, const arguments *given)
     hardy_finding strip;
     if (!read_space(c, given, true))
         return false;
+    if (c->named.case_name)
+        return REFUSE_AT(c->named.swept_at,
+                         "this list makes a sweep, and 'hardy %s' needs one case; keep one value",
+                         given->called->name);
     experiment_note_space(c);
     if (!c->shares_singularities && hardy_space_check(c->space, &strip, NULL) == HARDY_OK &&
         strip.verdict != HARDY_YES)

@@ -14,6 +14,8 @@
 
 location config_location(const config *c, const char *section, const char *key)
 {
+    if (c->named.d && key && strcmp(key, "d") == 0)
+        return c->named.d_at;
     return ini_location(&c->document, section, key);
 }
 
@@ -36,7 +38,8 @@ static bool read_space(config *c)
     static const char *const examples[] = {"weight = sech(2*x)", "d = pi/4"};
     const char *values[COUNT_OF(keys)], *culprit;
     for (long k = 0; k < COUNT_OF(keys); k++) {
-        values[k] = ini_value(&c->document, "space", keys[k], NULL);
+        values[k] = strcmp(keys[k], "d") == 0 ? c->named.d
+                                              : ini_value(&c->document, "space", keys[k], NULL);
         if (!values[k] && k < COUNT_OF(examples))
             return REFUSE_AT(config_location(c, "space", NULL),
                              "the section [space] needs the key '%s', as in '%s'", keys[k],
@@ -44,7 +47,7 @@ static bool read_space(config *c)
     }
     hardy_error error;
     const space_text text = {values[0], values[1], values[2], values[3]};
-    if (space_parse(&c->space, &text, &culprit, &error) == HARDY_OK)
+    if (space_parse_defined(&c->space, &text, c->named.defined, &culprit, &error) == HARDY_OK)
         return config_read_singularities(c, ini_value(&c->document, "space", "singularities", NULL),
                                          config_location(c, "space", "singularities"));
     for (long k = 0; k < COUNT_OF(keys); k++)
@@ -153,6 +156,28 @@ static bool read_claims(config *c)
     return true;
 }
 
+static bool read_case(config *c)
+{
+    return parameters_read(&c->named, &c->document, c->case_index) && read_space(c) &&
+           read_function(c) && read_experiment(c) && read_grid(c) &&
+           variants_read(&c->variants, &c->variant_count, config_variant_source(c)) &&
+           read_claims(c);
+}
+
+bool config_read_case(config *c, const config *first, long case_index)
+{
+    *c = (config){.document = first->document,
+                  .name = text_format("%s", first->name),
+                  .case_index = case_index};
+    return read_case(c);
+}
+
+void config_note_case(const config *c)
+{
+    if (c->named.case_name)
+        note_at(c->named.swept_at, "this is in the case %s", c->named.case_name);
+}
+
 bool config_parse(config *c)
 {
     if (!ini_parse(&c->document))
@@ -161,10 +186,7 @@ bool config_parse(config *c)
         return REFUSE_AT(
             config_location(c, "space", NULL),
             "the file is empty; a config needs a section [space] with 'weight' and 'd'");
-    return keys_are_known(&c->document) && read_space(c) && read_function(c) &&
-           read_experiment(c) && read_grid(c) &&
-           variants_read(&c->variants, &c->variant_count, config_variant_source(c)) &&
-           read_claims(c);
+    return keys_are_known(&c->document) && read_case(c);
 }
 
 char *config_name(const char *path)
@@ -223,7 +245,7 @@ bool config_can_run(const config *c)
     bool valid = config_has_usable_weight(c);
     for (long k = 0; k < c->variant_count && valid; k++)
         valid = variant_can_run(&c->variants[k], c->N, c->N_count, config_variant_source(c));
-    if (valid)
+    if (valid && c->case_index == 0)
         variants_each_omission(c->variants, c->variant_count, config_variant_source(c),
                                note_omission, NULL);
     return valid;
@@ -240,5 +262,7 @@ void config_clear(config *c)
     receipt_clear(&c->named_files);
     expression_free(c->f);
     space_free(c->space);
-    ini_clear(&c->document);
+    parameters_clear(&c->named);
+    if (c->case_index == 0)
+        ini_clear(&c->document);
 }

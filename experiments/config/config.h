@@ -2,6 +2,7 @@
 #ifndef HARDY_CONFIG_H
 #define HARDY_CONFIG_H
 
+#include "config/parameters.h"
 #include "config/variants.h"
 #include "text/receipt.h"
 
@@ -12,8 +13,10 @@ typedef struct {
 } grid_request;
 
 typedef struct {
-    ini document;
+    ini document; /* the later cases of a sweep borrow that of the first */
     char *name;
+    long case_index;
+    parameters named;
     hardy_space *space;
     bool shares_singularities; /* f has those of the weight, so they draw no warning */
     expression *f;             /* NULL for f = w */
@@ -30,6 +33,10 @@ typedef struct {
  * They accept a weight that is not usable, so that its faults can be reported. */
 bool config_read(config *c, const char *path);
 bool config_parse(config *c); /* of c->document.file */
+/* Those two read the first case of a sweep. This reads another; `first` must outlive it. */
+bool config_read_case(config *c, const config *first, long case_index);
+/* Follows a message about one case of a sweep with a note that says which. */
+void config_note_case(const config *c);
 /* The value of the key `singularities`, or of its flag; NULL if it is not given. */
 bool config_read_singularities(config *c, const char *value, location at);
 /* Refuses a weight that is not positive or does not decay. */

@@ -4,26 +4,33 @@
 #include <stddef.h>
 
 const section_spec fixed_sections[] = {
-    {"space", {"weight", "d", "interval", "map", "singularities"}},
-    {"function", {"f", "norm"}},
-    {"experiment", {"title", "methods", "N", "digits"}},
-    {"grid", {"from", "to", "points", "file"}},
-    {"report", {"section", "text", "show", "row", "decay"}},
-    {"claims", {NULL}},
-    {NULL, {NULL}},
+    {"space", {"weight", "d", "interval", "map", "singularities"}, false},
+    {"function", {"f", "norm"}, false},
+    {"experiment", {"title", "methods", "N", "digits"}, false},
+    {"grid", {"from", "to", "points", "file"}, false},
+    {"report", {"section", "text", "show", "row", "decay"}, false},
+    {"parameters", {NULL}, true},
+    {"claims", {NULL}, false},
+    {NULL, {NULL}, false},
 };
 
-static long fixed_section(const char *name)
+static long fixed_section(const ini *document, const char *name)
 {
     for (long k = 0; fixed_sections[k].name; k++)
         if (name_equals(name, fixed_sections[k].name))
-            return k;
+            return fixed_sections[k].may_be_variant && section_method(document, name) ? -1 : k;
     return -1;
 }
 
-bool section_is_variant(const char *section)
+bool section_is_variant(const ini *document, const char *section)
 {
-    return fixed_section(section) < 0;
+    return fixed_section(document, section) < 0;
+}
+
+bool entry_is_in(const ini *document, const ini_entry *entry, const char *section)
+{
+    return entry->key && name_equals(entry->section, section) &&
+           !section_is_variant(document, section);
 }
 
 const method *section_method(const ini *document, const char *section)
@@ -33,7 +40,7 @@ const method *section_method(const ini *document, const char *section)
 
 static bool check_section(const ini *document, const ini_entry *entry)
 {
-    if (!section_is_variant(entry->section) || section_method(document, entry->section))
+    if (!section_is_variant(document, entry->section) || section_method(document, entry->section))
         return true;
     const ini_entry *named = ini_find(document, entry->section, "method");
     suggestion best = {.typed = named ? named->value : entry->section};
@@ -71,7 +78,7 @@ static bool check_key(const ini *document, const ini_entry *entry)
 {
     if (!entry->section[0])
         return refuse_key(entry, NULL);
-    const long fixed = fixed_section(entry->section);
+    const long fixed = fixed_section(document, entry->section);
     const char *options[MOST_OPTIONS + 2] = {"method"};
     const method *m = fixed < 0 ? section_method(document, entry->section) : NULL;
     for (int k = 0; m && method_option(m, k); k++)

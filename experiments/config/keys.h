@@ -8,6 +8,7 @@
 typedef struct {
     const char *name;
     const char *keys[6]; /* none for a section whose keys are free text */
+    bool may_be_variant; /* release 1.0 left its name free, for a section that names a method */
 } section_spec;
 
 /* Ends with a NULL name. */
@@ -16,7 +17,9 @@ extern const section_spec fixed_sections[];
 /* Refuses an unknown section or key, with the nearest valid name, and an empty value. */
 bool keys_are_known(const ini *document);
 /* Whether the section is not one of the fixed ones, and so holds a method's options. */
-bool section_is_variant(const char *section);
+bool section_is_variant(const ini *document, const char *section);
+/* Whether the entry is a key of the fixed section of this name. */
+bool entry_is_in(const ini *document, const ini_entry *entry, const char *section);
 /* The method of a variant's section, by its key `method` or else its name; or NULL. */
 const method *section_method(const ini *document, const char *section);
 

@@ -33,7 +33,7 @@ static bool read_option(option_value *value, const option_spec *spec, const ini_
 
 static const ini_entry *variant_section(variant_source from, const char *name)
 {
-    return section_is_variant(name) ? ini_find(from.document, name, NULL) : NULL;
+    return section_is_variant(from.document, name) ? ini_find(from.document, name, NULL) : NULL;
 }
 
 static bool refuse_name(variant_source from, const char *name, location at)
@@ -42,7 +42,7 @@ static bool refuse_name(variant_source from, const char *name, location at)
     method_suggest(&best);
     for (long k = 0; k < from.document->count; k++)
         if (!from.document->entries[k].key &&
-            section_is_variant(from.document->entries[k].section) &&
+            section_is_variant(from.document, from.document->entries[k].section) &&
             !method_find(from.document->entries[k].section, NULL))
             suggestion_offer(&best, from.document->entries[k].section);
     return REFUSE_AT(at, "unknown method '%.60s'; %s", name, suggestion_hint(&best));
@@ -156,7 +156,7 @@ bool variants_read(variant **list, long *count, variant_source from)
     bool valid = named ? read_list(&c, named) : add_defaults(&c);
     for (long k = 0; k < from.document->count && valid; k++) {
         const ini_entry *entry = &from.document->entries[k];
-        if (entry->key || !section_is_variant(entry->section) ||
+        if (entry->key || !section_is_variant(from.document, entry->section) ||
             is_chosen(c.list, c.count, entry->section))
             continue;
         variant unused = {0};
@@ -174,7 +174,7 @@ void variants_each_omission(const variant *list, long count, variant_source from
 {
     for (long k = 0; k < from.document->count; k++) {
         const ini_entry *entry = &from.document->entries[k];
-        if (!entry->key && section_is_variant(entry->section) &&
+        if (!entry->key && section_is_variant(from.document, entry->section) &&
             !is_chosen(list, count, entry->section))
             visit(&(omission){entry->section,
                               "this section is not among the methods, and does not run", entry->at},

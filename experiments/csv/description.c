@@ -1,3 +1,4 @@
+/* Writes experiment.csv. */
 #include "csv/description.h"
 
 #include <stdlib.h>
@@ -8,6 +9,7 @@
 #include "config/keys.h"
 #include "config/variants.h"
 #include "csv/fields.h"
+#include "text/number.h"
 
 static void add_entry(buffer *out, const char *section, const char *key, const char *value)
 {
@@ -33,9 +35,50 @@ static void add_method(buffer *out, const config *c, const variant *v)
     free(options.data);
 }
 
-static void add_omission(const omission *left_out, void *out)
+/* Labels that an earlier case has had. */
+typedef struct {
+    buffer *out;
+    const char **labels, *case_name;
+    long count;
+} listing;
+
+static bool is_new(listing *seen, const char *label)
 {
-    add_entry(out, "omitted", left_out->label, left_out->reason);
+    for (long k = 0; k < seen->count; k++)
+        if (name_equals(seen->labels[k], label))
+            return false;
+    seen->labels = extend((void *)seen->labels, seen->count, sizeof *seen->labels);
+    seen->labels[seen->count++] = label;
+    return true;
+}
+
+static void add_omission(const omission *left_out, void *context)
+{
+    listing *seen = context;
+    char *reason = seen->case_name
+                       ? text_format("%s (first in the case %s)", left_out->reason, seen->case_name)
+                       : text_format("%s", left_out->reason);
+    if (is_new(seen, left_out->label))
+        add_entry(seen->out, "omitted", left_out->label, reason);
+    free(reason);
+}
+
+/* With the value of the first swept parameter, if that is a constant. */
+static void add_case(buffer *out, const config *c)
+{
+    expression *e;
+    buffer number = {0};
+    buffer_add(&number, "");
+    const double value = space_parse_in(&e, c->space, NULL, c->named.swept, NULL) == HARDY_OK
+                             ? expression_double(e, 0)
+                             : NAN;
+    if (isfinite(value))
+        number_add_shortest(&number, value);
+    buffer_add(out, "cases,");
+    csv_add_text(out, c->named.case_name);
+    buffer_printf(out, ",%s\n", number.data);
+    expression_free(e);
+    free(number.data);
 }
 
 static void add_versions(buffer *out)
@@ -57,21 +100,31 @@ static void add_settings(buffer *out, const ini *document)
                 add_entry(out, section->name, *key, ini_value(document, section->name, *key, ""));
         for (long k = 0; k < document->count && !section->keys[0]; k++) {
             const ini_entry *entry = &document->entries[k];
-            if (entry->key && name_equals(entry->section, section->name))
+            if (entry_is_in(document, entry, section->name))
                 add_entry(out, section->name, entry->key, entry->value);
         }
     }
 }
 
-void describe_experiment(buffer *out, const experiment *e)
+void describe_experiment(buffer *out, const experiment *e, long cases)
 {
     buffer_add(out, "section,key,value\n");
     add_settings(out, &e->c->document);
-    for (long k = 0; k < e->count; k += e->c->N_count)
-        add_method(out, e->c, e->rows[k].method);
-    variants_each_omission(e->c->variants, e->c->variant_count, config_variant_source(e->c),
-                           add_omission, out);
-    for (long k = 0; k < e->warning_count; k++)
-        add_entry(out, "warnings", "warning", e->warnings[k]);
+    listing methods = {.out = out}, omitted = {.out = out};
+    for (const experiment *own = e; own < e + cases; own++) {
+        const config *c = own->c;
+        if (c->named.case_name)
+            add_case(out, c);
+        for (long k = 0; k < own->count; k += c->N_count)
+            if (is_new(&methods, own->rows[k].method->label))
+                add_method(out, c, own->rows[k].method);
+        omitted.case_name = c->named.case_name;
+        variants_each_omission(c->variants, c->variant_count, config_variant_source(c),
+                               add_omission, &omitted);
+        for (long k = 0; k < own->warning_count; k++)
+            add_entry(out, "warnings", "warning", own->warnings[k]);
+    }
+    free((void *)methods.labels);
+    free((void *)omitted.labels);
     add_versions(out);
 }

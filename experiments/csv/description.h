@@ -4,6 +4,6 @@
 
 #include "measure/experiment.h"
 
-void describe_experiment(buffer *out, const experiment *e);
+void describe_experiment(buffer *out, const experiment *e, long cases);
 
 #endif

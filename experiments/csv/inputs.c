@@ -108,12 +108,14 @@ static bool fill_nodes(option_value *file, const point_list *points, const varia
                        const config *c)
 {
     const csv_table *table = &points->table;
-    const char *label;
-    if (!choose_rows(&label, table, "method", v->label, "name the config's section after it"))
+    const char *label, *case_name;
+    if (!choose_rows(&label, table, "method", v->label, "name the config's section after it") ||
+        !choose_rows(&case_name, table, "case", c->named.case_name, "sweep over the same values"))
         return false;
     file->listed = allocate(table->count, sizeof *file->listed);
     for (long row = 0; row < table->count; row++)
         if (name_equals(csv_text(table, row, "method"), label) &&
+            name_equals(csv_text(table, row, "case"), case_name) &&
             !read_node(&file->listed[file->listed_count++], points, row, c->space))
             return false;
     for (long k = 0; k < file->listed_count && csv_column(table, "N") < 0; k++)

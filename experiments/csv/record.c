@@ -2,6 +2,7 @@
 #include "csv/record.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "csv/description.h"
 #include "csv/fields.h"
@@ -147,9 +148,33 @@ static void format_part(long k, void *context)
     kinds[k / job->e->count].add(&job->parts[k], &job->e->rows[k % job->e->count]);
 }
 
-void record_experiment(file_set *files, const experiment *e)
+/* In a sweep, each line ends with `case_name`. */
+static void add_lines(buffer *out, const char *lines, const char *case_name)
 {
-    describe_experiment(file_set_write(files, "experiment.csv"), e);
+    if (!case_name)
+        buffer_add(out, lines);
+    for (size_t length; case_name && *lines; lines += length + (lines[length] != '\0')) {
+        length = strcspn(lines, "\n");
+        buffer_add_bytes(out, lines, length);
+        buffer_add(out, ",");
+        csv_add_text(out, case_name);
+        buffer_add(out, "\n");
+    }
+}
+
+static void add_to_file(file_set *files, const char *name, const char *header, const buffer *lines,
+                        const config *c)
+{
+    if (lines->length == 0)
+        return;
+    buffer *out = file_set_write(files, name);
+    if (out->length == 0)
+        buffer_printf(out, "%s%s\n", header, c->named.case_name ? ",case" : "");
+    add_lines(out, lines->data, c->named.case_name);
+}
+
+static void record_case(file_set *files, const experiment *e)
+{
     recording job = {e, allocate(COUNT_OF(kinds) * e->count, sizeof(buffer))};
     threads_for(COUNT_OF(kinds) * e->count, format_part, &job);
     for (long kind = 0; kind < COUNT_OF(kinds); kind++) {
@@ -157,14 +182,19 @@ void record_experiment(file_set *files, const experiment *e)
         file_set_claim(files, kinds[kind].name);
         for (long k = 0; k < e->count; k++) {
             const buffer *part = &job.parts[kind * e->count + k];
-            if (part->length > 0 && !first) {
+            if (part->length > 0 && !first)
                 first = e->rows[k].method;
-                buffer_printf(file_set_write(files, kinds[kind].name), "%s\n", kinds[kind].header);
-            }
-            if (part->length > 0 && (!kinds[kind].one_method || e->rows[k].method == first))
-                buffer_add(file_set_write(files, kinds[kind].name), part->data);
+            if (!kinds[kind].one_method || e->rows[k].method == first)
+                add_to_file(files, kinds[kind].name, kinds[kind].header, part, e->c);
             free(part->data);
         }
     }
     free(job.parts);
+}
+
+void record_experiment(file_set *files, const experiment *e, long cases)
+{
+    describe_experiment(file_set_write(files, "experiment.csv"), e, cases);
+    for (long k = 0; k < cases; k++)
+        record_case(files, &e[k]);
 }

@@ -5,7 +5,8 @@
 #include "measure/experiment.h"
 #include "text/folder.h"
 
-/* Adds them to the set, errors.csv last, and claims the names of those that do not apply. */
-void record_experiment(file_set *files, const experiment *e);
+/* Adds them to the set, errors.csv last, and claims the names of those that do not apply. `e` holds
+ * the cases of one config. */
+void record_experiment(file_set *files, const experiment *e, long cases);
 
 #endif

@@ -1,3 +1,4 @@
+/* Computes the rows of a config over threads, and reviews them. */
 #include "measure/experiment.h"
 
 #include <stdlib.h>
@@ -62,6 +63,11 @@ static void plan_rows(experiment *e)
 
 static void warn(experiment *e, char *text)
 {
+    if (e->c->named.case_name) {
+        char *of_case = text_format("%s: %s", e->c->named.case_name, text);
+        free(text);
+        text = of_case;
+    }
     e->warnings = extend((void *)e->warnings, e->warning_count, sizeof *e->warnings);
     e->warnings[e->warning_count++] = text;
     fprintf(stderr, "%s: warning: %s\n", e->c->document.file.name, text);

@@ -118,3 +118,22 @@ bad bad.ini:6 "cannot have 'points' too" '[grid]' 'file = sparse.csv' 'points = 
 bad powers.csv:104 'outside the interval' 'interval = 0, 1.9' 'map = se' '[grid]' 'file = powers.csv'
 echo x >empty.csv
 bad empty.csv:1 'no points' '[grid]' 'file = empty.csv'
+
+config plain 't^(3/2)*exp(-t)' 1 'interval = 0, inf' 'map = exp(2*x)' '[function]' 'f = w*cos(3/2*x)' 'norm = 3' \
+    '[grid]' 'from = -6' '[experiment]' 'N = 5' 'methods = sinc, given' '[sinc]' 'h = sqrt(pi/N)/2' '[given]' 'x = k/4'
+config named 't^rate*exp(-t)' gamma/2 'interval = gamma-2, inf' 'map = stretched' '[function]' 'f = w*cos(rate*x)' \
+    'norm = 2*rate' '[grid]' 'from = -4*rate' '[experiment]' 'N = 5' 'methods = sinc, given' '[sinc]' 'h = step' \
+    '[given]' 'x = k/gamma^2' '[parameters]' 'rate = 3/gamma' 'gamma = max(1,2)' 'step = sqrt(pi*d/N)/2' 'stretched = exp(gamma*x)'
+check 'parameters' hardy run plain.ini named.ini
+check 'stand for their texts everywhere' cmp results/{plain,named}/errors.csv
+config old 'sech(x)' 1 '[experiment]' 'N = 2' '[parameters]' 'method = sinc' '[curves]' 'method = energy'
+check 'the new sections can still be variants' ends 0 'parameters +curves' hardy run old.ini
+bad bad.ini:5 "'b' is circular" '[parameters]' 'a = 1+b' 'b = a/2'
+bad bad.ini:5 "'a' is circular" '[parameters]' 'a = a'
+d=2*a bad bad.ini:5 circular '[parameters]' 'a = d/2'
+bad bad.ini:5 "unknown name 'c'" '[parameters]' 'a = c'
+weight='sech(a*x)' bad bad.ini:2 "in 'a', as it is used here: unknown name 'N'" '[parameters]' 'a = N'
+bad bad.ini:5 'has a meaning already' '[parameters]' 'n = 3'
+bad bad.ini:5 "name is a letter" '[parameters]' 'my rate = 3'
+bad bad.ini:3 'also set among the parameters' '[parameters]' 'd = 2'
+bad bad.ini:68 'at most 64 parameters' '[parameters]' a{1..64}=1
