@@ -9,10 +9,11 @@ markers = "7 5 13 9 11 10 8 6 4 12 14 3 15 1"
 # Roles: 1 a curve, 2 its bound, 3 a thin trace, 4 dots, 5 rounding noise.
 do for [i=1:series] {
     colour = word(colours, style[i])
-    marker = int(word(markers, style[i]))
+    marker = int(word(markers, 1 + (style[i] - 1 + 3 * group[i]) % words(markers)))
     # The first two often lie under later curves, and show around them.
     size = (length[i] > 30 ? 0.3 : 0.55) * (style[i] <= 2 ? 1.3 : 1)
     if (role[i] == 1) { set style line i lc rgb colour lw 1.5 dt solid pt marker ps size }
+    if (role[i] == 1 && group[i] > 0) { set style line i dt (1 + 12.0 / group[i], 3) }
     if (role[i] == 2) { set style line i lc rgb colour lw 1.5 dt (5, 4) pt marker ps 0.2 }
     if (role[i] == 3) { set style line i lc rgb colour lw 0.8 dt solid pt -1 }
     if (role[i] == 4) { set style line i lt nodraw lc rgb colour pt marker ps size / 1.2 }

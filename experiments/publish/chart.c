@@ -1,3 +1,4 @@
+/* Writes series and settings for gnuplot. */
 #include "publish/chart.h"
 
 #include <math.h>
@@ -56,12 +57,18 @@ void chart_point(chart *c, double x, double y)
     buffer_printf(&c->data, "%s%.12g %.12g\n", follows_break ? "\n" : "", x, y);
 }
 
+void chart_set_group(chart *c, long group)
+{
+    c->group = group;
+}
+
 void chart_end_series(chart *c, series_role role, int style, const char *label, const char *suffix)
 {
     if (c->points == 0)
         return;
     const long k = ++c->series;
     buffer_add(&c->data, "\n\n");
+    buffer_printf(&c->settings, "group[%ld] = %ld; ", k, c->group);
     buffer_printf(&c->settings,
                   "role[%ld] = %d; style[%ld] = %d; length[%ld] = %ld; name[%ld] = \"", k,
                   (int)role, k, style, k, c->points, k);
@@ -85,7 +92,7 @@ void chart_end_panel(chart *c)
 
 void chart_add_script(buffer *script, const chart *c)
 {
-    static const char *const of_series[] = {"role", "style", "length", "name"};
+    static const char *const of_series[] = {"role", "style", "length", "name", "group"};
     static const char *const of_panel[] = {"first",  "last",    "x_least",
                                            "x_most", "y_least", "y_most"};
     buffer_printf(script, "set encoding utf8\nseries = %ld\n", c->series);

@@ -12,6 +12,8 @@ typedef struct {
     buffer data, settings;
     long series, panels, points; /* the points are those of the series under way */
     double least[2], most[2];    /* x and y in the panel under way */
+    long group; /* of the series under way: groups share a colour, and differ in dashes and markers
+                 */
     bool panel_has_points, is_broken;
 } chart;
 
@@ -20,6 +22,8 @@ void chart_begin_panel(chart *c);
 void chart_point(chart *c, double x, double y);
 /* Ends a series; one without points is left out. `style` numbers the colour and marker. */
 void chart_end_series(chart *c, series_role role, int style, const char *label, const char *suffix);
+/* For all series from the one under way on; it starts as 0. */
+void chart_set_group(chart *c, long group);
 void chart_end_panel(chart *c);
 
 void chart_set_text(chart *c, const char *variable, const char *text);

@@ -1,3 +1,4 @@
+/* Draws a failed regression check. */
 #include "publish/drift.h"
 
 #include <math.h>
@@ -76,19 +77,35 @@ static void add_panels(drift *d, const int *styles)
     chart_end_panel(&d->drawn);
 }
 
+/* Of a sweep, the first case with a fault; otherwise "". */
+static const char *faulty_case(const csv_table *baseline, const csv_table *current)
+{
+    for (long row = 0; row < baseline->count; row++)
+        if (regression_faulty_column(baseline, row, current) >= 0)
+            return csv_text(baseline, row, "case");
+    return "";
+}
+
 bool drift_draw(file_set *files, const char *name, const csv_table *baseline,
                 const csv_table *current)
 {
-    drift d = {.baseline = baseline, .current = current};
+    const char *case_name = faulty_case(baseline, current);
+    const csv_table old = table_of_case(baseline, case_name),
+                    new = table_of_case(current, case_name);
+    char *heading = text_format("%s%s%s", baseline->file.name, *case_name ? ": " : "", case_name);
+    drift d = {.baseline = &old, .current = &new};
     find_faults(&d);
     int *styles = figures_styles(d.labels, d.label_count);
-    chart_set_text(&d.drawn, "heading", baseline->file.name);
+    chart_set_text(&d.drawn, "heading", heading);
     chart_set_text(&d.drawn, "quantity", d.column);
     chart_set_number(&d.drawn, "tolerance", regression_tolerance);
     add_panels(&d, styles);
     const bool drawn = gnuplot_draw_as(files, name, "drift", &d.drawn);
     chart_clear(&d.drawn);
     free(styles);
+    free(heading);
+    free(old.rows);
+    free(new.rows);
     free((void *)d.labels);
     return drawn;
 }

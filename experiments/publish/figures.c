@@ -1,9 +1,11 @@
+/* Composes and draws the figures of an experiment. */
 #include "publish/figures.h"
 
 #include <math.h>
 #include <stdlib.h>
 
 #include "base/names.h"
+#include "publish/comparison.h"
 #include "publish/gnuplot.h"
 
 enum { SPARE_STYLES = 7 };
@@ -219,6 +221,12 @@ static bool compose_errors(drawing *d)
     return true;
 }
 
+static bool compose_sweep(drawing *d)
+{
+    comparison_compose(&d->drawn, d->r, d->styles);
+    return true;
+}
+
 /* A figure is either one panel of `add`, or composed. */
 static const struct {
     const char *name, *caption;
@@ -235,6 +243,7 @@ static const struct {
     {"pointwise", "The error against x at the largest N, where the digits resolve it", NULL,
      compose_pointwise},
     {"errors", "The largest error against N", NULL, compose_errors},
+    {"sweep", "The largest error against the parameter", NULL, compose_sweep},
 };
 
 void figures_claim(file_set *files)
@@ -253,22 +262,39 @@ void figures_add_scripts(receipt *sources)
         gnuplot_add_script(sources, figures[k].name);
 }
 
-bool figures_draw(file_set *files, const results *r)
+/* A sweep as a whole has one figure, and each of its cases has the others. */
+static bool draw_own(file_set *files, const results *r, int *styles)
 {
-    drawing d = {.r = r,
-                 .styles = figures_styles(r->labels, r->label_count),
-                 .largest_N = r->N[r->N_count - 1]};
-    figures_claim(files);
+    drawing d = {.r = r, .styles = styles, .largest_N = r->N[r->N_count - 1]};
+    char *heading = r->case_name ? text_format("%s: %s", r->case_name, results_title(r))
+                                 : text_format("%s", results_title(r));
     bool drawn = true;
     for (long k = 0; k < COUNT_OF(figures) && drawn; k++) {
+        if ((figures[k].compose == compose_sweep) != (r->case_count > 0))
+            continue;
         d.drawn = (chart){0};
-        chart_set_text(&d.drawn, "heading", results_title(r));
+        chart_set_text(&d.drawn, "heading", heading);
         chart_set_number(&d.drawn, "largest_N", d.largest_N);
+        char *name = results_file_name(r, figures[k].name);
         if (figures[k].add ? add_panel(&d, figures[k].add) : figures[k].compose(&d))
-            drawn = gnuplot_draw(files, figures[k].name, &d.drawn);
+            drawn = gnuplot_draw_as(files, name, figures[k].name, &d.drawn);
+        free(name);
         chart_clear(&d.drawn);
     }
-    free(d.styles);
+    free(heading);
+    return drawn;
+}
+
+bool figures_draw(file_set *files, const results *r)
+{
+    bool drawn = true;
+    for (long k = 0; k < r->case_count && drawn; k++)
+        drawn = figures_draw(files, &r->cases[k]);
+    if (!r->case_name)
+        figures_claim(files);
+    int *styles = figures_styles(r->labels, r->label_count);
+    drawn = drawn && draw_own(files, r, styles);
+    free(styles);
     return drawn;
 }
 

@@ -5,7 +5,7 @@
 #include "publish/results.h"
 #include "text/receipt.h"
 
-/* errors.png comes last. Explains a failure on standard error. */
+/* errors.png, or sweep.png, comes last. Explains a failure on standard error. */
 bool figures_draw(file_set *files, const results *r);
 /* Marks them as derived from the CSV files. */
 void figures_claim(file_set *files);

@@ -1,3 +1,4 @@
+/* Finds the rows that have drifted from their baseline. */
 #include "publish/regression.h"
 
 #include <math.h>
@@ -14,8 +15,7 @@ const char *const regression_columns[REGRESSION_COLUMNS] = {"log10_error", "log1
 static char *find_fault(long *column, const csv_table *baseline, long old, const csv_table *current)
 {
     *column = 0;
-    const long new =
-        table_find(current, csv_text(baseline, old, "method"), csv_number(baseline, old, "N"));
+    const long new = table_find_twin(current, baseline, old);
     if (new < 0)
         return text_format("the row is missing");
     const bool is_noise = row_is_rounding_limited(current, new);
@@ -53,8 +53,9 @@ static long add_fault(buffer *faults, const char *name, const csv_table *table, 
 {
     if (!fault)
         return 0;
-    buffer_printf(faults, "%s: %s, N = %s: %s\n", name, csv_text(table, row, "method"),
-                  csv_text(table, row, "N"), fault);
+    const char *case_name = csv_text(table, row, "case");
+    buffer_printf(faults, "%s: %s%s%s, N = %s: %s\n", name, case_name, *case_name ? ", " : "",
+                  csv_text(table, row, "method"), csv_text(table, row, "N"), fault);
     free(fault);
     return 1;
 }
@@ -68,8 +69,7 @@ long regression_check(buffer *faults, const char *name, const csv_table *baselin
             add_fault(faults, name, baseline, row, find_fault(&column, baseline, row, current));
     for (long row = 0; row < current->count; row++)
         if (isnan(csv_number(current, row, "log10_error")) &&
-            table_find(baseline, csv_text(current, row, "method"), csv_number(current, row, "N")) <
-                0)
+            table_find_twin(baseline, current, row) < 0)
             count += add_fault(faults, name, current, row, text_format("log10_error is NaN"));
     return count;
 }

@@ -1,3 +1,4 @@
+/* Writes the report: verdicts first, then each experiment with its figures and tables. */
 #include "publish/report.h"
 
 #include <stdlib.h>
@@ -64,7 +65,8 @@ static int compare_exhibits(const void *first, const void *second)
 /* Appends the experiment's exhibits that have, or lack, a number. */
 static void list_exhibits(exhibit **list, long *count, const results *r, bool numbered)
 {
-    const char *show = results_setting(r, "report", "show", "errors.png, errors.md");
+    const char *show = results_setting(
+        r, "report", "show", r->case_count ? "sweep.png, sweep.md" : "errors.png, errors.md");
     for (size_t length; *show; show += length + (show[length] != '\0')) {
         length = strcspn(show, ",");
         char *file = text_trimmed(show, length), *as = strstr(file, " as ");
@@ -107,14 +109,12 @@ static void add_warning(writer *w, const results *r, char *warning)
     free(warning);
 }
 
-static bool add_table(writer *w, const results *r, const char *file)
+static void add_claims(writer *w, const results *r)
 {
     table t;
-    const bool exists = tables_make(&t, r, file);
-    if (exists)
+    if (tables_make(&t, r, "claims.md"))
         page_table(&w->out, &t);
     table_clear(&t);
-    return exists;
 }
 
 /* To the files of the same stem, such as a figure's PDF and its numbers. */
@@ -123,7 +123,10 @@ static void add_other_forms(writer *w, const results *r, const char *file)
     static const char *const extensions[] = {"pdf", "tex", "csv"};
     long links = 0;
     for (long k = 0; k < COUNT_OF(extensions); k++) {
-        char *other = text_format("%.*s.%s", (int)strcspn(file, "."), file, extensions[k]);
+        char *shared = text_format("%.*s.%s", (int)strcspn(file, "."), file, extensions[k]);
+        char *other = strcmp(extensions[k], "csv") == 0 ? text_format("%s", shared)
+                                                        : results_file_name(r, shared);
+        free(shared);
         const char *unrelated = figure_caption(file) ? "tex" : "pdf";
         if (strcmp(extensions[k], unrelated) != 0 && file_exists(r->folder, other)) {
             if (links++ == 0)
@@ -137,6 +140,29 @@ static void add_other_forms(writer *w, const results *r, const char *file)
         page_close(&w->out, BLOCK_PARAGRAPH);
 }
 
+/* Of an experiment, or of one case. Returns whether there is such a figure or table. */
+static bool add_file(writer *w, const results *r, const char *file)
+{
+    char *own = results_file_name(r, file);
+    table t = {0};
+    const char *caption = file_exists(r->folder, own) ? figure_caption(file) : NULL;
+    const bool exists = caption || tables_make(&t, r, file);
+    if (exists && r->case_name) {
+        page_open(&w->out, BLOCK_PARAGRAPH);
+        page_code(&w->out, r->case_name);
+        page_close(&w->out, BLOCK_PARAGRAPH);
+    }
+    if (caption)
+        page_figure(&w->out, caption, place_of(w, r), own);
+    else if (exists)
+        page_table(&w->out, &t);
+    if (exists)
+        add_other_forms(w, r, file);
+    table_clear(&t);
+    free(own);
+    return exists;
+}
+
 static void add_exhibit(writer *w, const exhibit *shown)
 {
     const results *r = shown->r;
@@ -147,15 +173,15 @@ static void add_exhibit(writer *w, const exhibit *shown)
         free(text);
         free(weight);
     }
-    const char *caption = figure_caption(shown->file);
-    if (caption && file_exists(r->folder, shown->file)) {
-        page_figure(&w->out, caption, place_of(w, r), shown->file);
-    } else if (!add_table(w, r, shown->file)) {
+    long number;
+    const char *file = file_name_without_case(shown->file, &number);
+    bool is_shown = number == 0 && add_file(w, r, file);
+    for (long k = 0; k < r->case_count; k++)
+        if (number == 0 || number == k + 1)
+            is_shown |= add_file(w, &r->cases[k], file);
+    if (!is_shown)
         add_warning(w, r,
                     text_format("%s: the report has no such figure or table to show", shown->file));
-        return;
-    }
-    add_other_forms(w, r, shown->file);
 }
 
 static void add_exhibits(writer *w, const results *experiments, long count, bool numbered)
@@ -175,7 +201,8 @@ static void add_exhibits(writer *w, const results *experiments, long count, bool
 
 static void add_settings(writer *w, const results *r)
 {
-    static const char *const sections[] = {"space", "function", "experiment", "grid", "options"};
+    static const char *const sections[] = {"parameters", "space", "function",
+                                           "experiment", "grid",  "options"};
     const csv_table *settings = &r->tables[RESULT_DESCRIPTION];
     page_open(&w->out, BLOCK_PARAGRAPH);
     for (long k = 0; k < COUNT_OF(sections); k++)
@@ -242,7 +269,7 @@ static void add_experiment(writer *w, const results *r)
         page_block(&w->out, BLOCK_WARNING, csv_text(&r->tables[RESULT_DESCRIPTION], row, "value"));
     add_warning(w, r, freshness_of_tables(r->folder));
     add_warning(w, r, freshness_of_figures(r->folder));
-    add_table(w, r, "claims.md");
+    add_claims(w, r);
     add_exhibits(w, r, 1, false);
     add_downloads(w, r);
 }

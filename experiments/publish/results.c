@@ -1,3 +1,4 @@
+/* Reads the CSV files of an experiment, and divides a sweep into its cases. */
 #include "publish/results.h"
 
 #include <math.h>
@@ -8,6 +9,7 @@
 
 #include "base/limits.h"
 #include "base/names.h"
+#include "text/folder.h"
 #include "text/number.h"
 
 static const struct {
@@ -54,7 +56,7 @@ static bool check_error_row(const csv_table *table, long row)
             return REFUSE_AT(csv_location(table, row, csv_column(table, numbers[k])),
                              "%s is not a number", numbers[k]);
     }
-    const long first = table_find(table, csv_text(table, row, "method"), (double)N);
+    const long first = table_find_twin(table, table, row);
     return first == row ||
            REFUSE_AT(csv_location(table, row, -1), "this method and N are repeated from line %ld",
                      table->rows[first].line);
@@ -90,6 +92,39 @@ static void list_rows(results *r)
         }
 }
 
+csv_table table_of_case(const csv_table *whole, const char *case_name)
+{
+    csv_table part = *whole;
+    part.rows = allocate(whole->count, sizeof *part.rows);
+    part.count = 0;
+    const long column = csv_column(whole, "case");
+    for (long row = 0; row < whole->count; row++)
+        if (column < 0 || strcmp(csv_cell_text(whole, row, column), case_name) == 0)
+            part.rows[part.count++] = whole->rows[row];
+    return part;
+}
+
+static void list_cases(results *r)
+{
+    const csv_table *errors = &r->tables[RESULT_ERRORS];
+    const long column = csv_column(errors, "case");
+    for (long row = 0; row < errors->count && column >= 0; row++) {
+        const char *name = csv_cell_text(errors, row, column);
+        long known = 0;
+        while (known < r->case_count && strcmp(r->cases[known].case_name, name) != 0)
+            known++;
+        if (known < r->case_count)
+            continue;
+        r->cases = extend(r->cases, r->case_count, sizeof *r->cases);
+        results *own = &r->cases[r->case_count++];
+        *own = (results){
+            .folder = r->folder, .name = r->name, .case_name = name, .case_number = r->case_count};
+        for (int kind = 0; kind < RESULT_KINDS; kind++)
+            own->tables[kind] = table_of_case(&r->tables[kind], name);
+        list_rows(own);
+    }
+}
+
 static char *last_component(const char *folder)
 {
     char *full = realpath(folder, NULL);
@@ -117,12 +152,20 @@ bool results_read(results *r, const char *folder, result_kind end)
     if (!valid)
         return false;
     list_rows(r);
+    list_cases(r);
     return r->N_count > 0 ||
            REFUSE_AT(((location){&r->tables[RESULT_ERRORS].file, 1, -1}), "there are no rows");
 }
 
 void results_clear(results *r)
 {
+    for (long k = 0; k < r->case_count; k++) {
+        for (int kind = 0; kind < RESULT_KINDS; kind++)
+            free(r->cases[k].tables[kind].rows);
+        free((void *)r->cases[k].labels);
+        free(r->cases[k].N);
+    }
+    free(r->cases);
     for (int kind = 0; kind < RESULT_KINDS; kind++)
         csv_clear(&r->tables[kind]);
     free(r->folder);
@@ -158,6 +201,25 @@ const char *results_title(const results *r)
 bool results_method_is(const results *r, const char *label, const char *name)
 {
     return name_equals(results_setting(r, "methods", label, label), name);
+}
+
+char *results_file_name(const results *r, const char *name)
+{
+    return r->case_name ? file_name_in_case(name, r->case_number) : text_format("%s", name);
+}
+
+long table_find_twin(const csv_table *table, const csv_table *other, long row)
+{
+    const char *label = csv_text(other, row, "method"),
+               *case_name = csv_cell_text(other, row, csv_column(other, "case"));
+    const double N = csv_number(other, row, "N");
+    const long column = csv_column(table, "case");
+    for (long twin = 0; twin < table->count; twin++)
+        if (strcmp(csv_cell_text(table, twin, column), case_name) == 0 &&
+            name_equals(csv_text(table, twin, "method"), label) &&
+            csv_number(table, twin, "N") == N)
+            return twin;
+    return -1;
 }
 
 long table_find(const csv_table *table, const char *label, double N)

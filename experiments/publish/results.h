@@ -18,13 +18,17 @@ typedef enum {
     RESULT_KINDS
 } result_kind;
 
-typedef struct {
+typedef struct results {
     char *folder, *name;
     csv_table tables[RESULT_KINDS];
     const char **labels; /* of the methods, in order */
     long label_count;
     double *N; /* increasing */
     long N_count;
+    struct results *cases; /* of a sweep: each has its own rows, and borrows all else */
+    long case_count;
+    const char *case_name; /* of one of those, and otherwise NULL */
+    long case_number;      /* from 1 */
 } results;
 
 const char *result_file_name(result_kind kind);
@@ -44,6 +48,13 @@ const char *results_title(const results *r);
 /* Whether the label is that of the method `name`, or of a variant of it. */
 bool results_method_is(const results *r, const char *label, const char *name);
 
+/* The name of a figure or table of these results, which for a case starts with its number. */
+char *results_file_name(const results *r, const char *name);
+
+/* The rows of one case, which stay those of `whole`. Release only `rows`, with free(). */
+csv_table table_of_case(const csv_table *whole, const char *case_name);
+/* The first row with the method, N and case of this row of `other`; or -1. */
+long table_find_twin(const csv_table *table, const csv_table *other, long row);
 /* The first row with this N and, unless it is NULL, this label; or -1. */
 long table_find(const csv_table *table, const char *label, double N);
 /* A number in that row, or NaN. */

@@ -1,3 +1,4 @@
+/* Gathers the cells of a table. */
 #include "publish/table.h"
 
 #include <stdlib.h>
@@ -9,6 +10,23 @@ void table_add(table *t, cell_kind kind, const char *format, ...)
     t->cells = extend(t->cells, t->count, sizeof *t->cells);
     t->cells[t->count++] = (table_cell){kind, text_format_list(format, arguments)};
     va_end(arguments);
+}
+
+void table_add_number(table *t, double value, int decimals, const char *mark)
+{
+    if (isnan(value))
+        table_add(t, CELL_NUMBER, "%s", mark);
+    else
+        table_add(t, CELL_NUMBER, "%.*f%s", decimals, value, mark);
+}
+
+void table_add_name(table *t, const char *name)
+{
+    t->own_names =
+        required(realloc(t->own_names, (size_t)(t->name_count + 2) * sizeof *t->own_names));
+    t->own_names[t->name_count++] = (binding){name, NULL};
+    t->own_names[t->name_count] = (binding){NULL, NULL};
+    t->names = t->own_names;
 }
 
 void table_end_row(table *t)
@@ -29,6 +47,7 @@ void table_clear(table *t)
     for (long k = 0; k < t->count; k++)
         free(t->cells[k].text);
     free(t->cells);
+    free(t->own_names);
     *t = (table){0};
 }
 

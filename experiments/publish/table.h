@@ -25,9 +25,15 @@ typedef struct {
     long count, columns, rows;
     const char *caption;  /* marked, as a CELL_MARKED is */
     const binding *names; /* that its formulas may use */
+    binding *own_names;   /* those from table_add_name */
+    long name_count;
 } table;
 
 void table_add(table *t, cell_kind kind, const char *format, ...) PRINTF_LIKE(3, 4);
+/* A NaN leaves only the mark. */
+void table_add_number(table *t, double value, int decimals, const char *mark);
+/* Lets formulas use the name, which must outlive the table. */
+void table_add_name(table *t, const char *name);
 void table_end_row(table *t);
 /* A whole row of marked texts, which ends with NULL. */
 void table_add_heading(table *t, const char *const *names);

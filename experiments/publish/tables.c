@@ -1,33 +1,45 @@
+/* Fills and writes the tables of an experiment. */
 #include "publish/tables.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/names.h"
+#include "publish/comparison.h"
 #include "publish/latex_table.h"
 #include "publish/markdown.h"
 #include "publish/verdict.h"
 
-static void add_number(table *t, double value, int decimals, const char *mark)
+/* With the values of its parameters, whose names its formulas may use. */
+static void add_case_cell(table *t, const results *r)
 {
-    if (isnan(value))
-        table_add(t, CELL_NUMBER, "%s", mark);
-    else
-        table_add(t, CELL_NUMBER, "%.*f%s", decimals, value, mark);
+    static const char *const variables[] = {"x", "t", "w", "d"};
+    const csv_table *settings = &r->tables[RESULT_DESCRIPTION];
+    for (long k = 0; k < COUNT_OF(variables); k++)
+        table_add_name(t, variables[k]);
+    buffer text = {0};
+    buffer_add(&text, results_setting(r, "report", "row", r->name));
+    for (long row = -1; (row = results_next_setting(r, "parameters", row)) >= 0;) {
+        const char *name = csv_text(settings, row, "key");
+        table_add_name(t, name);
+        if (!name_equals(name, "d"))
+            buffer_printf(&text, "; %s = %s", name, csv_text(settings, row, "value"));
+    }
+    table_add(t, CELL_TEXT, "%s", text.data);
+    free(text.data);
 }
 
 static void add_setup_row(table *t, const results *r)
 {
-    static const binding names[] = {
-        {"x", NULL}, {"t", NULL}, {"w", NULL}, {"d", NULL}, {NULL, NULL}};
-    t->names = names;
     if (t->rows == 0)
         table_add_heading(
             t, (const char *const[]){"Case", "$f$", "$w$", "$d$", "Decay", "Formulas", NULL});
-    table_add(t, CELL_TEXT, "%s", results_setting(r, "report", "row", r->name));
+    add_case_cell(t, r);
     table_add(t, CELL_FORMULA, "%s", results_setting(r, "function", "f", "w"));
     table_add(t, CELL_FORMULA, "%s", results_setting(r, "space", "weight", ""));
-    table_add(t, CELL_FORMULA, "%s", results_setting(r, "space", "d", ""));
+    table_add(t, CELL_FORMULA, "%s",
+              results_setting(r, "parameters", "d", results_setting(r, "space", "d", "")));
     table_add(t, CELL_TEXT, "%s", results_setting(r, "report", "decay", ""));
     buffer methods = {0};
     for (long k = 0; k < r->label_count; k++)
@@ -63,8 +75,8 @@ static bool fill_by_method(table *t, const results *r, const char *column, bool 
             const long row = shown[k] ? table_find(errors, r->labels[k], r->N[i]) : -1;
             const bool is_noise = marks_noise && row_is_rounding_limited(errors, row);
             if (shown[k])
-                add_number(t, row < 0 ? NAN : csv_number(errors, row, column), 3,
-                           is_noise ? "†" : "");
+                table_add_number(t, row < 0 ? NAN : csv_number(errors, row, column), 3,
+                                 is_noise ? "†" : "");
             has_noise |= is_noise;
         }
         table_end_row(t);
@@ -94,12 +106,12 @@ static const char *fill_parameters(table *t, const results *r)
         t, (const char *const[]){"$N$", "α", "$K$", has_optimum ? "−log $E$" : NULL, NULL});
     for (long row = 0; row < parameters->count; row++) {
         const double N = csv_number(parameters, row, "N");
-        add_number(t, N, 0, "");
+        table_add_number(t, N, 0, "");
         table_add(t, CELL_NUMBER, "%#.8g", csv_number(parameters, row, "alpha"));
-        add_number(t, csv_number(parameters, row, "K"), 6, "");
+        table_add_number(t, csv_number(parameters, row, "K"), 6, "");
         if (has_optimum)
-            add_number(t, -M_LN10 * results_number(r, RESULT_OPTIMUM, NULL, N, "log10_upper"), 6,
-                       "");
+            table_add_number(t, -M_LN10 * results_number(r, RESULT_OPTIMUM, NULL, N, "log10_upper"),
+                             6, "");
         table_end_row(t);
     }
     return has_optimum ? "The paper's α and $K$, and the least worst error $E$ with $2N+1$ points."
@@ -139,14 +151,24 @@ static const char *fill_claims(table *t, const results *r)
         table_end_row(t);
         free(evidence.data);
     }
-    return "Claims, each judged at every $N$.";
+    return r->case_count ? "Claims, each judged in every case and at every $N$."
+                         : "Claims, each judged at every $N$.";
 }
 
 static const struct {
     const char *name;
     const char *(*fill)(table *t, const results *r); /* returns the caption */
-} tables[] = {{"setup", fill_setup},           {"errors", fill_errors},   {"bounds", fill_bounds},
-              {"parameters", fill_parameters}, {"optimum", fill_optimum}, {"claims", fill_claims}};
+    bool is_of_case; /* a sweep has one for each case, and not one for all */
+} tables[] = {{"setup", fill_setup, false},    {"errors", fill_errors, true},
+              {"bounds", fill_bounds, true},   {"parameters", fill_parameters, true},
+              {"optimum", fill_optimum, true}, {"sweep", comparison_fill, false},
+              {"claims", fill_claims, false}};
+
+static void fill(table *t, const results *r, long kind)
+{
+    if (tables[kind].is_of_case ? r->case_count == 0 : !r->case_name)
+        t->caption = tables[kind].fill(t, r);
+}
 
 /* Writes STEM.md and STEM.tex, or else removes them. */
 static void write_table(file_set *files, const table *t, const char *stem, const char *subject,
@@ -171,17 +193,26 @@ static void write_table(file_set *files, const table *t, const char *stem, const
 void tables_write(file_set *files, const results *r)
 {
     const char *title = results_title(r);
-    char *subject = *title && strcmp(title, r->name) != 0 ? text_format("%s (%s)", title, r->name)
-                                                          : text_format("%s", r->name);
+    buffer subject = {0};
+    if (*title && strcmp(title, r->name) != 0)
+        buffer_printf(&subject, "%s (%s)", title, r->name);
+    else
+        buffer_add(&subject, r->name);
+    if (r->case_name)
+        buffer_printf(&subject, ", %s", r->case_name);
     for (long k = 0; k < COUNT_OF(tables); k++) {
         table t = {0};
-        t.caption = tables[k].fill(&t, r);
-        char *key = text_format("%s:%s", r->name, tables[k].name);
-        write_table(files, &t, tables[k].name, subject, key);
+        fill(&t, r, k);
+        char *stem = results_file_name(r, tables[k].name),
+             *key = text_format("%s:%s", r->name, stem);
+        write_table(files, &t, stem, subject.data, key);
+        free(stem);
         free(key);
         table_clear(&t);
     }
-    free(subject);
+    free(subject.data);
+    for (long k = 0; k < r->case_count; k++)
+        tables_write(files, &r->cases[k]);
 }
 
 bool tables_make(table *t, const results *r, const char *file_name)
@@ -189,7 +220,7 @@ bool tables_make(table *t, const results *r, const char *file_name)
     *t = (table){0};
     for (long k = 0; k < COUNT_OF(tables); k++)
         if (file_is_named(file_name, tables[k].name, ".md"))
-            t->caption = tables[k].fill(t, r);
+            fill(t, r, k);
     return table_has_body(t);
 }
 

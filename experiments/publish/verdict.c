@@ -1,4 +1,7 @@
+/* Judges a claim at every N, and in every case of a sweep. */
 #include "publish/verdict.h"
+
+#include <stdlib.h>
 
 #include "base/names.h"
 #include "config/claim.h"
@@ -33,8 +36,9 @@ static double operand(buffer *evidence, const results *r, const claim *c, const 
     const bool is_noise = c->quantity == QUANTITY_ERROR && c->relation != CLAIM_BELOW &&
                           row_is_rounding_limited(errors, table_find(errors, label, N));
     if ((isnan(value) || is_noise) && evidence->length == 0)
-        buffer_printf(evidence, "%s %s at N = %g", label,
-                      is_noise ? "is rounding-limited" : "has no such value", N);
+        buffer_printf(evidence, "%s %s at N = %g%s%s", label,
+                      is_noise ? "is rounding-limited" : "has no such value", N,
+                      r->case_name ? " in the case " : "", r->case_name ? r->case_name : "");
     return is_noise ? NAN : value;
 }
 
@@ -45,40 +49,67 @@ static bool is_met(const claim *c, double value)
     return c->relation == CLAIM_BELOW ? value < c->log10_number : value > c->log10_number;
 }
 
-static void add_extreme(buffer *evidence, const char *before, double value, double N)
+typedef struct {
+    double value, N; /* N is 0 until there is a value */
+    const char *case_name;
+} extreme;
+
+typedef struct {
+    extreme least, most;
+    bool holds;
+    buffer doubt; /* why the first value that could not be used was not */
+} tally;
+
+static void add_extreme(buffer *evidence, const char *before, extreme e)
 {
     buffer_add(evidence, before);
-    number_add_power(evidence, value, MPFR_RNDN);
-    buffer_printf(evidence, " (N = %g)", N);
+    number_add_power(evidence, e.value, MPFR_RNDN);
+    buffer_printf(evidence, " (%s%sN = %g)", e.case_name ? e.case_name : "",
+                  e.case_name ? ", " : "", e.N);
+}
+
+static void judge_case(tally *t, const results *r, const claim *c)
+{
+    for (const double *N = r->N; N < r->N + r->N_count; N++) {
+        if (*N < (double)c->least_N)
+            continue;
+        const double own = operand(&t->doubt, r, c, c->subject, *N);
+        const double value = c->object ? operand(&t->doubt, r, c, c->object, *N) - own : own;
+        if (isnan(value) && t->doubt.length == 0)
+            buffer_printf(&t->doubt, "both are 0, or both infinite, at N = %g", *N);
+        if (isnan(value))
+            return;
+        t->holds &= is_met(c, value);
+        if (value <= t->least.value)
+            t->least = (extreme){value, *N, r->case_name};
+        if (value >= t->most.value)
+            t->most = (extreme){value, *N, r->case_name};
+    }
 }
 
 static verdict judge(buffer *evidence, const results *r, const claim *c)
 {
-    double least = INFINITY, most = -INFINITY, least_at = 0, most_at = 0;
-    bool holds = true;
-    for (const double *N = r->N; N < r->N + r->N_count; N++) {
-        if (*N < (double)c->least_N)
-            continue;
-        const double own = operand(evidence, r, c, c->subject, *N);
-        const double value = c->object ? operand(evidence, r, c, c->object, *N) - own : own;
-        if (isnan(value))
-            return holds ? VERDICT_UNDECIDED : VERDICT_FAILED;
-        holds &= is_met(c, value);
-        least_at = value <= least ? *N : least_at;
-        most_at = value >= most ? *N : most_at;
-        least = fmin(least, value);
-        most = fmax(most, value);
+    tally t = {.least.value = INFINITY, .most.value = -INFINITY, .holds = true};
+    if (r->case_count == 0)
+        judge_case(&t, r, c);
+    for (long k = 0; k < r->case_count; k++)
+        judge_case(&t, &r->cases[k], c);
+    if (t.least.N == 0 && t.doubt.length == 0)
+        buffer_printf(&t.doubt, "no N reaches %ld", c->least_N);
+    const verdict v = !t.holds         ? VERDICT_FAILED
+                      : t.doubt.length ? VERDICT_UNDECIDED
+                                       : VERDICT_HOLDS;
+    if (v == VERDICT_UNDECIDED) {
+        buffer_add(evidence, t.doubt.data);
+    } else {
+        if (c->object)
+            buffer_printf(evidence, "%s / %s = ", c->object, c->subject);
+        add_extreme(evidence, "", t.least);
+        if (t.most.N != t.least.N || t.most.case_name != t.least.case_name)
+            add_extreme(evidence, " to ", t.most);
     }
-    if (least_at == 0) {
-        buffer_printf(evidence, "no N reaches %ld", c->least_N);
-        return VERDICT_UNDECIDED;
-    }
-    if (c->object)
-        buffer_printf(evidence, "%s / %s = ", c->object, c->subject);
-    add_extreme(evidence, "", least, least_at);
-    if (most_at != least_at)
-        add_extreme(evidence, " to ", most, most_at);
-    return holds ? VERDICT_HOLDS : VERDICT_FAILED;
+    free(t.doubt.data);
+    return v;
 }
 
 verdict verdict_of(buffer *evidence, const results *r, long row)

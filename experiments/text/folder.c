@@ -1,5 +1,7 @@
+/* Gathers a set of files, and puts it in the place of the last one. */
 #include "text/folder.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
@@ -9,11 +11,33 @@
 #include "text/staging.h"
 #include "text/turn.h"
 
-static folder_file *named(file_set *set, const char *name)
+char *file_name_in_case(const char *name, long number)
+{
+    return text_format("case-%ld-%s", number, name);
+}
+
+const char *file_name_without_case(const char *name, long *number)
+{
+    const size_t start = strlen("case-");
+    const size_t digits =
+        strncmp(name, "case-", start) == 0 ? strspn(name + start, "0123456789") : 0;
+    *number = digits > 0 && name[start + digits] == '-' ? strtol(name + start, NULL, 10) : 0;
+    return *number > 0 ? name + start + digits + 1 : name;
+}
+
+static folder_file *find(const file_set *set, const char *name)
 {
     for (long k = 0; k < set->count; k++)
         if (strcmp(set->files[k]->name, name) == 0)
             return set->files[k];
+    return NULL;
+}
+
+static folder_file *named(file_set *set, const char *name)
+{
+    folder_file *known = find(set, name);
+    if (known)
+        return known;
     set->files = extend((void *)set->files, set->count, sizeof(folder_file *));
     folder_file *file = set->files[set->count++] = allocate(1, sizeof *file);
     file->name = text_format("%s", name);
@@ -83,6 +107,23 @@ static bool differs_from_disk(const folder_file *file, const char *folder)
     return differs;
 }
 
+/* An earlier sweep may have had any number of cases, so only the folder can list their files. */
+static bool stage_removal_of_cases(const file_set *set, const char *folder)
+{
+    DIR *listing = opendir(folder);
+    if (!listing)
+        return file_failure("list", folder);
+    bool staged = true;
+    for (const struct dirent *entry; staged && (entry = readdir(listing));) {
+        long number;
+        const folder_file *kind = find(set, file_name_without_case(entry->d_name, &number));
+        if (number > 0 && kind && kind->derived && !find(set, entry->d_name))
+            staged = staging_add(folder, set->count, entry->d_name, NULL);
+    }
+    closedir(listing);
+    return staged;
+}
+
 static bool stage(const file_set *set, const char *folder)
 {
     bool changed = false, staged = staging_begin(folder);
@@ -93,7 +134,7 @@ static bool stage(const file_set *set, const char *folder)
         if (file->present || changed || !file->derived)
             staged = staging_add(folder, k, file->name, file->present ? &file->content : NULL);
     }
-    return staged;
+    return staged && (!changed || stage_removal_of_cases(set, folder));
 }
 
 bool file_set_commit(const file_set *set, const char *folder)

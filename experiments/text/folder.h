@@ -24,9 +24,15 @@ buffer *file_set_write(file_set *set, const char *name);
 buffer *file_set_write_aside(file_set *set, const char *name);
 /* Claims the name: unless it is written later, an older file of that name goes. */
 void file_set_claim(file_set *set, const char *name);
+/* This claims the same name in every case of a sweep too. */
 void file_set_claim_derived(file_set *set, const char *stem, const char *extension);
 /* Creates the folder if need be, and waits for its turn. Explains a failure on standard error. */
 bool file_set_commit(const file_set *set, const char *folder);
 void file_set_clear(file_set *set);
+
+/* "errors.png" in the second case of a sweep is "case-2-errors.png". */
+char *file_name_in_case(const char *name, long number);
+/* The inverse: returns the rest of the name, and sets *number to 0 if there is no such start. */
+const char *file_name_without_case(const char *name, long *number);
 
 #endif

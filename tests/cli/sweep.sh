@@ -48,3 +48,36 @@ refused '^bad.ini:8: .*a value is expected' '1, 2,'
 refused '^bad.ini:8: .*starts a comment' '1;2'
 refused '^bad.ini:8: note: this is in the case rate=0' 1,2,0
 refused '^bad.ini:8: note: this is in the case rate=2' '1, 2' 1 '[function]' 'f = w*sqrt(3/2-rate)'
+
+experiment rates '2, 1/2' 1 '[claims]' 'always = optimal beats sinc' 'first only = optimal below 1e-3 from 6' \
+    'unknown = energy beats sinc' '[report]' 'show = sweep.png, sweep.md, errors.md, case-2-errors.png'
+check 'a sweep with claims' hardy run rates.ini
+check 'is drawn' hardy plot results/rates
+for file in {sweep,case-{1,2}-{errors,ratio}}.{png,pdf} {sweep,claims,case-{1,2}-errors}.{md,tex}; do
+    check "$file" test -s "results/rates/$file"
+done
+error=$(awk -F, '/^sinc,6,.*rate=1.2$/ { printf "%.3f", $5 }' results/rates/errors.csv)
+check 'the table has the error of each case' grep -Eq "rate=1/2 +\| +6 \|.*\| +$error \|" results/rates/sweep.md
+check 'and so has its own table' grep -Fq -- "$error" results/rates/case-2-errors.md
+check 'a claim must hold in every case' ends 0 'claim FAILED: rates: first only.*rate=1/2, N = 6' hardy report results rates
+cp log verdicts
+check 'a doubt names its case' grep -q 'undecided.*energy has no such value at N = 2 in the case rate=2' verdicts
+check 'a true one holds' grep -q 'Claims that hold: 1 of 3' results/REPORT.md
+check 'the report shows what is asked' test "$(grep -Eo 'rates/[a-z0-9-]*\.(png|tex)' results/REPORT.md | xargs)" = \
+    'rates/sweep.png rates/sweep.tex rates/case-1-errors.tex rates/case-2-errors.tex rates/case-2-errors.png'
+rm results/rates/case-2-nodes.pdf
+check "a case's figure is missed" ends 1 'case-2-nodes.pdf is missing' hardy status rates.ini
+
+cp results/rates/errors.csv before.csv
+check 'one baseline serves all cases' ends 0 '8 rows match' hardy compare before.csv results/rates/errors.csv
+sed '$s/^\(sinc,6,13,[0-9]*\),[^,]*/\1,-9/' before.csv >drifted.csv
+check 'a drift names its case' ends 1 'rate=1/2, sinc, N = 6: log10_error drifted' hardy compare before.csv drifted.csv --figure drift
+check 'and is drawn' test -s drift.png
+check 'a missing case fails' ends 1 '4 of 8 rows do not match' hardy compare before.csv <(grep -v rate=2 before.csv)
+
+touch results/rates/case-1-notes.md
+check 'the same sweep again' hardy run rates.ini
+check 'keeps its figures' test -s results/rates/case-2-errors.png
+experiment rates 2 1
+check 'a sweep that becomes one case' hardy run rates.ini
+check "leaves only the user's files" test "$(echo results/rates/{case,sweep}*)" = 'results/rates/case-1-notes.md results/rates/sweep*'

@@ -1,0 +1,14 @@
+/* The cases of a sweep side by side: the error at the largest N against the parameter. */
+#ifndef HARDY_COMPARISON_H
+#define HARDY_COMPARISON_H
+
+#include "publish/chart.h"
+#include "publish/results.h"
+#include "publish/table.h"
+
+/* Against the first swept parameter, with a curve for each method and each value of the others. */
+void comparison_compose(chart *drawn, const results *r, const int *styles);
+/* Returns the caption. The table has no body unless the results are a sweep. */
+const char *comparison_fill(table *t, const results *r);
+
+#endif
