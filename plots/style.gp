@@ -6,7 +6,7 @@ colours = "#0072B2 #D55E00 #009E73 #E69F00 #CC79A7 #000000 #7F7F7F " . \
           "#332288 #882255 #999933 #661100 #117733 #AA4499 #88CCEE"
 markers = "7 5 13 9 11 10 8 6 4 12 14 3 15 1"
 
-# Roles: 1 a curve, 2 its bound, 3 a thin trace, 4 dots, 5 rounding noise.
+# Roles: 1 a curve, 2 its bound, 3 a thin trace, 4 dots, 5 rounding noise, 6 a formula in N.
 do for [i=1:series] {
     colour = word(colours, style[i])
     marker = int(word(markers, 1 + (style[i] - 1 + 3 * group[i]) % words(markers)))
@@ -18,6 +18,7 @@ do for [i=1:series] {
     if (role[i] == 3) { set style line i lc rgb colour lw 0.8 dt solid pt -1 }
     if (role[i] == 4) { set style line i lt nodraw lc rgb colour pt marker ps size / 1.2 }
     if (role[i] == 5) { set style line i lt nodraw lc rgb colour lw 1.2 pt 2 ps 0.7 }
+    if (role[i] == 6) { set style line i lc rgb colour lw 2 dt (1, 4) pt (length[i] > 1 ? -1 : 1) }
 }
 
 # A figure sets `width` and `height` in inches, and `panel`, and then uses these.

@@ -161,7 +161,7 @@ static bool read_case(config *c)
     return parameters_read(&c->named, &c->document, c->case_index) && read_space(c) &&
            read_function(c) && read_experiment(c) && read_grid(c) &&
            variants_read(&c->variants, &c->variant_count, config_variant_source(c)) &&
-           read_claims(c);
+           curves_read(&c->formulas, c->N, c->N_count, config_variant_source(c)) && read_claims(c);
 }
 
 bool config_read_case(config *c, const config *first, long case_index)
@@ -257,6 +257,7 @@ void config_clear(config *c)
         variant_clear(&c->variants[k]);
     free(c->variants);
     free(c->grid.listed);
+    curves_clear(&c->formulas);
     free(c->N);
     free(c->name);
     receipt_clear(&c->named_files);

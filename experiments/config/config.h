@@ -2,6 +2,7 @@
 #ifndef HARDY_CONFIG_H
 #define HARDY_CONFIG_H
 
+#include "config/curves.h"
 #include "config/parameters.h"
 #include "config/variants.h"
 #include "text/receipt.h"
@@ -26,6 +27,7 @@ typedef struct {
     grid_request grid;
     variant *variants;
     long variant_count;
+    curves formulas;
     receipt named_files; /* all that config_read_named has read */
 } config;
 

@@ -10,6 +10,7 @@ const section_spec fixed_sections[] = {
     {"grid", {"from", "to", "points", "file"}, false},
     {"report", {"section", "text", "show", "row", "decay"}, false},
     {"parameters", {NULL}, true},
+    {"curves", {NULL}, true},
     {"claims", {NULL}, false},
     {NULL, {NULL}, false},
 };

@@ -173,8 +173,24 @@ static void add_to_file(file_set *files, const char *name, const char *header, c
     add_lines(out, lines->data, c->named.case_name);
 }
 
+static void record_curves(file_set *files, const config *c)
+{
+    buffer lines = {0};
+    for (long k = 0; k < c->formulas.count * c->N_count; k++) {
+        const formula_curve *own = &c->formulas.list[k / c->N_count];
+        csv_add_text(&lines, own->entry->key);
+        buffer_printf(&lines, ",%ld", c->N[k % c->N_count]);
+        add_optional(&lines, own->log10_values[k % c->N_count], 9);
+        buffer_add(&lines, "\n");
+    }
+    file_set_claim(files, "curves.csv");
+    add_to_file(files, "curves.csv", "curve,N,log10_value", &lines, c);
+    free(lines.data);
+}
+
 static void record_case(file_set *files, const experiment *e)
 {
+    record_curves(files, e->c);
     recording job = {e, allocate(COUNT_OF(kinds) * e->count, sizeof(buffer))};
     threads_for(COUNT_OF(kinds) * e->count, format_part, &job);
     for (long kind = 0; kind < COUNT_OF(kinds); kind++) {

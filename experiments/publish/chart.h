@@ -5,7 +5,14 @@
 #include "text/buffer.h"
 
 /* How a series is drawn; plots/style.gp gives each its look. */
-typedef enum { ROLE_CURVE = 1, ROLE_BOUND, ROLE_TRACE, ROLE_DOTS, ROLE_NOISE } series_role;
+typedef enum {
+    ROLE_CURVE = 1,
+    ROLE_BOUND,
+    ROLE_TRACE,
+    ROLE_DOTS,
+    ROLE_NOISE,
+    ROLE_FORMULA
+} series_role;
 
 /* Starts as {0}. */
 typedef struct {

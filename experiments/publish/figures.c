@@ -215,9 +215,31 @@ static bool compose_pointwise(drawing *d)
     return add_panel(d, pointwise_of);
 }
 
+/* As add_panel, with the config's formulas in N beside whatever the methods have. */
+static bool add_panel_with_curves(drawing *d, void (*add)(drawing *d, long method))
+{
+    const results *r = d->r;
+    chart_begin_panel(&d->drawn);
+    for (long method = 0; method < r->label_count; method++)
+        add(d, method);
+    const bool has_points = d->drawn.panel_has_points;
+    for (long k = r->label_count; k < r->label_count + r->curve_count; k++) {
+        for (const double *N = r->N; N < r->N + r->N_count; N++)
+            chart_point(&d->drawn, *N, results_curve(r, r->labels[k], *N));
+        end_series(d, k, ROLE_FORMULA, "");
+    }
+    chart_end_panel(&d->drawn);
+    return has_points;
+}
+
+static bool compose_bounds(drawing *d)
+{
+    return add_panel_with_curves(d, bounds_of);
+}
+
 static bool compose_errors(drawing *d)
 {
-    add_panel(d, errors_of);
+    add_panel_with_curves(d, errors_of);
     return true;
 }
 
@@ -237,7 +259,7 @@ static const struct {
     {"nodes", "The nodes at the largest N", nodes_of, NULL},
     {"densities", "The densities, and their ends", NULL, compose_densities},
     {"potentials", "The weighted potentials, and their peaks", NULL, compose_potentials},
-    {"bounds", "Errors beside their worst-case bounds", bounds_of, NULL},
+    {"bounds", "Errors beside their worst-case bounds", NULL, compose_bounds},
     {"ratio", "Each bound divided by the optimum for 2N+1 points", ratio_of, NULL},
     {"lebesgue", "Lebesgue constants", lebesgue_of, NULL},
     {"pointwise", "The error against x at the largest N, where the digits resolve it", NULL,
@@ -292,7 +314,7 @@ bool figures_draw(file_set *files, const results *r)
         drawn = figures_draw(files, &r->cases[k]);
     if (!r->case_name)
         figures_claim(files);
-    int *styles = figures_styles(r->labels, r->label_count);
+    int *styles = figures_styles(r->labels, r->label_count + r->curve_count);
     drawn = drawn && draw_own(files, r, styles);
     free(styles);
     return drawn;

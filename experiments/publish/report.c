@@ -201,8 +201,8 @@ static void add_exhibits(writer *w, const results *experiments, long count, bool
 
 static void add_settings(writer *w, const results *r)
 {
-    static const char *const sections[] = {"parameters", "space", "function",
-                                           "experiment", "grid",  "options"};
+    static const char *const sections[] = {"parameters", "space",  "function", "experiment",
+                                           "grid",       "curves", "options"};
     const csv_table *settings = &r->tables[RESULT_DESCRIPTION];
     page_open(&w->out, BLOCK_PARAGRAPH);
     for (long k = 0; k < COUNT_OF(sections); k++)

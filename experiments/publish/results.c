@@ -20,6 +20,7 @@ static const struct {
     {"parameters.csv", {"N", "alpha", "K"}},
     {"optimum.csv", {"N", "points", "log10_lower", "log10_upper"}},
     {"shape.csv", {"method", "N"}},
+    {"curves.csv", {"curve", "N", "log10_value"}},
     {"nodes.csv", {"method", "N", "k", "x"}},
     {"density.csv", {"method", "N", "x", "density"}},
     {"potential.csv", {"method", "N", "x", "log10_potential"}},
@@ -70,21 +71,31 @@ bool results_read_errors(csv_table *table, const char *path)
     return valid;
 }
 
+/* Appends the new names in a column to the labels, and returns how many there are. */
+static long list_labels(results *r, long first, const csv_table *table, const char *column)
+{
+    long end = first;
+    for (long row = 0; row < table->count; row++) {
+        const char *label = csv_text(table, row, column);
+        long known = first;
+        while (known < end && !name_equals(r->labels[known], label))
+            known++;
+        if (known == end) {
+            r->labels = extend((void *)r->labels, end, sizeof *r->labels);
+            r->labels[end++] = label;
+        }
+    }
+    return end - first;
+}
+
 static void list_rows(results *r)
 {
     const csv_table *errors = &r->tables[RESULT_ERRORS];
     bool has_N[MAX_N + 1] = {false};
-    for (long row = 0; row < errors->count; row++) {
-        const char *label = csv_text(errors, row, "method");
+    r->label_count = list_labels(r, 0, errors, "method");
+    r->curve_count = list_labels(r, r->label_count, &r->tables[RESULT_CURVES], "curve");
+    for (long row = 0; row < errors->count; row++)
         has_N[(long)csv_number(errors, row, "N")] = true;
-        long known = 0;
-        while (known < r->label_count && !name_equals(r->labels[known], label))
-            known++;
-        if (known == r->label_count) {
-            r->labels = extend((void *)r->labels, r->label_count, sizeof *r->labels);
-            r->labels[r->label_count++] = label;
-        }
-    }
     for (long N = 1; N <= MAX_N; N++)
         if (has_N[N]) {
             r->N = extend(r->N, r->N_count, sizeof *r->N);
@@ -236,6 +247,15 @@ double results_number(const results *r, result_kind kind, const char *label, dou
 {
     const long row = table_find(&r->tables[kind], label, N);
     return row < 0 ? NAN : csv_number(&r->tables[kind], row, column);
+}
+
+double results_curve(const results *r, const char *name, double N)
+{
+    const csv_table *curves = &r->tables[RESULT_CURVES];
+    for (long row = 0; row < curves->count; row++)
+        if (name_equals(csv_text(curves, row, "curve"), name) && csv_number(curves, row, "N") == N)
+            return csv_number(curves, row, "log10_value");
+    return NAN;
 }
 
 bool row_is_rounding_limited(const csv_table *errors, long row)

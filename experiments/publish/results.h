@@ -10,6 +10,7 @@ typedef enum {
     RESULT_PARAMETERS,
     RESULT_OPTIMUM,
     RESULT_SHAPE,
+    RESULT_CURVES,
     RESULT_NODES, /* this and the later ones serve only figures */
     RESULT_DENSITY,
     RESULT_POTENTIAL,
@@ -21,8 +22,8 @@ typedef enum {
 typedef struct results {
     char *folder, *name;
     csv_table tables[RESULT_KINDS];
-    const char **labels; /* of the methods, in order */
-    long label_count;
+    const char **labels; /* of the methods, in order, and after them those of the curves */
+    long label_count, curve_count;
     double *N; /* increasing */
     long N_count;
     struct results *cases; /* of a sweep: each has its own rows, and borrows all else */
@@ -60,6 +61,8 @@ long table_find(const csv_table *table, const char *label, double N);
 /* A number in that row, or NaN. */
 double results_number(const results *r, result_kind kind, const char *label, double N,
                       const char *column);
+/* log10 of a formula from [curves], or NaN. */
+double results_curve(const results *r, const char *name, double N);
 bool row_is_rounding_limited(const csv_table *errors, long row);
 
 #endif

@@ -137,6 +137,34 @@ static const char *fill_optimum(table *t, const results *r)
     return "Certified bounds on log₁₀ of the least worst error of any formula.";
 }
 
+/* The ratio of the exponents shows whether a formula has the right rate, whatever its constant. */
+static const char *fill_curves(table *t, const results *r)
+{
+    const bool has_optimum = r->tables[RESULT_OPTIMUM].count > 0;
+    const char *const *names = r->labels + r->label_count;
+    table_add(t, CELL_MARKED, "$N$");
+    for (long k = 0; k < r->curve_count; k++) {
+        table_add(t, CELL_TEXT, "%s", names[k]);
+        if (has_optimum)
+            table_add(t, CELL_MARKED, "Ratio");
+    }
+    table_end_row(t);
+    for (long i = 0; i < r->N_count && r->curve_count > 0; i++) {
+        const double optimum = results_number(r, RESULT_OPTIMUM, NULL, r->N[i], "log10_upper");
+        table_add(t, CELL_NUMBER, "%g", r->N[i]);
+        for (long k = 0; k < r->curve_count; k++) {
+            const double value = results_curve(r, names[k], r->N[i]);
+            table_add_number(t, value, 3, "");
+            if (has_optimum)
+                table_add_number(t, value < 0 ? optimum / value : NAN, 3, "");
+        }
+        table_end_row(t);
+    }
+    return has_optimum ? "log₁₀ of each curve, and the ratio of log₁₀ $E$ to it, for the least "
+                         "worst error $E$."
+                       : "log₁₀ of each curve.";
+}
+
 static const char *fill_claims(table *t, const results *r)
 {
     const csv_table *settings = &r->tables[RESULT_DESCRIPTION];
@@ -159,10 +187,10 @@ static const struct {
     const char *name;
     const char *(*fill)(table *t, const results *r); /* returns the caption */
     bool is_of_case; /* a sweep has one for each case, and not one for all */
-} tables[] = {{"setup", fill_setup, false},    {"errors", fill_errors, true},
-              {"bounds", fill_bounds, true},   {"parameters", fill_parameters, true},
-              {"optimum", fill_optimum, true}, {"sweep", comparison_fill, false},
-              {"claims", fill_claims, false}};
+} tables[] = {{"setup", fill_setup, false},      {"errors", fill_errors, true},
+              {"bounds", fill_bounds, true},     {"parameters", fill_parameters, true},
+              {"optimum", fill_optimum, true},   {"curves", fill_curves, true},
+              {"sweep", comparison_fill, false}, {"claims", fill_claims, false}};
 
 static void fill(table *t, const results *r, long kind)
 {

@@ -28,6 +28,9 @@ const char *verdict_word(verdict v)
 static double operand(buffer *evidence, const results *r, const claim *c, const char *label,
                       double N)
 {
+    const double on_curve = results_curve(r, label, N);
+    if (!isnan(on_curve))
+        return on_curve;
     const csv_table *errors = &r->tables[RESULT_ERRORS];
     const double value = name_equals(label, claim_estimate)
                              ? -results_number(r, RESULT_PARAMETERS, NULL, N, "K") / M_LN10

@@ -137,3 +137,17 @@ bad bad.ini:5 'has a meaning already' '[parameters]' 'n = 3'
 bad bad.ini:5 "name is a letter" '[parameters]' 'my rate = 3'
 bad bad.ini:3 'also set among the parameters' '[parameters]' 'd = 2'
 bad bad.ini:68 'at most 64 parameters' '[parameters]' a{1..64}=1
+
+config curves 'sech(x)^rate' 1 '[parameters]' 'rate = 1' '[experiment]' 'N = 5, 10' 'methods = optimal' \
+    '[curves]' 'my theory = 10*exp(-sqrt(2*pi*d*rate*N))' 'tiny = 10^(-100*N)' \
+    '[claims]' 'yes = optimal beats my theory in bound' 'no = optimal matches tiny' 'itself = tiny below 1e-499'
+check 'curves' hardy run curves.ini
+check 'go far below a double' grep -qx 'tiny,10,-1000.000000000' results/curves/curves.csv
+check 'are drawn' hardy plot results/curves
+check 'and tabulated' grep -Eq '^\| +10 \| +-2\.44[0-9] \| +1\.[0-9]+ \| +-1000\.000' results/curves/curves.md
+check 'and judged' test "$(grep -Eo '\| (holds|FAILED|undecided)' results/curves/claims.md | xargs)" = '| holds | FAILED | holds'
+check 'parameters are typeset' grep -q 'mathit{rate}' results/curves/setup.tex
+bad bad.ini:5 'must be positive; this one is -10 at N = 10' '[curves]' 'theory = -N'
+bad bad.ini:5 'no real value at N = 10' '[curves]' 'theory = log(N-10)'
+bad bad.ini:5 "unknown name 'x'" '[curves]' 'theory = x'
+bad bad.ini:5 'name of a method' '[curves]' 'sinc = 1/N'

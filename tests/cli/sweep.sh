@@ -49,7 +49,7 @@ refused '^bad.ini:8: .*starts a comment' '1;2'
 refused '^bad.ini:8: note: this is in the case rate=0' 1,2,0
 refused '^bad.ini:8: note: this is in the case rate=2' '1, 2' 1 '[function]' 'f = w*sqrt(3/2-rate)'
 
-experiment rates '2, 1/2' 1 '[claims]' 'always = optimal beats sinc' 'first only = optimal below 1e-3 from 6' \
+experiment rates '2, 1/2' 1 '[claims]' 'always = optimal below 1' 'first only = optimal below 1e-3 from 6' \
     'unknown = energy beats sinc' '[report]' 'show = sweep.png, sweep.md, errors.md, case-2-errors.png'
 check 'a sweep with claims' hardy run rates.ini
 check 'is drawn' hardy plot results/rates

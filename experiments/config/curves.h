@@ -1,0 +1,21 @@
+/* The section [curves]: formulas in N, to be set beside the measured errors. */
+#ifndef HARDY_CURVES_H
+#define HARDY_CURVES_H
+
+#include "config/variants.h"
+
+typedef struct {
+    const ini_entry *entry; /* its key is the curve's name */
+    double *log10_values;   /* at each N */
+} formula_curve;
+
+typedef struct {
+    formula_curve *list;
+    long count;
+} curves;
+
+/* Explains a refusal on standard error. Clear the curves in either case. */
+bool curves_read(curves *found, const long *N, long N_count, variant_source from);
+void curves_clear(curves *found);
+
+#endif
