@@ -19,6 +19,7 @@ typedef struct {
     slong bits;
     slong accuracy; /* the least of the followed quantities, in bits */
     bool follows_any;
+    bool is_lost; /* the path has reached a sheet that a function cannot follow, at any precision */
 } branch;
 
 /* The logarithm whose imaginary part is nearest to the expected one. */

@@ -1,3 +1,4 @@
+/* Steps along a path in the plane, as far as the followed logarithms allow. */
 #include "expression/path.h"
 
 #include <float.h>
@@ -69,6 +70,8 @@ static bool certain_pass(path *p, const acb_t z, slong value_bits)
         /* The time of Arb's elementary functions grows about so with the precision. */
         *p->rules.work -= (1 + p->pass.e->cost / 20) * (long)pow((double)p->bits / FIRST_BITS, 1.5);
         const slong accuracy = plane_pass(&p->pass, z, p->bits);
+        if (accuracy < 0)
+            break;
         if (accuracy < PHASE_BITS ||
             (value_bits > 0 && acb_rel_accuracy_bits(last_value(p)) < value_bits))
             continue;

@@ -1,3 +1,4 @@
+/* One pass over an expression in complex balls, following its branches. */
 #include "expression/plane.h"
 
 #include <stdlib.h>
@@ -147,7 +148,7 @@ slong plane_pass(plane *p, const acb_t z, slong bits)
                                  acb_realref(p->values + step->right), NULL, bits) != VALUE_OK)
             return 0;
         if (!acb_is_finite(p->values + k))
-            return 0;
+            return b.is_lost ? -1 : 0;
     }
     p->follows_any = b.follows_any;
     return b.accuracy;

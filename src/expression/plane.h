@@ -18,7 +18,7 @@ typedef struct {
 bool plane_init(plane *p, const expression *e, bool watches_poles);
 void plane_clear(plane *p);
 /* Fills `values` and `seen`. Returns the least accuracy, in bits, of the followed quantities; 0 if
- * a step has no finite value. */
+ * a step has no finite value, and -1 if no precision would give it one. */
 slong plane_pass(plane *p, const acb_t z, slong bits);
 
 #endif

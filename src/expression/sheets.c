@@ -136,6 +136,7 @@ static void elliptic(acb_t result, const acb_t m, bool is_second, branch *b)
         elliptic_integrals(is_second ? NULL : result, is_second ? result : NULL, m, b->bits);
     if (turns != 0 && ball_below(acb_realref(m)) < second_point_margin) {
         acb_indeterminate(result);
+        b->is_lost = true;
     } else if (turns != 0) {
         elliptic_integrals(first, is_second ? second : NULL, rest, b->bits);
         acb_sub(first, first, second, b->bits);
@@ -169,7 +170,8 @@ void continued_lambertw(acb_t result, const acb_t u, branch *b)
     const bool is_counted = count_turns(&turns, result, radicand, b);
     if (turns % 2)
         fmpz_set_si(sheet, arb_is_negative(acb_imagref(u)) ? 1 : -1);
-    if (is_counted && (turns % 2 == 0 || ball_above(acb_realref(u)) < -second_point_margin))
+    b->is_lost = turns % 2 && ball_above(acb_realref(u)) > -second_point_margin;
+    if (is_counted && !b->is_lost)
         acb_lambertw(result, u, sheet, 0, b->bits);
     else
         acb_indeterminate(result);

@@ -209,6 +209,25 @@ TEST(no_curvature_is_bounded_over_a_step_or_a_singularity)
     }
 }
 
+TEST(the_strip_check_places_their_singularities)
+{
+    const struct {
+        const char *weight;
+        double y;
+    } cases[] = {{"sech(x)*ellipk(-4*x^2)", 0.5},
+                 {"sech(x)*(2+lambertw(x^2))", exp(-0.5)},
+                 {"sech(x)*cbrt(1+4*x^2)", 0.5},
+                 {"sech(x)*(2+floor(tanh(x)))", 0}};
+    for (long k = 0; k < COUNT_OF(cases); k++) {
+        hardy_space *space = space_of(cases[k].weight, "1");
+        hardy_finding finding;
+        assert_int_equal(hardy_space_check(space, &finding, NULL), HARDY_OK);
+        assert_near(cases[k].weight, finding.verdict, HARDY_NO, 0);
+        assert_near(cases[k].weight, finding.y, cases[k].y, 1e-6);
+        hardy_space_free(space);
+    }
+}
+
 TEST(a_count_that_is_whole_but_for_rounding_is_whole)
 {
     assert_near("ceil", value_of("ceil(0.1*x)", 30), 3, 0);
@@ -255,6 +274,7 @@ int main(void)
         cmocka_unit_test(enclosures_hold_values_and_curvatures),
         cmocka_unit_test(a_function_that_decays_encloses_its_tail),
         cmocka_unit_test(no_curvature_is_bounded_over_a_step_or_a_singularity),
+        cmocka_unit_test(the_strip_check_places_their_singularities),
         cmocka_unit_test(a_count_that_is_whole_but_for_rounding_is_whole),
         cmocka_unit_test(bad_arguments_are_placed_and_explained),
     };
