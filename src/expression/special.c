@@ -7,7 +7,7 @@
 typedef void ordered(arb_t result, const arb_t order, const arb_t u, slong bits);
 typedef void pair_value(arb_t result, const arb_t u, const arb_t order, slong bits);
 
-/* Arb turns to an asymptotic series before its convergent one loses three times the precision. */
+/* A convergent series gives way to an asymptotic one before it loses three times the precision. */
 enum { MOST_DOUBLINGS = 3, GUARD_BITS = 16 };
 
 static void at_point(arb_t result, ordered *f, const arb_t order, const arb_t u, slong bits)
@@ -58,13 +58,55 @@ static void fading(arb_t result, ordered *f, const arb_t order, const arb_t u, b
     } else if (arf_cmp(arb_midref(u), arb_midref(edge)) <= 0) {
         from_corners(result, f, order, u, is_alike, bits);
     } else {
-        end_of(result, u, false, bits);
-        arf_min(arb_midref(edge), arb_midref(edge), arb_midref(result));
+        arb_get_lbound_arf(arb_midref(edge), u, bits);
+        if (arf_cmp_2exp_si(arb_midref(edge), FADED_BITS) > 0)
+            arf_set_si_2exp_si(arb_midref(edge), 1, FADED_BITS);
         from_corners(result, f, order, edge, is_alike, GUARD_BITS);
         arb_zero(edge);
         arb_union(result, result, edge, GUARD_BITS);
     }
     arb_clear(edge);
+}
+
+/* Arb's real Bessel functions turn to quadrature when they lose bits, which takes a hundred times
+ * as long as more precision does. The complex ones do not. */
+static void through_complex(arb_t result, void (*f)(acb_t, const acb_t, const acb_t, slong),
+                            const arb_t order, const arb_t u, slong bits)
+{
+    acb_ptr z = _acb_vec_init(3);
+    acb_set_arb(z + 1, order);
+    acb_set_arb(z + 2, u);
+    f(z, z + 1, z + 2, bits);
+    if (acb_is_finite(z) && (arb_is_nonnegative(u) || arb_is_int(order)))
+        arb_set(result, acb_realref(z));
+    else
+        arb_indeterminate(result);
+    _acb_vec_clear(z, 3);
+}
+
+static void bessel_j(arb_t result, const arb_t order, const arb_t u, slong bits)
+{
+    through_complex(result, acb_hypgeom_bessel_j, order, u, bits);
+}
+
+static void bessel_i(arb_t result, const arb_t order, const arb_t u, slong bits)
+{
+    through_complex(result, acb_hypgeom_bessel_i, order, u, bits);
+}
+
+/* The asymptotic series reaches exp(-2u), about 2^(-3u), and the convergent one loses as much. */
+static void complex_k(acb_t result, const acb_t order, const acb_t u, slong bits)
+{
+    const double reach = 3 * ball_to_double(acb_realref(u));
+    if (reach > 1.25 * (double)bits)
+        acb_hypgeom_bessel_k_asymp(result, order, u, 0, bits);
+    else
+        acb_hypgeom_bessel_k_0f1(result, order, u, 0, bits + (slong)reach);
+}
+
+static void bessel_k(arb_t result, const arb_t order, const arb_t u, slong bits)
+{
+    through_complex(result, complex_k, order, u, bits);
 }
 
 /* K is even in its order, and rises with the order's size (10.37). */
@@ -74,7 +116,7 @@ void real_besselk(arb_t result, const arb_t u, const arb_t order, slong bits)
     arb_init(size);
     arb_abs(size, order);
     if (arb_is_positive(u) && (arb_is_zero(size) || arb_is_positive(size)))
-        fading(result, arb_hypgeom_bessel_k, size, u, false, bits);
+        fading(result, bessel_k, size, u, false, bits);
     else
         arb_indeterminate(result);
     arb_clear(size);
@@ -86,25 +128,33 @@ void real_expint(arb_t result, const arb_t u, const arb_t order, slong bits)
     fading(result, arb_hypgeom_expint, order, u, true, bits);
 }
 
-/* For positive arguments, I rises with u and falls with the order (10.37). */
+/* For positive arguments, I rises with u and falls with the order (10.37). For a whole order it is
+ * odd or even in u, and even in the order. */
 void real_besseli(arb_t result, const arb_t u, const arb_t order, slong bits)
 {
-    if (arb_is_positive(u) && arb_is_nonnegative(order))
-        from_corners(result, arb_hypgeom_bessel_i, order, u, false, bits);
+    arb_ptr size = _arb_vec_init(2), at_zero = size + 1;
+    arb_abs(size, order);
+    const bool holds_zero = arb_contains_zero(u);
+    if (arb_is_int(order) || (arb_is_positive(u) && arb_is_nonnegative(order)))
+        from_corners(result, bessel_i, size, u, false, bits);
     else
-        arb_hypgeom_bessel_i(result, order, u, bits);
+        bessel_i(result, order, u, bits);
+    arb_set_si(at_zero, arb_is_zero(order));
+    if (holds_zero && arb_is_int(order))
+        arb_union(result, result, at_zero, bits);
+    _arb_vec_clear(size, 2);
 }
 
 /* For a whole order, |J'| <= 1 by 10.6.1 and 10.14.1. */
 void real_besselj(arb_t result, const arb_t u, const arb_t order, slong bits)
 {
     if (!arb_is_int(order)) {
-        arb_hypgeom_bessel_j(result, order, u, bits);
+        bessel_j(result, order, u, bits);
         return;
     }
     arb_ptr middle = _arb_vec_init(2), value = middle + 1;
     arb_get_mid_arb(middle, u);
-    at_point(value, arb_hypgeom_bessel_j, order, middle, bits);
+    at_point(value, bessel_j, order, middle, bits);
     arb_add_error_mag(value, arb_radref(u));
     arb_set_round(result, value, bits);
     _arb_vec_clear(middle, 2);
@@ -113,7 +163,7 @@ void real_besselj(arb_t result, const arb_t u, const arb_t order, slong bits)
 void real_bessely(arb_t result, const arb_t u, const arb_t order, slong bits)
 {
     if (arb_is_positive(u))
-        arb_hypgeom_bessel_y(result, order, u, bits);
+        through_complex(result, acb_hypgeom_bessel_y, order, u, bits);
     else
         arb_indeterminate(result);
 }

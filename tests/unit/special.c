@@ -44,6 +44,7 @@ TEST(values_are_the_published_ones)
                  {"expint(2,1)", 0.1484955068},
                  {"expint(3,0)", 0.5},
                  {"erfc(1)", 0.1572992071},
+                 {"besseli(-1,-1)", -0.5651591040},
                  {"besselj(1,-1)", -0.4400505857},
                  {"cbrt(-8)+cbrt(0)", -2}};
     for (long k = 0; k < COUNT_OF(cases); k++)
