@@ -20,15 +20,6 @@ void expression_free(expression *e);
 /* Whether `part` was copied into e, as a name that it uses. */
 bool expression_contains(const expression *e, const expression *part);
 
-/* The numbers written in an expression, with both signs. A shifted feature, which samples can
- * miss, usually lies at one of them. */
-enum { MOST_LANDMARKS = 64 };
-typedef struct {
-    double x[MOST_LANDMARKS];
-    long count;
-} landmarks;
-landmarks expression_landmarks(const expression *e);
-
 typedef enum {
     VALUE_OK,
     VALUE_NEGLIGIBLE, /* too small to resolve, and set to 0 */

@@ -95,28 +95,3 @@ void expression_free(expression *e)
     free(e->steps);
     free(e);
 }
-
-static void add_landmark(landmarks *marks, double x)
-{
-    for (long k = 0; k < marks->count; k++)
-        if (marks->x[k] == x)
-            return;
-    if (marks->count < MOST_LANDMARKS && fabs(x) < 1e100 && x != 0) {
-        marks->x[marks->count++] = x;
-        marks->x[marks->count++] = -x;
-    }
-}
-
-landmarks expression_landmarks(const expression *e)
-{
-    landmarks marks = {0};
-    arb_t value;
-    arb_init(value);
-    for (long k = 0; k < e->count; k++)
-        if (e->steps[k].kind == STEP_NUMBER) {
-            decimal_to_ball(value, &e->steps[k].number, 64);
-            add_landmark(&marks, ball_to_double(value));
-        }
-    arb_clear(value);
-    return marks;
-}
