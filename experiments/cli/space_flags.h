@@ -12,7 +12,7 @@ enum { FLAG_WEIGHT, FLAG_D, FLAG_INTERVAL, FLAG_MAP, FLAG_SINGULARITIES, SPACE_F
     {NULL, "--weight"}, {"-d", NULL}, {NULL, "--interval"}, {NULL, "--map"}, {NULL, "--singularities"}
 // clang-format on
 #define SPACE_HELP                                                                                 \
-    "SPACE is a config file, or --weight EXPR -d EXPR [--interval A,B --map se|de].\n"             \
+    "SPACE is a config file, or --weight EXPR -d EXPR [--interval A,B --map se|de|EXPR].\n"        \
     "  --singularities shared  f has the weight's poles and kinks, so do not warn of them\n"
 
 /* From flags, the config holds only its space. Explains a refusal on standard error. Clear the
