@@ -81,13 +81,12 @@ static hardy_status make_design(hardy_design **design, const config *c, const va
                                 const wishes *w, bool by_tolerance, hardy_error *error)
 {
     const long points = w->points ? w->points : method_points(v->descriptor, w->N);
-    if (v->descriptor->is_given && v->options[GIVEN_FILE].listed) /* the library opens no file */
-        return by_tolerance
-                   ? BAD_INPUT(error, "nodes from a file have their count; give -N")
-                   : design_make(design, v->descriptor,
-                                 &(node_request){
-                                     .space = c->space, .points = points, .options = v->options},
-                                 error);
+    const bool is_listed = v->descriptor->is_given && v->options[GIVEN_FILE].listed;
+    const node_request request = {.space = c->space, .points = points, .options = v->options};
+    if (is_listed && by_tolerance)
+        return BAD_INPUT(error, "nodes from a file have their count; give -N");
+    if (is_listed) /* hardy.h takes no list of nodes, and opens no file */
+        return design_make(design, v->descriptor, &request, error);
     char *name = variant_with_options(v, &c->document);
     const hardy_status status =
         by_tolerance ? hardy_design_new_tolerance(design, c->space, name, w->log10_tolerance, error)

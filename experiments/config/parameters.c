@@ -76,6 +76,7 @@ static bool count_items(parameter *own, long *cases)
         !name_equals(entry->section, "space"))
         return REFUSE_AT(entry->at, "';' starts a comment; separate the values with commas");
     location at;
+    own->items = 1; /* the first cannot be a repeat */
     for (char *item; (item = item_of(entry, own->items, &at)); own->items++) {
         const bool is_repeated = has_item(entry, own->items, item);
         free(item);

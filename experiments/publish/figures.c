@@ -16,7 +16,7 @@ static const char *const styled[] = {"potential", "optimal", "energy",  "ganeliu
 
 typedef struct {
     const results *r;
-    int *styles; /* for each label */
+    const int *styles; /* for each label */
     double largest_N;
     chart drawn;
 } drawing;
@@ -49,13 +49,13 @@ static void end_series(drawing *d, long method, series_role role, const char *su
 static void add_points(drawing *d, result_kind kind, long method, double N, const char *x,
                        const char *y, bool mirrored)
 {
-    const csv_table *table = &d->r->tables[kind];
-    for (long step = mirrored ? -table->count : 0; step < table->count; step++) {
+    const csv_table *rows = &d->r->tables[kind];
+    for (long step = mirrored ? -rows->count : 0; step < rows->count; step++) {
         const long row = step < 0 ? -1 - step : step;
-        if (name_equals(csv_text(table, row, "method"), d->r->labels[method]) &&
-            csv_number(table, row, "N") == N)
-            chart_point(&d->drawn, (step < 0 ? -1 : 1) * csv_number(table, row, x),
-                        csv_number(table, row, y));
+        if (name_equals(csv_text(rows, row, "method"), d->r->labels[method]) &&
+            csv_number(rows, row, "N") == N)
+            chart_point(&d->drawn, (step < 0 ? -1 : 1) * csv_number(rows, row, x),
+                        csv_number(rows, row, y));
     }
 }
 
@@ -285,7 +285,7 @@ void figures_add_scripts(receipt *sources)
 }
 
 /* A sweep as a whole has one figure, and each of its cases has the others. */
-static bool draw_own(file_set *files, const results *r, int *styles)
+static bool draw_own(file_set *files, const results *r, const int *styles)
 {
     drawing d = {.r = r, .styles = styles, .largest_N = r->N[r->N_count - 1]};
     char *heading = r->case_name ? text_format("%s: %s", r->case_name, results_title(r))

@@ -79,8 +79,9 @@ hardy_status definitions_parse(expression **result, const char *text, const bind
     s.is_open = array_new(s.count, sizeof *s.is_open);
     for (long k = 0; s.names && k < s.count; k++)
         s.names[k] = k < s.own ? names[k] : (binding){defined[k - s.own].name, NULL};
-    const hardy_status status =
-        s.names && s.is_open ? parse_using(result, text, &s) : NO_MEMORY(&s.error);
+    hardy_status status = NO_MEMORY(&s.error);
+    if (s.names && s.is_open)
+        status = parse_using(result, text, &s);
     for (long k = s.own; s.names && k < s.count; k++)
         expression_free((expression *)s.names[k].value);
     free(s.names);

@@ -69,13 +69,13 @@ static bool certain_pass(path *p, const acb_t z, slong value_bits)
     for (; p->bits <= MOST_BITS && *p->rules.work > 0; p->bits *= 2) {
         /* The time of Arb's elementary functions grows about so with the precision. */
         *p->rules.work -= (1 + p->pass.e->cost / 20) * (long)pow((double)p->bits / FIRST_BITS, 1.5);
-        const slong accuracy = plane_pass(&p->pass, z, p->bits);
-        if (accuracy < 0)
+        const slong followed_bits = plane_pass(&p->pass, z, p->bits);
+        if (followed_bits < 0)
             break;
-        if (accuracy < PHASE_BITS ||
+        if (followed_bits < PHASE_BITS ||
             (value_bits > 0 && acb_rel_accuracy_bits(last_value(p)) < value_bits))
             continue;
-        if (p->bits > FIRST_BITS && accuracy > p->bits / 2 + 2L * PHASE_BITS)
+        if (p->bits > FIRST_BITS && followed_bits > p->bits / 2 + 2L * PHASE_BITS)
             p->bits /= 2;
         return true;
     }

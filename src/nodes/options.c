@@ -67,9 +67,11 @@ static hardy_status read_option(option_value *options, const method *m, char *te
     suggestion best = {.typed = take_until(&text, '=')};
     for (int k = 0; method_option(m, k); k++) {
         const option_spec *spec = method_option(m, k);
-        if (name_equals(best.typed, spec->name))
-            return text ? option_read(&options[k], spec, take_until(&text, ';'), space, error)
-                        : BAD_INPUT(error, "the option %s needs '=' and a value", best.typed);
+        if (name_equals(best.typed, spec->name)) {
+            if (!text)
+                return BAD_INPUT(error, "the option %s needs '=' and a value", best.typed);
+            return option_read(&options[k], spec, take_until(&text, ';'), space, error);
+        }
         suggestion_offer(&best, spec->name);
     }
     return BAD_INPUT(error, "%s has no option '%.40s'; %s", m->name, best.typed,

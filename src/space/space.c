@@ -52,11 +52,11 @@ hardy_status space_parse_defined(hardy_space **result, const space_text *text,
     if (!space)
         return NO_MEMORY(error);
     space->defined = defined;
-    hardy_status status =
-        interval_infinite_sign(text->d)
-            ? BAD_INPUT(error, "d must be finite, even for an entire f: a wider strip needs fewer "
-                               "points but has a larger norm, so start from d = 1")
-            : definitions_parse(&space->d, text->d, NULL, defined, error);
+    hardy_status status = definitions_parse(&space->d, text->d, NULL, defined, error);
+    if (interval_infinite_sign(text->d))
+        status =
+            BAD_INPUT(error, "d must be finite, even for an entire f: a wider strip needs fewer "
+                             "points but has a larger norm, so start from d = 1");
     if (status == HARDY_OK)
         status = measure_strip(space, error);
     if (status == HARDY_OK && (text->interval || text->map))

@@ -130,7 +130,7 @@ config old 'sech(x)' 1 '[experiment]' 'N = 2' '[parameters]' 'method = sinc' '[c
 check 'the new sections can still be variants' ends 0 'parameters +curves' hardy run old.ini
 bad bad.ini:5 "'b' is circular" '[parameters]' 'a = 1+b' 'b = a/2'
 bad bad.ini:5 "'a' is circular" '[parameters]' 'a = a'
-d=2*a bad bad.ini:5 circular '[parameters]' 'a = d/2'
+d='2*a' bad bad.ini:5 circular '[parameters]' 'a = d/2'
 bad bad.ini:5 "unknown name 'c'" '[parameters]' 'a = c'
 weight='sech(a*x)' bad bad.ini:2 "in 'a', as it is used here: unknown name 'N'" '[parameters]' 'a = N'
 bad bad.ini:5 'has a meaning already' '[parameters]' 'n = 3'
