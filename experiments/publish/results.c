@@ -110,7 +110,7 @@ csv_table table_of_case(const csv_table *whole, const char *case_name)
     part.count = 0;
     const long column = csv_column(whole, "case");
     for (long row = 0; row < whole->count; row++)
-        if (column < 0 || strcmp(csv_cell_text(whole, row, column), case_name) == 0)
+        if (column < 0 || name_equals(csv_cell_text(whole, row, column), case_name))
             part.rows[part.count++] = whole->rows[row];
     return part;
 }
@@ -122,7 +122,7 @@ static void list_cases(results *r)
     for (long row = 0; row < errors->count && column >= 0; row++) {
         const char *name = csv_cell_text(errors, row, column);
         long known = 0;
-        while (known < r->case_count && strcmp(r->cases[known].case_name, name) != 0)
+        while (known < r->case_count && !name_equals(r->cases[known].case_name, name))
             known++;
         if (known < r->case_count)
             continue;
@@ -226,7 +226,7 @@ long table_find_twin(const csv_table *table, const csv_table *other, long row)
     const double N = csv_number(other, row, "N");
     const long column = csv_column(table, "case");
     for (long twin = 0; twin < table->count; twin++)
-        if (strcmp(csv_cell_text(table, twin, column), case_name) == 0 &&
+        if (name_equals(csv_cell_text(table, twin, column), case_name) &&
             name_equals(csv_text(table, twin, "method"), label) &&
             csv_number(table, twin, "N") == N)
             return twin;

@@ -73,6 +73,7 @@ check 'one baseline serves all cases' ends 0 '8 rows match' hardy compare before
 sed '$s/^\(sinc,6,13,[0-9]*\),[^,]*/\1,-9/' before.csv >drifted.csv
 check 'a drift names its case' ends 1 'rate=1/2, sinc, N = 6: log10_error drifted' hardy compare before.csv drifted.csv --figure drift
 check 'and is drawn' test -s drift.png
+check 'in any letter case' ends 0 '8 rows match' hardy compare before.csv <(sed s/rate/RATE/ before.csv)
 check 'a missing case fails' ends 1 '4 of 8 rows do not match' hardy compare before.csv <(grep -v rate=2 before.csv)
 
 touch results/rates/case-1-notes.md
