@@ -1,7 +1,9 @@
-/* Parses the input, and evaluates it in all three ways. */
+/* Parses the input, and evaluates it in real balls, series, the plane and enclosures. */
 #include <stdint.h>
 #include <stdlib.h>
 
+#include "expression/curvature.h"
+#include "expression/enclosure.h"
 #include "expression/path.h"
 #include "text/buffer.h"
 
@@ -18,6 +20,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t count)
         arb_set_d(terms + 3, 7.5);
         expression_series(terms, 3, e, terms + 3, (accuracy){.bits = 64, .spare_bits = 2048});
         expression_continue(value, e, 0.25, 1);
+        curvature_above(e, -0.5, 0.25, 0, 64);
+        enclosure values;
+        if (enclosure_init(&values, e))
+            enclosure_over(&values, -0.5, INFINITY, 64);
+        enclosure_clear(&values);
         acb_clear(value);
         _arb_vec_clear(terms, 4);
     }
