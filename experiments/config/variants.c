@@ -65,6 +65,7 @@ bool variant_read(variant *v, variant_source from, const char *name, location at
         if (entry && !read_option(&v->options[k], spec, entry, from))
             return false;
     }
+    v->descriptor = method_with_options(v->descriptor, v->options);
     return true;
 }
 

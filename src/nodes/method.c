@@ -57,6 +57,18 @@ static double jitter_of(const method *m, const node_request *request)
     return given ? expression_double(given, (double)N) : 0;
 }
 
+static hardy_status place_as_optimal(node_set *nodes, const node_request *request,
+                                     hardy_error *error)
+{
+    return optimal_method.place(nodes, request, error);
+}
+
+const method *method_with_options(const method *m, const option_value *options)
+{
+    static const method moved_optimal = {.name = "optimal", .place = place_as_optimal};
+    return m == &optimal_method && options[own_options(m)].given ? &moved_optimal : m;
+}
+
 void method_default_options(const method *m, option_value *options)
 {
     for (int k = 0; k < MOST_OPTIONS; k++)
@@ -132,8 +144,7 @@ hardy_status method_place(node_set *nodes, const method *m, const node_request *
         return NO_MEMORY(error);
     status = m->place(nodes, request, error);
     const double jitter = jitter_of(m, request);
-    nodes->is_shaken = jitter > 0;
-    if (status == HARDY_OK && nodes->is_shaken)
+    if (status == HARDY_OK && jitter > 0)
         jitter_apply(nodes->x, nodes->count, jitter);
     for (long k = 0; k < nodes->count && status == HARDY_OK; k++)
         if (!isfinite(nodes->x[k]) || (k > 0 && !(nodes->x[k] > nodes->x[k - 1])))

@@ -36,7 +36,6 @@ typedef struct {
     long left;           /* of a sinc series: its terms start at k = -left */
     double step, centre; /* for a sinc series, whose nodes are exactly centre + k step; else 0 */
     hardy_space *basis;  /* the formula's weight, where it is not the space's own */
-    bool is_shaken;      /* by the option jitter */
     double alpha, level; /* the paper's alpha and K; 0 for other methods */
     double *density, density_step; /* at i density_step for i < density_count */
     long density_count;
@@ -80,6 +79,9 @@ const method *method_find(const char *name, const char **spelling);
 void method_suggest(suggestion *best);
 /* A method's own options, then jitter if its formula is the rational one, and then NULL. */
 const option_spec *method_option(const method *m, int index);
+/* The method that these options make of m: with a jitter, its nodes no longer attain the optimum.
+ */
+const method *method_with_options(const method *m, const option_value *options);
 void method_default_options(const method *m, option_value *options);
 long method_points(const method *m, long N);
 /* The names of the methods whose assumptions the weight meets. */

@@ -96,6 +96,8 @@ hardy_status options_parse(const method **m, option_value *options, const char *
     }
     while (rest && status == HARDY_OK)
         status = read_option(options, *m, take_until(&rest, ';'), space, error);
+    if (status == HARDY_OK)
+        *m = method_with_options(*m, options);
     free(copy);
     return status;
 }

@@ -58,6 +58,7 @@ check 'the optimum is that of the unmoved nodes' near results/shaken/errors.csv 
     "$(tail -n 1 results/shaken/optimum.csv | cut -d, -f4)" 1e-6
 check 'hardy nodes moves them alike' diff <(rows shaken shaken nodes.csv | cut -d, -f2-) \
     <(hardy nodes shaken.ini --method shaken -N 10 2>/dev/null | sed 1d)
+check 'and bounds them' ends 0 'certified bound' hardy nodes shaken.ini --method shaken -N 10
 bad bad.ini:6 'jitter must be from 0 to 0.5' '[potential]' 'rule = left' 'jitter = 0.6'
 bad bad.ini:5 "unknown key 'jitter'" '[sinc]' 'jitter = 0.1'
 
