@@ -175,8 +175,9 @@ static void add_exhibit(writer *w, const exhibit *shown)
     }
     long number;
     const char *file = file_name_without_case(shown->file, &number);
-    bool is_shown = number == 0 && add_file(w, r, file);
-    for (long k = 0; k < r->case_count; k++)
+    const bool is_of_whole = number == 0 && add_file(w, r, file);
+    bool is_shown = is_of_whole;
+    for (long k = 0; k < r->case_count && !is_of_whole; k++)
         if (number == 0 || number == k + 1)
             is_shown |= add_file(w, &r->cases[k], file);
     if (!is_shown)

@@ -85,8 +85,15 @@ static bool fill_by_method(table *t, const results *r, const char *column, bool 
     return has_noise;
 }
 
+static const char *fill_sweep(table *t, const results *r)
+{
+    return comparison_fill(t, r, false);
+}
+
 static const char *fill_errors(table *t, const results *r)
 {
+    if (r->case_count > 0)
+        return comparison_fill(t, r, true);
     return fill_by_method(t, r, "log10_error", true)
                ? "log₁₀ of the largest measured error; † marks rounding noise."
                : "log₁₀ of the largest measured error.";
@@ -186,15 +193,15 @@ static const char *fill_claims(table *t, const results *r)
 static const struct {
     const char *name;
     const char *(*fill)(table *t, const results *r); /* returns the caption */
-    bool is_of_case; /* a sweep has one for each case, and not one for all */
-} tables[] = {{"setup", fill_setup, false},      {"errors", fill_errors, true},
-              {"bounds", fill_bounds, true},     {"parameters", fill_parameters, true},
-              {"optimum", fill_optimum, true},   {"curves", fill_curves, true},
-              {"sweep", comparison_fill, false}, {"claims", fill_claims, false}};
+    bool is_of_sweep, is_of_case; /* whether a sweep has it as a whole, and for each case */
+} tables[] = {{"setup", fill_setup, true, false},     {"errors", fill_errors, true, true},
+              {"bounds", fill_bounds, false, true},   {"parameters", fill_parameters, false, true},
+              {"optimum", fill_optimum, false, true}, {"curves", fill_curves, false, true},
+              {"sweep", fill_sweep, true, false},     {"claims", fill_claims, true, false}};
 
 static void fill(table *t, const results *r, long kind)
 {
-    if (tables[kind].is_of_case ? r->case_count == 0 : !r->case_name)
+    if (r->case_name ? tables[kind].is_of_case : r->case_count == 0 || tables[kind].is_of_sweep)
         t->caption = tables[kind].fill(t, r);
 }
 

@@ -13,8 +13,8 @@ bad() {
 rows() { grep "^$2," "results/$1/${3:-errors.csv}" | cut -d, -f2- | grep .; }
 same_rows() { diff <(rows "$1" "$2" "${5:-}") <(rows "$3" "$4" "${5:-}") && rows "$1" "$2" "${5:-}"; }
 
-runge='sqrt(1-t^2)/(1+25*t^2)'
-config runge "$runge" 1.5 'interval = -1, 1' 'map = tanh(atan(0.2)*sinh(x))' '[experiment]' 'N = 22' 'methods = optimal'
+config runge 'sqrt(1-t^2)' 1.5 'interval = -1, 1' 'map = tanh(atan(0.2)*sinh(x))' '[function]' 'f = w/(1+25*t^2)' \
+    '[experiment]' 'N = 22' 'methods = optimal'
 check 'an own map' hardy run runge.ini
 check 'gives ten digits from 45 points' grep -Eq '^optimal,22,45,[0-9]+,-1[0-9]\.' results/runge/errors.csv
 check 'an own map as a flag' ends 0 '^0,0,0.693147180559945309' \

@@ -50,7 +50,7 @@ refused '^bad.ini:8: note: this is in the case rate=0' 1,2,0
 refused '^bad.ini:8: note: this is in the case rate=2' '1, 2' 1 '[function]' 'f = w*sqrt(3/2-rate)'
 
 experiment rates '2, 1/2' 1 '[claims]' 'always = optimal below 1' 'first only = optimal below 1e-3 from 6' \
-    'unknown = energy beats sinc' '[report]' 'show = sweep.png, sweep.md, errors.md, case-2-errors.png'
+    'unknown = energy beats sinc' '[report]' 'show = sweep.png, sweep.md, errors.md, bounds.md, case-2-errors.png'
 check 'a sweep with claims' hardy run rates.ini
 check 'is drawn' hardy plot results/rates
 for file in {sweep,case-{1,2}-{errors,ratio}}.{png,pdf} {sweep,claims,case-{1,2}-errors}.{md,tex}; do
@@ -58,13 +58,14 @@ for file in {sweep,case-{1,2}-{errors,ratio}}.{png,pdf} {sweep,claims,case-{1,2}
 done
 error=$(awk -F, '/^sinc,6,.*rate=1.2$/ { printf "%.3f", $5 }' results/rates/errors.csv)
 check 'the table has the error of each case' grep -Eq "rate=1/2 +\| +6 \|.*\| +$error \|" results/rates/sweep.md
+check 'errors.md has every case and N' test "$(grep -c rate= results/rates/errors.md)" -eq 4
 check 'and so has its own table' grep -Fq -- "$error" results/rates/case-2-errors.md
 check 'a claim must hold in every case' ends 0 'claim FAILED: rates: first only.*rate=1/2, N = 6' hardy report results rates
 cp log verdicts
 check 'a doubt names its case' grep -q 'undecided.*energy has no such value at N = 2 in the case rate=2' verdicts
 check 'a true one holds' grep -q 'Claims that hold: 1 of 3' results/REPORT.md
 check 'the report shows what is asked' test "$(grep -Eo 'rates/[a-z0-9-]*\.(png|tex)' results/REPORT.md | xargs)" = \
-    'rates/sweep.png rates/sweep.tex rates/case-1-errors.tex rates/case-2-errors.tex rates/case-2-errors.png'
+    'rates/sweep.png rates/sweep.tex rates/errors.tex rates/case-1-bounds.tex rates/case-2-bounds.tex rates/case-2-errors.png'
 rm results/rates/case-2-nodes.pdf
 check "a case's figure is missed" ends 1 'case-2-nodes.pdf is missing' hardy status rates.ini
 
