@@ -75,7 +75,7 @@ static void evaluate_ours(void *context)
         if (t->series)
             sinc_series_eval(t->work, at_minus_x, t->series, t->work + 2);
         else
-            rational_eval(t->work, at_minus_x, NULL, t->form, t->work + 2);
+            rational_eval(t->work, at_minus_x, t->form, t->work + 2);
     }
 }
 
