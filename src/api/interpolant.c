@@ -105,7 +105,7 @@ hardy_status hardy_interpolant_eval_doubles(const hardy_interpolant *interpolant
     kernel_row row = {0};
     hardy_status first_failure = HARDY_OK;
     for (size_t i = 0; i < count; i++) {
-        i += panels_eval(&interpolant->quick_form, count - i, x + i, values + i);
+        i += tabulation_eval(&interpolant->table, count - i, x + i, values + i);
         if (i == count)
             break;
         if (!row.tanh && !kernel_row_init(&row, form->nodes.count))

@@ -94,7 +94,7 @@ static hardy_status fit(hardy_interpolant *p, const placed_node *order, arb_srcp
         p->long_form = rational_new(p->space, p->nodes, ratios, count, p->bits);
         if (!p->long_form ||
             !double_form_init(&p->short_form, p->space, p->long_form, p->nodes, count) ||
-            !panels_init(&p->quick_form, &p->short_form, panel_tolerance(p)))
+            !tabulation_init(&p->table, &p->short_form, panel_tolerance(p)))
             status = NO_MEMORY(error);
     }
     _arb_vec_clear(ratios, count);
@@ -147,7 +147,7 @@ void interpolant_free(hardy_interpolant *p)
         return;
     rational_free(p->long_form);
     double_form_clear(&p->short_form);
-    panels_clear(&p->quick_form);
+    tabulation_clear(&p->table);
     _arb_vec_clear(p->nodes, 4 * p->count);
     arb_clear(p->rate);
     free(p);

@@ -2,7 +2,7 @@
 #ifndef HARDY_INTERPOLANT_H
 #define HARDY_INTERPOLANT_H
 
-#include "formula/panels.h"
+#include "formula/tabulation.h"
 
 struct hardy_interpolant {
     const hardy_space *space;
@@ -14,7 +14,7 @@ struct hardy_interpolant {
     arb_t rate;
     rational *long_form;
     double_form short_form;
-    panel_table quick_form;
+    tabulation table;
 };
 
 /* The nodes and values are exact and finite, and the nodes may come in any order. */

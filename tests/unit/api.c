@@ -244,7 +244,7 @@ TEST(panels_serve_the_nodes_span_to_the_same_accuracy)
                 i < 2 ? 0.3 + 0.4 * i : nodes[0] + span * random_between(&seed, -0.03, 1.03);
             const double plain = double_form_eval(&p->short_form, &row, x);
             double value = plain;
-            served += panels_eval(&p->quick_form, 1, &x, &value);
+            served += tabulation_eval(&p->table, 1, &x, &value);
             assert_near(weights[k], value, value_in_mpfr(p, x),
                         32 * pow(10, hardy_interpolant_log10_lebesgue(p)) * DBL_EPSILON);
         }

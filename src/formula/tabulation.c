@@ -1,4 +1,4 @@
-#include "formula/panels.h"
+#include "formula/tabulation.h"
 
 #include <float.h>
 #include <stdlib.h>
@@ -16,13 +16,12 @@ enum {
 static const double tail_depth = 40;
 
 typedef struct {
-    panel_table *table;
+    tabulation *table;
     const double_form *form;
     kernel_row row;
     double tolerance, outer_fall[2];
     long room;
-    double places[PANEL_TERMS];                    /* Chebyshev's points */
-    long double cosines[PANEL_TERMS][PANEL_TERMS]; /* T_k at each */
+    panel_rule rule;
 } builder;
 
 /* Past the outer nodes the values fall with the weight, and so does the allowed error, down to the
@@ -47,66 +46,19 @@ static bool may_hide_feature(const builder *b, double low, double high)
     return false;
 }
 
-/* Sums the Chebyshev series by powers. Its terms fall fast, so this loses nothing. */
-static void to_powers(double *terms, const long double *series)
-{
-    long double older[PANEL_TERMS] = {1}, old[PANEL_TERMS] = {0, 1};
-    long double sum[PANEL_TERMS] = {series[0], series[1]};
-    for (int k = 2; k < PANEL_TERMS; k++)
-        for (int i = k; i >= 0; i--) {
-            const long double next = (i > 0 ? 2 * old[i - 1] : 0) - older[i];
-            older[i] = old[i];
-            old[i] = next;
-            sum[i] += series[k] * next;
-        }
-    for (int i = 0; i < PANEL_TERMS; i++)
-        terms[i] = (double)sum[i];
-}
-
-static void chebyshev_series(long double *series, const builder *b, const long double *values)
-{
-    for (int k = 0; k < PANEL_TERMS; k++) {
-        series[k] = 0;
-        for (int j = 0; j < PANEL_TERMS; j++)
-            series[k] += values[j] * b->cosines[k][j];
-        series[k] *= (k ? 2.0L : 1.0L) / PANEL_TERMS;
-    }
-}
-
-static double slope_at(const double *terms, double place)
-{
-    double slope = 0;
-    for (int k = PANEL_TERMS - 1; k > 0; k--)
-        slope = slope * place + k * terms[k];
-    return slope;
-}
-
-/* Rounding x moves each sample off its Chebyshev point; a first fit gives the slope to undo that.
- */
 static bool fit(value_panel *piece, builder *b, double low, double high)
 {
-    *piece = (value_panel){.middle = (low + high) / 2, .inverse_half = 2 / (high - low)};
-    long double values[PANEL_TERMS], series[PANEL_TERMS], moved[PANEL_TERMS];
-    for (int j = 0; j < PANEL_TERMS; j++) {
-        const double x = piece->middle + b->places[j] / piece->inverse_half;
-        values[j] = double_form_eval(b->form, &b->row, x);
-        moved[j] = ((long double)x - piece->middle) * piece->inverse_half - b->cosines[1][j];
-        if (!(fabsl(moved[j]) < 1e-9L)) /* its square would no longer be below the rounding */
-            return false;
-    }
-    chebyshev_series(series, b, values);
-    to_powers(piece->terms, series);
+    double x[PANEL_TERMS], values[PANEL_TERMS];
+    panel_place(piece, x, &b->rule, low, high);
     for (int j = 0; j < PANEL_TERMS; j++)
-        values[j] -= moved[j] * slope_at(piece->terms, b->places[j]);
-    chebyshev_series(series, b, values);
-    to_powers(piece->terms, series);
-    return fabsl(series[PANEL_TERMS - 1]) + fabsl(series[PANEL_TERMS - 2]) <=
-           allowed_error(b, low, high, fabs((double)series[0]));
+        values[j] = double_form_eval(b->form, &b->row, x[j]);
+    const double error = panel_fit(piece, &b->rule, x, values);
+    return error <= allowed_error(b, low, high, fabs(piece->terms[0]));
 }
 
 static void add_panels(builder *b, double low, double high, int halvings)
 {
-    panel_table *table = b->table;
+    tabulation *table = b->table;
     value_panel *piece = &table->pieces[table->count];
     const bool fits = !may_hide_feature(b, low, high) && fit(piece, b, low, high);
     if (!fits && halvings < MOST_HALVINGS && b->room > 0) {
@@ -116,16 +68,16 @@ static void add_panels(builder *b, double low, double high, int halvings)
         return;
     }
     if (!fits)
-        *piece = (value_panel){.terms = {NAN}};
+        panel_discard(piece);
     table->edges[++table->count] = high;
 }
 
-static long cell_of(const panel_table *table, double x)
+static long cell_of(const tabulation *table, double x)
 {
     return (long)((x - table->edges[0]) * table->cells_per_unit);
 }
 
-static bool lay_guide(panel_table *table)
+static bool lay_guide(tabulation *table)
 {
     table->cells = CELLS_PER_PANEL * table->count;
     table->cells_per_unit = (double)table->cells / (table->edges[table->count] - table->edges[0]);
@@ -138,11 +90,11 @@ static bool lay_guide(panel_table *table)
     return table->guide != NULL;
 }
 
-bool panels_init(panel_table *table, const double_form *form, double tolerance)
+bool tabulation_init(tabulation *table, const double_form *form, double tolerance)
 {
     const long count = form->nodes.count, most = PANELS_PER_NODE * count + SPARE_PANELS;
-    *table = (panel_table){.pieces = array_new(most, sizeof *table->pieces),
-                           .edges = array_new(most + 1, sizeof *table->edges)};
+    *table = (tabulation){.pieces = array_new(most, sizeof *table->pieces),
+                          .edges = array_new(most + 1, sizeof *table->edges)};
     builder b = {.table = table, .form = form, .tolerance = tolerance};
     const bool has_memory = kernel_row_init(&b.row, count) && table->pieces && table->edges;
     double ends[2];
@@ -150,11 +102,7 @@ bool panels_init(panel_table *table, const double_form *form, double tolerance)
         b.outer_fall[side] = field_value(form->space->field, form->nodes.node[side * (count - 1)]);
         ends[side] = field_crossing(form->space->field, side, b.outer_fall[side] + tail_depth);
     }
-    for (int j = 0; j < PANEL_TERMS; j++) {
-        for (int k = 0; k < PANEL_TERMS; k++)
-            b.cosines[k][j] = cosl(acosl(-1) * (k * (2 * j + 1)) / (2 * PANEL_TERMS));
-        b.places[j] = (double)b.cosines[1][j];
-    }
+    panel_rule_init(&b.rule);
     const double *nodes = form->nodes.node,
                  span = fmax(nodes[count - 1] - nodes[0], form->space->half_width);
     if (has_memory && form->in_range) {
@@ -171,24 +119,14 @@ bool panels_init(panel_table *table, const double_form *form, double tolerance)
     return has_memory && (table->count == 0 || lay_guide(table));
 }
 
-void panels_clear(panel_table *table)
+void tabulation_clear(tabulation *table)
 {
     free(table->pieces);
     free(table->edges);
     free(table->guide);
 }
 
-/* Estrin's scheme for the small terms, whose chains are short, and Horner's for the large ones. */
-static double polynomial(const double *c, double u)
-{
-    const double u2 = u * u, u4 = u2 * u2;
-    const double high = (c[10] + c[11] * u) + (c[12] + c[13] * u) * u2 + (c[14] + c[15] * u) * u4;
-    const double middle = (c[6] + c[7] * u) + (c[8] + c[9] * u) * u2;
-    const double low = (c[2] + c[3] * u) + (c[4] + c[5] * u) * u2;
-    return c[0] + (c[1] * u + u2 * (low + u4 * (middle + u4 * high)));
-}
-
-size_t panels_eval(const panel_table *table, size_t count, const double *x, double *values)
+size_t tabulation_eval(const tabulation *table, size_t count, const double *x, double *values)
 {
     const double *edges = table->edges, first = edges[0], last = edges[table->count];
     for (size_t i = 0; i < count; i++) {
@@ -200,8 +138,7 @@ size_t panels_eval(const panel_table *table, size_t count, const double *x, doub
         k += at >= edges[k + 1];
         if (at >= edges[k + 1])
             k += doubles_below(edges + k + 1, table->guide[cell + 1] - k, nextafter(at, INFINITY));
-        const value_panel *piece = &table->pieces[k];
-        const double value = polynomial(piece->terms, (at - piece->middle) * piece->inverse_half);
+        const double value = panel_value(&table->pieces[k], at);
         if (!isfinite(value))
             return i;
         values[i] = value;
