@@ -121,10 +121,17 @@ hardy_status hardy_fit_eval_doubles(const hardy_fit *fit, size_t count, const do
     if (first_failure != HARDY_OK)
         return first_failure;
     for (size_t first = 0; first < count; first += QUICK_BLOCK) {
+        first +=
+            octaves_eval(fit->octaves, fit->whole.pieces, count - first, t + first, values + first);
         double block[QUICK_BLOCK];
         const int size = (int)FLINT_MIN(count - first, QUICK_BLOCK);
+        if (size == 0)
+            break;
         fit_values_quickly(block, fit, t + first, size);
         for (size_t k = first; k < first + (size_t)size; k++) {
+            /* A point's value must not depend on its neighbours in the array. */
+            if (octaves_eval(fit->octaves, fit->whole.pieces, 1, t + k, values + k) == 1)
+                continue;
             if (isfinite(block[k - first])) {
                 values[k] = block[k - first];
                 continue;

@@ -19,7 +19,8 @@ hardy_status fit_new(hardy_fit **result, const char *interval, const char *facto
         return status;
     fit->pieces = array_new(fit->whole.pieces, sizeof *fit->pieces);
     fit->quick = array_new(fit->whole.pieces, sizeof *fit->quick);
-    return fit->pieces && fit->quick ? HARDY_OK : NO_MEMORY(error);
+    fit->octaves = array_new(fit->whole.pieces, sizeof *fit->octaves);
+    return fit->pieces && fit->quick && fit->octaves ? HARDY_OK : NO_MEMORY(error);
 }
 
 static void drop_pieces(hardy_fit *fit)
@@ -48,6 +49,7 @@ void fit_free(hardy_fit *fit)
     free((void *)fit->samples.at);
     free(fit->pieces);
     free(fit->quick);
+    free(fit->octaves);
     domain_clear(&fit->whole);
     free(fit);
 }
@@ -113,6 +115,11 @@ hardy_status fit_prepare(hardy_fit *fit, bool in_doubles, slong bits, hardy_erro
     return status;
 }
 
+static void values_for_panel(double *values, const void *fit, const double *t, int count)
+{
+    fit_values_quickly(values, fit, t, count);
+}
+
 hardy_status fit_complete(hardy_fit *fit, hardy_error *error)
 {
     double largest = -INFINITY;
@@ -127,6 +134,9 @@ hardy_status fit_complete(hardy_fit *fit, hardy_error *error)
         estimate_from_checks(p);
         largest = fmax(largest, p->log_estimate);
     }
+    for (long k = 0; k < fit->whole.pieces; k++)
+        octaves_init(&fit->octaves[k], &fit->quick[k], fit->whole.factor ? 0 : exp(fit->log_scale),
+                     values_for_panel, fit);
     fit->log_estimate = isfinite(fit->log_scale) ? largest - fit->log_scale : -INFINITY;
     return HARDY_OK;
 }

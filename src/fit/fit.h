@@ -2,8 +2,7 @@
 #ifndef HARDY_FIT_H
 #define HARDY_FIT_H
 
-#include "fit/piece.h"
-#include "fit/quick.h"
+#include "fit/octaves.h"
 
 /* The tightest tolerance, which takes most of MAX_POINTS. */
 enum { MOST_FIT_DIGITS = 1000 };
@@ -14,7 +13,8 @@ struct hardy_fit {
     domain whole;
     sample_list samples; /* in the order in which they came */
     piece *pieces;
-    quick_form *quick; /* for each piece */
+    quick_form *quick; /* these two for each piece */
+    octave_table *octaves;
     slong bits;
     double log_scale;    /* of the largest sample of f/factor */
     double log_estimate; /* relative to that */
