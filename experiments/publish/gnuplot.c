@@ -52,12 +52,10 @@ static char *workshop_open(void)
 {
     const char *parent = getenv("TMPDIR");
     char *folder = text_format("%s/hardy-XXXXXX", parent && *parent ? parent : "/tmp");
-    signals_defer();
     if (mkdtemp(folder))
         return folder;
     fprintf(stderr, "hardy: cannot create %s: %s\n", folder, strerror(errno));
     free(folder);
-    signals_resume();
     return NULL;
 }
 
@@ -70,7 +68,6 @@ static void workshop_close(char *folder)
         closedir(listing);
     rmdir(folder);
     free(folder);
-    signals_resume();
 }
 
 static bool put(const char *folder, const char *name, const buffer *content)
@@ -99,6 +96,8 @@ static bool fetch(buffer *content, const char *folder, const char *name)
     return read;
 }
 
+extern char **environ; /* POSIX has no header for it */
+
 /* The user's environment with a UTF-8 locale, without which gnuplot warns of its degree sign. */
 static char **child_environment(void)
 {
@@ -113,8 +112,9 @@ static char **child_environment(void)
     return variables;
 }
 
-/* Its output goes to the file "log". -d keeps the user's start-up file out. */
-static bool run(const char *folder, const char *argument)
+/* Its output goes to the file "log". -d keeps the user's start-up file out. 0 if it cannot start.
+ */
+static pid_t start(const char *folder, const char *argument)
 {
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
@@ -125,13 +125,19 @@ static bool run(const char *folder, const char *argument)
     char *const arguments[] = {"gnuplot", "-d", (char *)argument, NULL};
     char **variables = child_environment();
     pid_t child;
-    int status = posix_spawnp(&child, arguments[0], &actions, NULL, arguments, variables);
+    const int status = posix_spawnp(&child, arguments[0], &actions, NULL, arguments, variables);
     free((void *)variables);
     posix_spawn_file_actions_destroy(&actions);
     if (status != 0)
         fprintf(stderr, "hardy: cannot run gnuplot (the package gnuplot-nox): %s\n",
                 strerror(status));
-    return status == 0 && waitpid(child, &status, 0) == child && status == 0;
+    return status == 0 ? child : 0;
+}
+
+static bool succeeds(pid_t child)
+{
+    int status;
+    return child != 0 && waitpid(child, &status, 0) == child && status == 0;
 }
 
 /* gnuplot exits with 0 after a write that fell short, so look for the format's last word. */
@@ -154,39 +160,82 @@ bool gnuplot_draw(file_set *files, const char *name, const chart *c)
     return gnuplot_draw_as(files, name, name, c);
 }
 
+/* Waits for the oldest, so that files and messages come in the order of the requests. */
+static void finish_oldest(studio *s)
+{
+    const sitting oldest = s->busy[0];
+    memmove(s->busy, s->busy + 1, (size_t)--s->count * sizeof *s->busy);
+    const bool drawn = succeeds(oldest.child) &&
+                       collect(oldest.files, oldest.folder, oldest.name, "pdf", "%%EOF") &&
+                       collect(oldest.files, oldest.folder, oldest.name, "png", "IEND");
+    buffer log = {0};
+    if (fetch(&log, oldest.folder, "log") && !s->has_failed)
+        fputs(log.data, stderr);
+    if (!drawn && !s->has_failed)
+        fprintf(stderr, "hardy: the figure '%s' was not drawn\n", oldest.name);
+    s->has_failed |= !drawn;
+    free(log.data);
+    free(oldest.name);
+    workshop_close(oldest.folder);
+}
+
+void studio_open(studio *s)
+{
+    /* One more than the processors, since the oldest is not always the first to end. */
+    const long room = sysconf(_SC_NPROCESSORS_ONLN) + 1;
+    *s = (studio){.room = room < 1 ? 1 : room < MOST_SITTINGS ? room : MOST_SITTINGS};
+    signals_defer();
+}
+
+bool studio_draw(studio *s, file_set *files, const char *name, const char *script, const chart *c)
+{
+    if (s->count == s->room)
+        finish_oldest(s);
+    char *folder = s->has_failed ? NULL : workshop_open();
+    if (!folder) {
+        s->has_failed = true;
+        return false;
+    }
+    buffer settings = {0};
+    chart_add_script(&settings, c);
+    const bool is_ready = put(folder, "settings.gp", &settings) && put(folder, "data", &c->data) &&
+                          put_script(folder, "style.gp", "style") &&
+                          put_script(folder, "render.gp", "render") &&
+                          put_script(folder, "figure.gp", script);
+    free(settings.data);
+    const pid_t child = is_ready ? start(folder, "render.gp") : 0;
+    s->busy[s->count++] = (sitting){files, text_format("%s", name), folder, child};
+    return child != 0;
+}
+
+bool studio_close(studio *s)
+{
+    while (s->count > 0)
+        finish_oldest(s);
+    signals_resume();
+    return !s->has_failed;
+}
+
 bool gnuplot_draw_as(file_set *files, const char *name, const char *script, const chart *c)
 {
-    char *folder = workshop_open();
-    if (!folder)
-        return false;
-    buffer settings = {0}, log = {0};
-    chart_add_script(&settings, c);
-    const bool drawn =
-        put(folder, "settings.gp", &settings) && put(folder, "data", &c->data) &&
-        put_script(folder, "style.gp", "style") && put_script(folder, "render.gp", "render") &&
-        put_script(folder, "figure.gp", script) && run(folder, "render.gp") &&
-        collect(files, folder, name, "pdf", "%%EOF") && collect(files, folder, name, "png", "IEND");
-    if (fetch(&log, folder, "log"))
-        fputs(log.data, stderr);
-    if (!drawn)
-        fprintf(stderr, "hardy: the figure '%s' was not drawn\n", name);
-    free(settings.data);
-    free(log.data);
-    workshop_close(folder);
-    return drawn;
+    studio s;
+    studio_open(&s);
+    studio_draw(&s, files, name, script, c);
+    return studio_close(&s);
 }
 
 char *gnuplot_version(void)
 {
+    signals_defer();
     char *folder = workshop_open(), *version = NULL;
-    if (!folder)
-        return NULL;
     buffer log = {0};
-    if (run(folder, "--version") && fetch(&log, folder, "log")) {
+    if (folder && succeeds(start(folder, "--version")) && fetch(&log, folder, "log")) {
         const char *number = log.data + strcspn(log.data, " ");
         version = text_trimmed(number, strcspn(number, "\n"));
     }
     free(log.data);
-    workshop_close(folder);
+    if (folder)
+        workshop_close(folder);
+    signals_resume();
     return version;
 }

@@ -2,6 +2,8 @@
 #ifndef HARDY_GNUPLOT_H
 #define HARDY_GNUPLOT_H
 
+#include <sys/types.h>
+
 #include "publish/chart.h"
 #include "text/receipt.h"
 
@@ -12,6 +14,27 @@ bool gnuplot_draw(file_set *files, const char *name, const chart *c);
 bool gnuplot_draw_as(file_set *files, const char *name, const char *script, const chart *c);
 /* Adds plots/NAME.gp. */
 void gnuplot_add_script(receipt *sources, const char *name);
+enum { MOST_SITTINGS = 8 };
+
+typedef struct {
+    file_set *files;
+    char *name, *folder;
+    pid_t child;
+} sitting;
+
+/* Draws several figures at once. Signals wait from its opening to its closing. */
+typedef struct {
+    sitting busy[MOST_SITTINGS];
+    long count, room;
+    bool has_failed;
+} studio;
+
+void studio_open(studio *s);
+/* Starts what gnuplot_draw_as does. False once any figure has failed. */
+bool studio_draw(studio *s, file_set *files, const char *name, const char *script, const chart *c);
+/* Waits for them all, and returns whether all were drawn. */
+bool studio_close(studio *s);
+
 /* Such as "5.4 patchlevel 4"; or NULL. */
 char *gnuplot_version(void);
 
