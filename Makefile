@@ -27,4 +27,4 @@ clean:
 help:
 	@sed -n 's/^## \([a-z-]*\): /\1\t/p' Makefile make/*.mk | expand -t 18
 	@echo
-	@echo 'Variables: PREFIX, DESTDIR, CC, CFLAGS, LDFLAGS, NO_INSTALL=1 (never run apt), OPENMP=0'
+	@echo 'Variables: PREFIX, LIBDIR, DESTDIR, CC, CFLAGS, LDFLAGS, NO_INSTALL=1 (never run apt), OPENMP=0'

@@ -86,11 +86,29 @@ texlive-latex-recommended texlive-booktabs texlive-latexrecommended
 END
 }
 
-# From FLINT 3 on there is no separate package for Arb.
+homebrew_names() {
+    local package
+    for package in "${missing[@]}"; do
+        case $package in
+        libc6-dev | gcc | strace | libclang-rt-dev) ;; # from Xcode's tools, or not on a Mac
+        fonts-dejavu-core) printf ' font-dejavu' ;;
+        clang | clang-tidy) printf ' llvm' ;;
+        clang-format) printf ' clang-format' ;;
+        texlive-*) printf ' texlive' ;;
+        *) (missing=("$package") && translate 3) ;;
+        esac
+    done
+}
+
+# From FLINT 3 on there is no separate package for Arb. Empty lists cannot tell which FLINT there is,
+# but the release can: only those before 2024 have the second.
 choose_arb_package() {
     local flint
     flint=$(LC_ALL=C apt-cache policy libflint-dev 2>/dev/null | sed -n 's/^ *Candidate: //p') || true
-    if [[ $flint == [3-9].* ]]; then missing=("${missing[@]/libflint-arb-dev/libflint-dev}"); fi
+    if [[ $flint != [0-9]* ]]; then
+        flint=$(sed -En 's/.*CODENAME="?(buster|bullseye|bookworm|bionic|focal|jammy).*/2./p' /etc/os-release 2>/dev/null) || true
+    fi
+    if [[ $flint != 2.* ]]; then missing=("${missing[@]/libflint-arb-dev/libflint-dev}"); fi
 }
 
 give_up() {
@@ -98,6 +116,8 @@ give_up() {
     if have apt-get; then
         choose_arb_package
         echo "    sudo apt-get update && sudo apt-get install ${missing[*]}"
+    elif have brew; then
+        echo "    brew install$(homebrew_names)"
     elif have dnf; then
         echo "    sudo dnf install$(translate 2)"
     elif have pacman; then

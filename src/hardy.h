@@ -25,7 +25,7 @@ extern "C" {
 #define HARDY_API
 #endif
 
-#define HARDY_VERSION "1.0.0"
+#define HARDY_VERSION "1.1.0"
 
 typedef enum {
     HARDY_OK = 0,
@@ -89,9 +89,9 @@ HARDY_API hardy_status hardy_design_new_tolerance(hardy_design **design, const h
 HARDY_API size_t hardy_design_points(const hardy_design *design);
 /* The nodes x in increasing order. They live as long as the design. */
 HARDY_API const double *hardy_design_nodes(const hardy_design *design);
-/* For |f| <= 1, and any positive weight: no formula with this many points has a worst error below
- * 10^lower, and the error with these nodes is at most 10^upper for |x| up to `proved_to`, which is
- * infinite for the whole line. */
+/* For a norm of at most 1, and any positive weight: no formula with this many points has a worst
+ * error below 10^lower, and the error with these nodes is at most 10^upper for |x| up to
+ * `proved_to`, which is infinite for the whole line. */
 HARDY_API double hardy_design_log10_lower(const hardy_design *design);
 HARDY_API double hardy_design_log10_upper(const hardy_design *design);
 HARDY_API double hardy_design_proved_to(const hardy_design *design);

@@ -1,9 +1,9 @@
 #!/usr/bin/env bash
-# libhardy.a as packagers build it, with link-time optimisation, in a host that has our inner names.
+# As packagers build it: with link-time optimisation, LIBDIR, and libraries under a private prefix.
 # shellcheck source=tests/support/cli.sh
 . "$(dirname "$0")/../support/cli.sh"
 
-export CFLAGS='-O0 -flto' NO_INSTALL=1
+export CFLAGS='-O0 -flto' NO_INSTALL=1 CPPFLAGS=-I$work/mpfr/include LDFLAGS=-L$work/mpfr/lib
 unset BUILD
 copy_tree tree
 check 'the static library under -flto' make -C tree -j2 build/libhardy.a
@@ -25,3 +25,18 @@ END
 read -ra libraries <tree/build/probe/libraries
 check 'a host links' "${CC:-cc}" -flto -Itree/src host.c tree/build/libhardy.a "${libraries[@]}" -o host
 check 'and runs' ./host
+
+installing=(make -C tree -j2 PREFIX="$work/private" LIBDIR="$work/private/lib64")
+check 'make install with LIBDIR' "${installing[@]}" install
+check 'leaves no lib' test ! -e private/lib -a -e private/lib64/libhardy.so
+read -ra flags < <(PKG_CONFIG_PATH=private/lib64/pkgconfig pkg-config --cflags --libs hardy)
+check "hardy.pc knows where the libraries were found" grep -q "mpfr/include.*mpfr/lib" <<<"${flags[*]}"
+check 'a host links through it' "${CC:-cc}" host.c "${flags[@]}" -o host
+check 'and runs from the private prefix' ./host
+check 'make uninstall' "${installing[@]}" uninstall
+check 'leaves no file' test -z "$(find private ! -type d)"
+
+mkdir bin
+for tool in bash env sed awk dirname; do ln -s "$(command -v $tool)" bin; done
+printf '#!/bin/sh\n' >bin/brew && chmod +x bin/brew
+check "Homebrew's names" ends 1 'brew install mpfr flint gsl fftw gnuplot' env PATH="$work/bin" tree/scripts/setup.sh build plot
