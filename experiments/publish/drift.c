@@ -100,7 +100,7 @@ bool drift_draw(file_set *files, const char *name, const csv_table *baseline,
     chart_set_text(&d.drawn, "quantity", d.column);
     chart_set_number(&d.drawn, "tolerance", regression_tolerance);
     add_panels(&d, styles);
-    const bool drawn = gnuplot_draw_as(files, name, "drift", &d.drawn);
+    const bool drawn = gnuplot_draw(files, name, "drift", &d.drawn);
     chart_clear(&d.drawn);
     free(styles);
     free(heading);

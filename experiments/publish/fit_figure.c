@@ -134,7 +134,7 @@ bool fit_figure_draw(file_set *files, const char *name, const hardy_fit *fit, co
         add_curve(&c, &v, SHOW_ERROR);
         chart_end_panel(&c);
     }
-    const bool is_drawn = gnuplot_draw_as(files, name, "fit", &c);
+    const bool is_drawn = gnuplot_draw(files, name, "fit", &c);
     chart_clear(&c);
     free(heading);
     return is_drawn;

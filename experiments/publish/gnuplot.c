@@ -155,11 +155,6 @@ static bool collect(file_set *files, const char *folder, const char *name, const
     return whole;
 }
 
-bool gnuplot_draw(file_set *files, const char *name, const chart *c)
-{
-    return gnuplot_draw_as(files, name, name, c);
-}
-
 /* Waits for the oldest, so that files and messages come in the order of the requests. */
 static void finish_oldest(studio *s)
 {
@@ -216,7 +211,7 @@ bool studio_close(studio *s)
     return !s->has_failed;
 }
 
-bool gnuplot_draw_as(file_set *files, const char *name, const char *script, const chart *c)
+bool gnuplot_draw(file_set *files, const char *name, const char *script, const chart *c)
 {
     studio s;
     studio_open(&s);

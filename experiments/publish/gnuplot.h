@@ -7,13 +7,12 @@
 #include "publish/chart.h"
 #include "text/receipt.h"
 
-/* Draws the chart with plots/NAME.gp into NAME.pdf and NAME.png. Explains a failure on standard
+/* Draws the chart with plots/SCRIPT.gp into NAME.pdf and NAME.png. Explains a failure on standard
  * error. */
-bool gnuplot_draw(file_set *files, const char *name, const chart *c);
-/* The same with plots/SCRIPT.gp. */
-bool gnuplot_draw_as(file_set *files, const char *name, const char *script, const chart *c);
+bool gnuplot_draw(file_set *files, const char *name, const char *script, const chart *c);
 /* Adds plots/NAME.gp. */
 void gnuplot_add_script(receipt *sources, const char *name);
+
 enum { MOST_SITTINGS = 8 };
 
 typedef struct {
@@ -30,7 +29,7 @@ typedef struct {
 } studio;
 
 void studio_open(studio *s);
-/* Starts what gnuplot_draw_as does. False once any figure has failed. */
+/* Starts what gnuplot_draw does. False once any figure has failed. */
 bool studio_draw(studio *s, file_set *files, const char *name, const char *script, const chart *c);
 /* Waits for them all, and returns whether all were drawn. */
 bool studio_close(studio *s);
