@@ -38,7 +38,7 @@ static void show_map(findings *f, const hardy_space *space)
     if (s.outcome != SEARCH_FOUND)
         return;
     begin_line("d suits the map");
-    printf("no: t is infinite at z = %.4g \u00b1 %.6gi, so d is at or past the map's own limit\n",
+    printf("no: t is singular at z = %.4g \u00b1 %.6gi, so d is at or past the map's own limit\n",
            s.x, s.y);
     f->is_sound = false;
     f->limit = fmin(f->limit, s.y);

@@ -7,6 +7,7 @@
 #include "config/variants.h"
 #include "csv/inputs.h"
 #include "csv/node_list.h"
+#include "csv/samples.h"
 #include "nodes/design.h"
 #include "text/number.h"
 
@@ -110,6 +111,11 @@ static hardy_status print_design(const config *c, const variant *v, const wishes
     if (status == HARDY_OK) {
         fputs(out.data, stdout);
         describe(c->space, design, v, error);
+        if (w->digits > 0 && space_has_interval(c->space) && (double)w->digits < depth)
+            fprintf(stderr,
+                    "note: the bound belongs to the column x; t has only the %ld digits that "
+                    "--digits asks for\n",
+                    w->digits);
     }
     free(out.data);
     hardy_design_free(design);

@@ -160,6 +160,8 @@ static void enclose_power(range *r, const range *base, const range *exponent, bo
         range_pow_ui(power < 0 ? &first : r, base, (ulong)FLINT_ABS(power), bits);
         if (power < 0)
             range_inv(r, &first, bits);
+    } else if (arf_is_zero(base->low) && arf_is_zero(base->high) && arf_sgn(exponent->low) > 0) {
+        range_set_doubles(r, 0, 0);
     } else if (arf_sgn(base->low) < 0 && arb_contains_int(value)) {
         /* A negative base has a value wherever the exponent is whole. */
         range_abs(&first, base);

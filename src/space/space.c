@@ -200,7 +200,8 @@ void space_rate(arb_t rate, const hardy_space *space, slong bits)
     arb_t pi;
     arb_init(pi);
     arb_const_pi(pi, bits + 8);
-    if (expression_value(rate, space->d, NULL, (accuracy){.bits = bits + 8}) != VALUE_OK)
+    if (expression_value(rate, space->d, NULL, (accuracy){.bits = bits + 8, .rigorous = true}) !=
+        VALUE_OK)
         arb_indeterminate(rate);
     arb_div(rate, pi, rate, bits);
     arb_mul_2exp_si(rate, rate, -1);

@@ -38,7 +38,7 @@ hardy_finding strip_check(const hardy_space *space)
     } else if (is_limited) {
         finding = (hardy_finding){.verdict = HARDY_NO, .x = limit.x, .y = limit.y};
         finding_add(&finding,
-                    "d is %s the map's own limit of %.6g, where t is infinite, so the bounds hold "
+                    "d is %s the map's own limit of %.6g, where t is singular, so the bounds hold "
                     "for few f; take a smaller d, such as %.2g",
                     limit.y < d * (1 - boundary_share) ? "past" : "at", limit.y, limit.y * M_2_PI);
     } else if (s.outcome == SEARCH_UNDECIDED) {

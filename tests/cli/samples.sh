@@ -14,6 +14,7 @@ check 'an even weight whose one end cancels' ends 0 '^0,0,0.5,' \
 check 'a weight that does not vanish' ends 2 'lower one.*subtract' hardy nodes --weight 'exp(-t)' -d 1 --interval 0,inf --map se -N 2
 check 'a weight that grows' ends 2 'grows at the .* divide' hardy nodes --weight '1/sqrt(1-t^2)' "${circle[@]:2}" -N 2
 check 'a weight in x alone' ends 0 '^note: the weight uses only x' hardy nodes --weight 'sech(x)' "${circle[@]:2}" -N 2
+check 'a rounded t' ends 0 '^note: the bound belongs to the column x' hardy nodes "${circle[@]}" -N 9 --digits 2
 check 'a half line' ends 0 '^k,x,t,t_minus_a$' hardy nodes --weight 't*exp(-t)' -d 1 --interval 0,inf --map se -N 2
 check 'beyond the limits' ends 2 'limit of 10001 points' hardy nodes "${circle[@]}" --tolerance 1e-9999
 check 'no tolerance' ends 2 'positive number' hardy nodes "${circle[@]}" --tolerance 0

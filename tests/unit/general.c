@@ -112,6 +112,7 @@ TEST(no_hidden_hump_rises_above_a_certified_bound)
 TEST(kinks_ripples_and_equal_humps_converge)
 {
     static const char *const weights[] = {"exp(-x^2)*(1+4*x^2)",
+                                          "sech(x)+max(0,1-x^2)^1.5",
 
                                           "sech(x)*(2+sin(10*x))",
                                           "(1+x^2)^(-0.05)",

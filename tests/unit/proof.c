@@ -277,6 +277,17 @@ TEST(a_cell_that_is_left_unfinished_fails_the_proof)
     hardy_space_free(plain);
 }
 
+/* d is 1, but no affordable precision tells it from 2. */
+TEST(a_strip_that_is_only_guessed_gets_no_false_bound)
+{
+    hardy_space *space = space_of("sech(x)", "floor(2-1e-2000)");
+    hardy_design *design;
+    if (hardy_design_new(&design, space, NULL, 9, NULL) == HARDY_OK)
+        assert_between("upper", hardy_design_log10_upper(design), -1.7831, INFINITY);
+    hardy_design_free(design);
+    hardy_space_free(space);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -291,6 +302,7 @@ int main(void)
         cmocka_unit_test(a_gap_reaches_past_its_nodes_and_cancellation_is_counted),
         cmocka_unit_test(the_lower_bound_takes_the_lower_end_of_each_enclosure),
         cmocka_unit_test(a_cell_that_is_left_unfinished_fails_the_proof),
+        cmocka_unit_test(a_strip_that_is_only_guessed_gets_no_false_bound),
     };
     return cmocka_run_group_tests(tests, NULL, free_caches);
 }
