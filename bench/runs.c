@@ -12,6 +12,8 @@
 
 enum { MOST_WORDS = 32 };
 
+extern char **environ;
+
 typedef struct {
     const char *words[MOST_WORDS];
     struct rusage usage;

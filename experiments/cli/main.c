@@ -8,6 +8,7 @@
 #include "base/names.h"
 #include "cli/command.h"
 #include "measure/threads.h"
+#include "text/program.h"
 
 static const command *const commands[] = {
     &run_command,   &plot_command,  &report_command, &status_command, &compare_command,
@@ -58,6 +59,7 @@ int main(int count, char **words)
 {
     signal(SIGXFSZ, SIG_IGN); /* a file size limit then fails a write, as a full disk does */
     exponent_range_widen();
+    program_remember_name(count > 0 ? words[0] : "");
     const int status = dispatch(count, words);
     threads_finish();
     if (fflush(stdout) == 0 && !ferror(stdout))

@@ -78,9 +78,10 @@ static bool read_section(ini_entry *entry, const char *start)
 /* A claim's key is prose, which may say "N = 100", so it runs to the last '='. */
 static size_t key_length(const char *start, const char *section)
 {
-    const char *last =
-        name_equals(section, "claims") ? memrchr(start, '=', strcspn(start, ";#")) : NULL;
-    return last ? (size_t)(last - start) : strcspn(start, "=:;#");
+    for (size_t k = name_equals(section, "claims") ? strcspn(start, ";#") : 0; k > 0; k--)
+        if (start[k - 1] == '=')
+            return k - 1;
+    return strcspn(start, "=:;#");
 }
 
 static bool read_assignment(ini *document, ini_entry *entry, const char *line, const char *start)

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/names.h"
 #include "publish/figures.h"
 #include "publish/freshness.h"
 #include "publish/gnuplot.h"
@@ -49,17 +50,17 @@ static const char *section_of(const results *r)
 static int compare_experiments(const void *first, const void *second)
 {
     const results *a = first, *b = second;
-    int order = strverscmp(section_of(a), section_of(b));
+    int order = name_order(section_of(a), section_of(b));
     if (order == 0)
-        order = strverscmp(results_setting(a, "report", "row", ""),
+        order = name_order(results_setting(a, "report", "row", ""),
                            results_setting(b, "report", "row", ""));
-    return order ? order : strverscmp(a->name, b->name);
+    return order ? order : name_order(a->name, b->name);
 }
 
 static int compare_exhibits(const void *first, const void *second)
 {
     const exhibit *a = first, *b = second;
-    return strverscmp(a->number, b->number);
+    return name_order(a->number, b->number);
 }
 
 /* Appends the experiment's exhibits that have, or lack, a number. */

@@ -18,6 +18,20 @@ bool name_equals(const char *a, const char *b)
     return *a == *b;
 }
 
+int name_order(const char *a, const char *b)
+{
+    for (bool in_number = false;; a++, b++) {
+        if (!in_number && is_digit(*a) && is_digit(*b)) {
+            const size_t first = strspn(a, "0123456789"), second = strspn(b, "0123456789");
+            if (first != second)
+                return first < second ? -1 : 1;
+        }
+        if (*a != *b || !*a)
+            return (unsigned char)*a - (unsigned char)*b;
+        in_number = is_digit(*a);
+    }
+}
+
 long name_index(const char *name, const char *const *list)
 {
     for (long k = 0; list[k]; k++)

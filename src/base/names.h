@@ -15,6 +15,8 @@ static inline bool is_letter(char c)
 }
 
 bool name_equals(const char *a, const char *b);
+/* As strcmp, but runs of digits compare as numbers: "Figure 9" comes before "Figure 10". */
+int name_order(const char *a, const char *b);
 /* The place of `name` in a list that ends with NULL, or -1. */
 long name_index(const char *name, const char *const *list);
 

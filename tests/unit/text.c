@@ -5,6 +5,7 @@
 #include "measure/grid.h"
 #include "support/check.h"
 #include "text/number.h"
+#include "text/program.h"
 
 TEST(numbers_are_read_as_other_programs_write_them)
 {
@@ -115,6 +116,27 @@ TEST(a_nan_is_never_dropped_from_a_maximum)
     }
 }
 
+TEST(names_with_numbers_sort_by_value)
+{
+    static const char *const sorted[] = {"",         "1. a",      "2. a",       "10. a",  "Figure",
+                                         "Figure 9", "Figure 10", "Figure 19b", "Table 1"};
+    for (long i = 0; i < COUNT_OF(sorted); i++)
+        for (long j = 0; j < COUNT_OF(sorted); j++) {
+            const int order = name_order(sorted[i], sorted[j]);
+            assert_int_equal((order > 0) - (order < 0), (i > j) - (i < j));
+        }
+}
+
+TEST(a_program_is_found_as_the_shell_finds_it)
+{
+    char *direct = program_locate("/bin/sh", NULL), *searched = program_locate("sh", "/none::/bin");
+    assert_non_null(direct);
+    assert_string_equal(direct, searched);
+    assert_null(program_locate("bin", "/:/none")); /* a folder is no program */
+    free(direct);
+    free(searched);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -124,6 +146,8 @@ int main(void)
         cmocka_unit_test(lists_of_N_take_every_form),
         cmocka_unit_test(any_label_survives_a_csv_file),
         cmocka_unit_test(a_nan_is_never_dropped_from_a_maximum),
+        cmocka_unit_test(names_with_numbers_sort_by_value),
+        cmocka_unit_test(a_program_is_found_as_the_shell_finds_it),
     };
     return cmocka_run_group_tests(tests, NULL, free_caches);
 }
