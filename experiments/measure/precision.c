@@ -30,7 +30,8 @@ static measurement measure_at(const measure_request *r, long digits)
 {
     approximant a;
     approximant_init(&a, r->c, r->nodes, bits_for_digits(digits));
-    measurement m = {search_errors(&a, r->nodes, r->store), digits, false, INFINITY};
+    measurement m = {search_errors(&a, &(search_request){r->nodes, r->store, r->needs_curve}),
+                     digits, false, INFINITY};
     if (m.search.fault.outcome == VALUE_OK) {
         m.log_noise = log_noise(r, &a, m.search.log_size);
         m.rounding_limited = !(m.search.worst.value >= m.log_noise + clear_margin);

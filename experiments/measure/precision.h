@@ -11,6 +11,7 @@ typedef struct {
     const node_set *nodes;
     peaks *top;          /* of a rational formula, where they were found; else NULL */
     double log_lebesgue; /* NaN if unknown */
+    bool needs_curve;
 } measure_request;
 
 typedef struct {

@@ -119,7 +119,7 @@ typedef struct {
 static double error_on(trials *t, const config *c, const sample_store *store, const node_set *nodes)
 {
     const measurement m =
-        measure_error(&(measure_request){c, store, nodes, NULL, t->request.log_lebesgue});
+        measure_error(&(measure_request){c, store, nodes, NULL, t->request.log_lebesgue, false});
     free(m.search.errors.points);
     if (m.search.fault.outcome != VALUE_OK)
         t->fault = m.search.fault;
@@ -176,7 +176,8 @@ void row_compute(row *r, const config *c, const sample_store *store)
     const method *m = r->method->descriptor;
     const long points = method_points(m, r->N);
     r->bound = r->lebesgue = r->spread = r->highest_density = r->optimum.stuck_at = NAN;
-    trials t = {.request = {c, store, NULL, NULL, m->is_sinc ? lebesgue_log_of_sinc(points) : NAN},
+    trials t = {.request = {c, store, NULL, NULL, m->is_sinc ? lebesgue_log_of_sinc(points) : NAN,
+                            r->shows_details},
                 .least_error = INFINITY};
     const node_request wanted = {c->space, points, r->method->options, trial_error, &t};
     r->status = method_place(&r->nodes, m, &wanted, &r->error);

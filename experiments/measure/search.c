@@ -1,8 +1,10 @@
 #include "measure/search.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/scalar.h"
+#include "measure/envelope.h"
 #include "measure/threads.h"
 
 enum { EVEN_GAPS = 3, MOST_TAIL_POINTS = 250, QUIET_POINTS = 4, SPOT_POINTS = 12 };
@@ -12,6 +14,7 @@ static const double tail_growth = 1.15;
 /* In the log: how far below the worst error a tail is quiet, and the most that a peak is
  * expected to rise above its sample. */
 static const double quiet_margin = 5, largest_rise = 0.15;
+/* In the log: a spot lies within a factor of 20 of the top of its hump. */
 static const double spot_margin = 3;
 /* A given grid stands while it shows half of the error between its points. */
 static const double tolerated_loss = M_LN2;
@@ -21,6 +24,7 @@ typedef struct {
     const sample *stored; /* for the grid's points, or NULL */
     error_search found;
     point_error *at_grid;
+    bool *needed, *done; /* for each point of the grid */
     bool symmetric;
     _Atomic long first_fault;
 } searcher;
@@ -38,9 +42,10 @@ static void record(searcher *s, double x, point_error e)
 static void measure_grid_point(long k, void *context)
 {
     searcher *s = context;
-    if (k > s->first_fault)
-        return;
     const long mirror = s->symmetric ? s->found.errors.count - 1 - k : k;
+    if (k > s->first_fault || s->done[k] || !(s->needed[k] || s->needed[mirror]))
+        return;
+    s->done[k] = s->done[mirror] = true;
     const sample *const known[2] = {s->stored ? s->stored + k : NULL,
                                     s->stored ? s->stored + mirror : NULL};
     point_error errors[2];
@@ -52,21 +57,42 @@ static void measure_grid_point(long k, void *context)
         s->first_fault = k;
 }
 
-static void measure_grid(searcher *s)
+static void measure_needed(searcher *s)
 {
     const long count = s->found.errors.count;
     curve_point *points = s->found.errors.points;
+    threads_for(s->symmetric ? (count + 1) / 2 : count, measure_grid_point, s);
+    for (long k = 0; k < count; k++)
+        if (s->done[k]) {
+            points[k].value = s->at_grid[k].log_error;
+            record(s, points[k].x, s->at_grid[k]);
+        }
+}
+
+static void measure_grid(searcher *s, const search_request *request)
+{
+    const long count = s->found.errors.count;
+    const curve_point *points = s->found.errors.points;
     s->symmetric = true;
     for (long k = 0; k < count; k++)
         s->symmetric &= points[k].x == -points[count - 1 - k].x;
     s->at_grid = allocate(count, sizeof *s->at_grid);
+    s->needed = allocate(2 * count, sizeof *s->needed);
+    s->done = s->needed + count;
     s->first_fault = count;
-    threads_for(s->symmetric ? (count + 1) / 2 : count, measure_grid_point, s);
-    for (long k = 0; k < count; k++) {
-        points[k].value = s->at_grid[k].log_error;
-        record(s, points[k].x, s->at_grid[k]);
+    const bool may_skip = !request->needs_curve && !s->a->c->grid.listed;
+    memset(s->needed, true, (size_t)count);
+    if (may_skip)
+        envelope_choose_probes(s->needed, &s->found.errors, request->nodes);
+    measure_needed(s);
+    if (may_skip && s->first_fault == count) {
+        const spots *const features[] = {&request->store->of_f, &s->a->c->space->shape.features};
+        envelope_choose_rest(s->needed, &s->found.errors, request->nodes, s->a->basis->rate,
+                             features, s->found.worst.value);
+        measure_needed(s);
     }
     free(s->at_grid);
+    free(s->needed);
 }
 
 static point_error measure_one(searcher *s, double x)
@@ -108,7 +134,6 @@ static void visit_spots(searcher *s, const spots *features, long first)
 {
     const grid_request *request = &s->a->c->grid;
     for (const spot *at = features->at + first; at < features->at + features->count; at++) {
-        /* A spot is within a small factor of its hump's height. */
         if (isnan(s->found.worst.value) || !grid_contains(request, at->x) ||
             measure_one(s, at->x).log_error < s->found.worst.value - spot_margin)
             continue;
@@ -182,38 +207,41 @@ static double highest_unseen(const searcher *s, const node_set *nodes, const spo
     return highest;
 }
 
-static searcher search_grid(const approximant *a, curve grid, const sample *stored)
+static searcher search_grid(const approximant *a, const search_request *request, curve grid,
+                            const sample *stored)
 {
     searcher s = {.a = a,
                   .stored = stored,
                   .found = {grid, {0, -INFINITY}, -INFINITY, false, a->fault, NAN, NAN}};
-    measure_grid(&s);
+    measure_grid(&s, request);
     return s;
 }
 
-static error_search search_automatically(const approximant *a, const node_set *nodes,
-                                         const spots *of_f)
+static error_search search_automatically(const approximant *a, const search_request *request)
 {
+    const node_set *nodes = request->nodes;
     config automatic = *a->c;
     automatic.grid.points = 0;
-    searcher s = search_grid(a, grid_make(&automatic, nodes), NULL);
+    searcher s = search_grid(a, request, grid_make(&automatic, nodes), NULL);
     walk_tail(&s, nodes, 0);
     walk_tail(&s, nodes, 1);
-    visit_spots(&s, of_f, 0);
+    visit_spots(&s, &request->store->of_f, 0);
     visit_spots(&s, &a->c->space->shape.features, 1); /* the first is the mode */
     curve_sort(&s.found.errors);
     refine_peaks(&s);
     return s.found;
 }
 
-error_search search_errors(const approximant *a, const node_set *nodes, const sample_store *store)
+error_search search_errors(const approximant *a, const search_request *request)
 {
+    const node_set *nodes = request->nodes;
+    const sample_store *store = request->store;
     if (a->fault.outcome != VALUE_OK)
         return (error_search){
             .worst = {a->fault.x, NAN}, .fault = a->fault, .on_grid = NAN, .unseen = NAN};
     if (a->c->grid.points == 0)
-        return search_automatically(a, nodes, &store->of_f);
-    searcher s = search_grid(a, grid_make(a->c, nodes),
+        return search_automatically(a, request);
+    searcher s = search_grid(a, request, grid_make(a->c, nodes),
                              store->bits == a->bits && !nodes->basis ? store->samples : NULL);
     const double on_grid = s.found.worst.value;
     const double unseen = store->is_screen ? NAN : highest_unseen(&s, nodes, &store->of_f);
@@ -224,7 +252,7 @@ error_search search_errors(const approximant *a, const node_set *nodes, const sa
         return s.found;
     }
     free(s.found.errors.points);
-    error_search finer = search_automatically(a, nodes, &store->of_f);
+    error_search finer = search_automatically(a, request);
     finer.on_grid = on_grid;
     return finer;
 }

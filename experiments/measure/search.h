@@ -15,6 +15,12 @@ typedef struct {
     double unseen; /* the log of a larger one between the points of a file, which stand; else NaN */
 } error_search;
 
-error_search search_errors(const approximant *a, const node_set *nodes, const sample_store *store);
+typedef struct {
+    const node_set *nodes;
+    const sample_store *store;
+    bool needs_curve; /* or else points that cannot hold the largest error are only estimated */
+} search_request;
+
+error_search search_errors(const approximant *a, const search_request *request);
 
 #endif

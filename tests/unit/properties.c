@@ -127,12 +127,50 @@ TEST(the_automatic_grid_finds_what_a_fine_one_does)
     }
 }
 
+/* Smooth, oscillating, kinked and humped, on a given grid and on the automatic one. */
+TEST(skipping_points_under_a_smooth_envelope_changes_no_error)
+{
+    static const char *const functions[] = {"w",
+                                            "w/(1.1+x^2)",
+                                            "w*cos(%g*9*x)",
+                                            "w*abs(x-%g)",
+                                            "w*cos(x)+1e-4*exp(-(99*x-%g*99)^2)",
+                                            "w*(1+%g*floor(x+0.4)/1e4)"};
+    uint64_t seed = 31;
+    for (int trial = 0; trial < 48; trial++) {
+        char *f = text_format(functions[trial % COUNT_OF(functions)], random_between(&seed, 0, 2));
+        char *text = text_format(
+            "[space]\nweight=exp(-x^2)\nd=1\n[function]\nf=%s\n[experiment]\nmethods=%s\n%s", f,
+            trial / 6 % 2 ? "optimal" : "sinc",
+            trial / 12 % 2 ? "[grid]\nfrom=-5\nto=5\npoints=601" : "");
+        config c = {0};
+        assert_true(source_decode(&c.document.file, "random.ini", text, strlen(text)));
+        assert_true(config_parse(&c));
+        sample_store store;
+        sample_store_fill(&store, &c);
+        const long N = 8 + random_below(&seed, 20);
+        row rows[2] = {{.method = c.variants, .N = N},
+                       {.method = c.variants, .N = N, .shows_details = true}};
+        row_compute(&rows[0], &c, &store);
+        row_compute(&rows[1], &c, &store);
+        assert_near(text, rows[0].measured.search.worst.value, rows[1].measured.search.worst.value,
+                    1e-4);
+        row_clear(&rows[0]);
+        row_clear(&rows[1]);
+        sample_store_clear(&store);
+        config_clear(&c);
+        free(text);
+        free(f);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(optimal_converges_and_no_other_nodes_do_better),
         cmocka_unit_test(errors_stay_below_the_bound_and_wB_attains_it),
         cmocka_unit_test(the_automatic_grid_finds_what_a_fine_one_does),
+        cmocka_unit_test(skipping_points_under_a_smooth_envelope_changes_no_error),
     };
     return cmocka_run_group_tests(tests, NULL, free_caches);
 }
