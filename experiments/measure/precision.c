@@ -11,6 +11,8 @@ enum { MOST_DOUBLINGS = 3, SPARE_DIGITS = 10 };
 /* An error is the formula's own if it is a thousand times the estimated noise, or if more digits
  * change it by less than 0.002 in log10. */
 static const double clear_margin = 3 * M_LN10, agreement = 0.002 * M_LN10;
+/* This far above the noise, more digits change no printed decimal of the error. */
+static const double printed_margin = 6 * M_LN10;
 
 static double log_noise(const measure_request *r, const approximant *a, double log_size)
 {
@@ -59,7 +61,7 @@ static double likely_amplification(const measure_request *r)
     return amplification;
 }
 
-/* A smooth f, such as w itself, can have an error well below the bound. */
+/* A smooth f, such as w itself, can have an error well below the bound of a rational formula. */
 static long likely_digits(const measure_request *r)
 {
     const node_set *nodes = r->nodes;
@@ -71,7 +73,8 @@ static long likely_digits(const measure_request *r)
                           field_value(space->field, nodes->x[nodes->count - 1])));
     const double lost =
         fmax(0, likely_amplification(r)) + rational_log_loss(space, nodes->x, nodes->count);
-    const double digits = (1.4 * fmax(0, depth) + lost) / M_LN10 + SPARE_DIGITS;
+    const double digits =
+        ((nodes->step > 0 ? 1 : 1.4) * fmax(0, depth) + lost) / M_LN10 + SPARE_DIGITS;
     return (long)fmin(MAX_DIGITS, 5 * ceil(digits / 5));
 }
 
@@ -87,11 +90,24 @@ static measurement measure_resolved(const measure_request *r, long digits)
     return m;
 }
 
+static slong limbs_for(long digits)
+{
+    return bits_for_digits(digits) / FLINT_BITS;
+}
+
 measurement measure_error(const measure_request *request)
 {
     const long fixed = request->c->digits;
     if (fixed == 0)
         return measure_resolved(request, likely_digits(request));
+    const long fewer = request->needs_curve ? fixed : likely_digits(request);
+    if (limbs_for(fewer) < limbs_for(fixed)) {
+        measurement quick = measure_at(request, fewer);
+        quick.digits = fixed;
+        if (quick.search.worst.value >= quick.log_noise + printed_margin)
+            return quick;
+        free(quick.search.errors.points);
+    }
     measurement m = measure_at(request, fixed);
     /* The second opinion needs only enough digits to show whether the first moves. */
     if (m.rounding_limited) {

@@ -9,6 +9,7 @@ enum {
     MOST_CURVE_POINTS = 4001,
     POTENTIAL_POINTS = 2400,
     OUTER_SHARE = 20,
+    NEARBY_POINTS = 6,
     SCREENING_POINTS = 101
 };
 
@@ -113,34 +114,58 @@ static void measure_rational(row *r, measure_request request, const node_request
 typedef struct {
     measure_request request;
     sample_fault fault;
-    double least_error;
+    curve_point best; /* the worst point of the best trial */
 } trials;
 
-static double error_on(trials *t, const config *c, const sample_store *store, const node_set *nodes)
+static curve_point error_on(trials *t, const config *c, const sample_store *store,
+                            const node_set *nodes)
 {
     const measurement m =
         measure_error(&(measure_request){c, store, nodes, NULL, t->request.log_lebesgue, false});
     free(m.search.errors.points);
     if (m.search.fault.outcome != VALUE_OK)
         t->fault = m.search.fault;
-    return m.search.worst.value;
+    return m.search.worst;
 }
 
-/* Most trials lose to the best so far, and a few points are enough to show it. */
+/* A few points around x, which are the given grid's own if there is one. */
+static grid_request grid_around(const grid_request *whole, double x, double step)
+{
+    grid_request part = *whole;
+    const double spacing = (whole->ends[1] - whole->ends[0]) / (double)(whole->points - 1);
+    if (whole->points > 0)
+        step = ceil(step / spacing) * spacing;
+    const double before = fmin(NEARBY_POINTS, floor((x - whole->ends[0]) / step));
+    const double after = fmin(NEARBY_POINTS, floor((whole->ends[1] - x) / step));
+    part.ends[0] = x - before * step;
+    part.ends[1] = x + after * step;
+    part.points = (long)(before + after) + 1;
+    return part;
+}
+
+/* Most trials lose to the best so far, and a few points are enough to show it: those where the best
+ * is worst, or else a coarse grid. */
 static double trial_error(const node_set *nodes, void *context)
 {
     trials *t = context;
-    config coarse = *t->request.c;
-    const long points = coarse.grid.points;
-    if (!coarse.grid.listed && (points == 0 || points > 4L * SCREENING_POINTS)) {
+    const grid_request *whole = &t->request.c->grid;
+    const bool is_costly =
+        !whole->listed && (whole->points == 0 || whole->points > 4L * SCREENING_POINTS);
+    for (int screen = 0; screen < 2 && is_costly && isfinite(t->best.value); screen++) {
+        config coarse = *t->request.c;
         coarse.grid.points = SCREENING_POINTS;
-        const double screened = error_on(t, &coarse, &(sample_store){.is_screen = true}, nodes);
-        if (screened > t->least_error)
+        if (screen == 0 && (whole->points == 0 || grid_is_fixed(whole)))
+            coarse.grid = grid_around(whole, t->best.x, nodes->step / 8);
+        const double screened =
+            coarse.grid.points < 2
+                ? -INFINITY
+                : error_on(t, &coarse, &(sample_store){.is_screen = true}, nodes).value;
+        if (screened > t->best.value)
             return screened;
     }
-    const double error = error_on(t, t->request.c, t->request.store, nodes);
-    t->least_error = fmin(t->least_error, error);
-    return error;
+    const curve_point worst = error_on(t, t->request.c, t->request.store, nodes);
+    t->best = worst.value < t->best.value ? worst : t->best;
+    return worst.value;
 }
 
 /* The digits resolve the largest error, but not always those far below it. */
@@ -178,7 +203,7 @@ void row_compute(row *r, const config *c, const sample_store *store)
     r->bound = r->lebesgue = r->spread = r->highest_density = r->optimum.stuck_at = NAN;
     trials t = {.request = {c, store, NULL, NULL, m->is_sinc ? lebesgue_log_of_sinc(points) : NAN,
                             r->shows_details},
-                .least_error = INFINITY};
+                .best = {0, INFINITY}};
     const node_request wanted = {c->space, points, r->method->options, trial_error, &t};
     r->status = method_place(&r->nodes, m, &wanted, &r->error);
     r->measured.search.fault = t.fault;

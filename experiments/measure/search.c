@@ -242,7 +242,7 @@ error_search search_errors(const approximant *a, const search_request *request)
     if (a->c->grid.points == 0)
         return search_automatically(a, request);
     searcher s = search_grid(a, request, grid_make(a->c, nodes),
-                             store->bits == a->bits && !nodes->basis ? store->samples : NULL);
+                             store->bits >= a->bits && !nodes->basis ? store->samples : NULL);
     const double on_grid = s.found.worst.value;
     const double unseen = store->is_screen ? NAN : highest_unseen(&s, nodes, &store->of_f);
     if (!(unseen > on_grid + tolerated_loss))
