@@ -126,7 +126,7 @@ static norm_estimate along_boundary(const expression *ratio, const hardy_space *
     return result;
 }
 
-norm_estimate norm_of(const expression *ratio, const hardy_space *space, double d)
+static norm_estimate norm_of_steady(const expression *ratio, const hardy_space *space, double d)
 {
     const double height = d * (1 - boundary_share);
     const search_region regions[] = {
@@ -147,6 +147,14 @@ norm_estimate norm_of(const expression *ratio, const hardy_space *space, double 
     }
     if (result.verdict == NORM_FINITE || result.verdict >= NORM_STILL_RISING)
         cross_examine(&result, ratio, space, d, core);
+    return result;
+}
+
+norm_estimate norm_of(const expression *ratio, const hardy_space *space, double d)
+{
+    expression *steady = interval_steady(&space->range, ratio);
+    const norm_estimate result = norm_of_steady(steady ? steady : ratio, space, d);
+    expression_free(steady);
     return result;
 }
 

@@ -71,18 +71,25 @@ expression *tree_extract(const expression *e, long last)
 static bool is_copy(const tree_step *step, const tree_step *source, long offset)
 {
     return step->kind == source->kind && step->call == source->call &&
-           step->left == source->left + offset && step->right == source->right + offset;
+           step->left == source->left + offset && step->right == source->right + offset &&
+           fmpz_equal(step->number.mantissa, source->number.mantissa) &&
+           step->number.exponent == source->number.exponent;
+}
+
+bool tree_copy_ends_at(const expression *e, long last, const expression *part)
+{
+    const long offset = last + 1 - part->count;
+    for (long k = 0; k < part->count; k++)
+        if (offset < 0 || !is_copy(&e->steps[offset + k], &part->steps[k], offset))
+            return false;
+    return true;
 }
 
 bool expression_contains(const expression *e, const expression *part)
 {
-    for (long offset = 0; offset + part->count <= e->count; offset++) {
-        long k = 0;
-        while (k < part->count && is_copy(&e->steps[offset + k], &part->steps[k], offset))
-            k++;
-        if (k == part->count)
+    for (long last = 0; last < e->count; last++)
+        if (tree_copy_ends_at(e, last, part))
             return true;
-    }
     return false;
 }
 

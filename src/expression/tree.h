@@ -43,6 +43,8 @@ long tree_add_copy(expression *e, const expression *source);
 long tree_add_integer(expression *e, slong value);
 /* The expression whose result is this step of e; NULL when memory is short. */
 expression *tree_extract(const expression *e, long last);
+/* Whether the steps up to `last` are a copy of `part`. */
+bool tree_copy_ends_at(const expression *e, long last, const expression *part);
 
 /* Whether a power's exponent is an exact integer that fits a slong. */
 bool tree_integer_exponent(slong *power, const arb_t exponent);

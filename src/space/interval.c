@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "base/names.h"
+#include "expression/rewrite.h"
 #include "space/own_map.h"
 
 /* With u = x for the se map, and u = stretch * sinh(x) for the de map.
@@ -187,6 +188,17 @@ void interval_clear(interval *range)
     expression_free(range->t);
     expression_free(range->x);
     expression_free(range->level);
+}
+
+expression *interval_steady(const interval *range, const expression *e)
+{
+    known_difference known[2];
+    long count = 0;
+    for (int side = 0; side < 2; side++)
+        if (range->distances[side])
+            known[count++] = (known_difference){range->t, range->ends[side], range->distances[side],
+                                                side ? -1 : 1};
+    return expression_with_differences(e, known, count);
 }
 
 /* Near the middle a result can be 0 without Arb seeing it, as t is on (-pi, pi). */

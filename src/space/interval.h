@@ -19,6 +19,9 @@ int interval_infinite_sign(const char *text);
 hardy_status interval_init(interval *range, const char *ends, const char *map, const expression *d,
                            const definition *defined, const char **culprit, hardy_error *error);
 void interval_clear(interval *range);
+/* A copy of e in which t - a and b - t do not cancel near the ends; NULL when memory is short. It
+ * serves the numerical searches, which would otherwise need thousands of bits in the tails. */
+expression *interval_steady(const interval *range, const expression *e);
 /* `quantity` is range->t or one of range->distances. */
 hardy_status interval_value(mpfr_ptr result, const expression *quantity, mpfr_srcptr x,
                             hardy_error *error);

@@ -166,9 +166,11 @@ static singularity nearest(const expression *counted, const expression *subject,
                 .work = region.is_brief ? BRIEF_WORK : SEARCH_WORK,
                 .result = {SEARCH_CLEAR, shape->mode, region.height, NAN}};
     path_rules rules = {.longest = region.height / 2, .centre = s.centre, .work = &s.work};
-    s.subject = path_new(subject, rules);
+    expression *steady_subject = interval_steady(&space->range, subject),
+               *steady_counted = interval_steady(&space->range, counted);
+    s.subject = steady_subject ? path_new(steady_subject, rules) : NULL;
     rules.watches_poles = true;
-    s.counter = path_new(counted, rules);
+    s.counter = steady_counted ? path_new(steady_counted, rules) : NULL;
     const cell whole = {
         fmax(field_crossing(space->field, 0, region.depth), s.centre - farthest * s.scale),
         fmin(field_crossing(space->field, 1, region.depth), s.centre + farthest * s.scale), 0,
@@ -179,6 +181,8 @@ static singularity nearest(const expression *counted, const expression *subject,
         s.result.outcome = SEARCH_UNDECIDED;
     path_free(s.subject);
     path_free(s.counter);
+    expression_free(steady_subject);
+    expression_free(steady_counted);
     return s.result;
 }
 

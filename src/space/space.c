@@ -10,7 +10,8 @@ static hardy_status survey(hardy_space *space, hardy_error *error)
     space->shape = shape_survey(space->weight);
     if (space_usable(space, NULL) != HARDY_OK)
         return HARDY_OK;
-    space->field = field_new(space->weight, &space->shape);
+    space->steady_weight = interval_steady(&space->range, space->weight);
+    space->field = space->steady_weight ? field_new(space->steady_weight, &space->shape) : NULL;
     return space->field ? HARDY_OK : NO_MEMORY(error);
 }
 
@@ -215,6 +216,7 @@ void space_free(hardy_space *space)
     field_free(space->field);
     interval_clear(&space->range);
     expression_free(space->weight);
+    expression_free(space->steady_weight);
     expression_free(space->d);
     free(space);
 }

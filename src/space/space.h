@@ -8,7 +8,8 @@
 
 struct hardy_space {
     expression *weight, *d;
-    double rate; /* 2c = pi/(2d) */
+    expression *steady_weight; /* for the field: see interval_steady */
+    double rate;               /* 2c = pi/(2d) */
     double half_width;
     interval range;            /* range.t is NULL without an interval */
     const definition *defined; /* for every expression of the space; borrowed, and may be NULL */

@@ -72,12 +72,48 @@ TEST(every_map_has_its_formula_and_inverse)
     mpfr_clears(x, t, NULL);
 }
 
+TEST(a_steady_copy_has_the_same_values_and_needs_no_spare_bits)
+{
+    static const struct {
+        const char *text;
+        bool is_steadied;
+    } cases[] = {{"(0.3-t)*(t+2)", true},    {"(t-0.3)*(2+t)", true},
+                 {"(3/10-t)*(-2-t)", true},  {"(t+-0.3)*(t-(-2))*t", true},
+                 {"(0.3+t)*(t-2)", true},    {"(0.3+1e-200-t)*(t+2)", true},
+                 {"(0.09-t^2)*(t+2)", false}};
+    hardy_space *space = space_on("(0.3-t)*(t+2)", "1", "-2,0.3", "de");
+    arb_t x, own, copied;
+    arb_init(x);
+    arb_init(own);
+    arb_init(copied);
+    for (long k = 0; k < COUNT_OF(cases); k++) {
+        expression *e;
+        assert_int_equal(space_parse_function(&e, space, cases[k].text, NULL), HARDY_OK);
+        expression *steady = interval_steady(&space->range, e);
+        for (int place = -8; place <= 8; place += 4) {
+            arb_set_si(x, place);
+            assert_int_equal(expression_value(own, e, x, (accuracy){.bits = 99}), VALUE_OK);
+            const accuracy few = {.bits = 99, .spare_bits = 1000, .rigorous = true};
+            const bool known = expression_value(copied, steady, x, few) == VALUE_OK;
+            assert_int_equal(known, cases[k].is_steadied || place < 8);
+            assert_true(!known || arb_overlaps(own, copied));
+        }
+        expression_free(steady);
+        expression_free(e);
+    }
+    arb_clear(x);
+    arb_clear(own);
+    arb_clear(copied);
+    hardy_space_free(space);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_survey_finds_each_assumption_and_where_it_fails),
         cmocka_unit_test(the_table_of_the_field_matches_the_expression),
         cmocka_unit_test(every_map_has_its_formula_and_inverse),
+        cmocka_unit_test(a_steady_copy_has_the_same_values_and_needs_no_spare_bits),
     };
     return cmocka_run_group_tests(tests, NULL, free_caches);
 }

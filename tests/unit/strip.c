@@ -72,6 +72,8 @@ TEST(the_library_checks_the_strip)
         {"sech(2*x)", "pi/4", NULL, NULL, HARDY_YES, ""},
         {"exp(x/1000-exp(x))", "0.01", NULL, NULL, HARDY_YES, ""},
         {"t*(1-t)", "1.5", "0,1", "de", HARDY_YES, ""},
+        {"t^3*(1-t)^0.05", "1", "0,1", "de", HARDY_YES, ""},
+        {"(pi+t)^0.01*(0.1-t)^0.02", "1.2", "-pi,0.1", "de", HARDY_YES, ""},
         {"exp(-abs(x))", "1", NULL, NULL, HARDY_NO, "a kink at x = 0,"},
         {"sqrt(1-abs(t))", "1", "-1,1", "se", HARDY_NO, "a kink at t = 0,"},
         {"sin(pi*t)", "1.3", "0,1", "de", HARDY_NO, "0.4779 \u00b1 1.11011i"},
