@@ -84,7 +84,7 @@ static void show_strip(findings *f, const hardy_space *space)
                            : "outside the strip",
                s.x, s.y, s.y);
     f->is_sound &= side >= 0 && !is_undecided;
-    f->limit = fmin(f->limit, is_undecided ? d : side < 0 ? s.y : INFINITY);
+    f->limit = fmin(f->limit, side < 0 ? s.y : INFINITY);
 }
 
 static void print_norm(const char *before, double log10_norm, mpfr_rnd_t rounding)

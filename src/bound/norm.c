@@ -152,6 +152,10 @@ static norm_estimate norm_of_steady(const expression *ratio, const hardy_space *
 
 norm_estimate norm_of(const expression *ratio, const hardy_space *space, double d)
 {
+    if (expression_is_constant(ratio)) {
+        const double size = log10(fabs(expression_double(ratio, 0)));
+        return (norm_estimate){NORM_FINITE, size, NAN, 0, size};
+    }
     expression *steady = interval_steady(&space->range, ratio);
     const norm_estimate result = norm_of_steady(steady ? steady : ratio, space, d);
     expression_free(steady);
@@ -173,8 +177,9 @@ double norm_working_d(norm_estimate *there, const expression *ratio, const hardy
         *there = norm_of(ratio, space, d);
         if (norm_is_moderate(there))
             return d;
-        limit = there->verdict == NORM_SINGULAR_INSIDE || there->y == 0 ? there->y : d;
-        limit = there->verdict == NORM_CONTRADICTED ? d : limit;
+        const bool is_placed =
+            there->verdict == NORM_SINGULAR_INSIDE || there->verdict == NORM_GROWS;
+        limit = is_placed ? there->y : d;
     }
     return 0;
 }

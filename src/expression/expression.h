@@ -17,6 +17,7 @@ typedef struct {
 hardy_status expression_parse(expression **result, const char *text, const binding *names,
                               hardy_error *error);
 void expression_free(expression *e);
+bool expression_is_constant(const expression *e);
 /* Whether `part` was copied into e, as a name that it uses. */
 bool expression_contains(const expression *e, const expression *part);
 

@@ -68,6 +68,11 @@ expression *tree_extract(const expression *e, long last)
     return is_whole ? part : NULL;
 }
 
+bool expression_is_constant(const expression *e)
+{
+    return !e->steps[e->count - 1].varies;
+}
+
 static bool is_copy(const tree_step *step, const tree_step *source, long offset)
 {
     return step->kind == source->kind && step->call == source->call &&

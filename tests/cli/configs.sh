@@ -143,12 +143,15 @@ verdict 1 'space +no: .* 0.003142i' 'sech(x)' 1 'w/(1+exp(1000*x))'
 verdict 1 'below 0.0003142' 'sech(x)' 1 'w/(1+exp(10000*x))'
 check 'a d that works' grep -q 'a d that works  *0.00025,' <<<"$(<log)"
 verdict 0 'space +yes' 'sech(x)' 0.00025 'w/(1+exp(10000*x))'
+verdict 0 'a d that works +0.28,' 't^(1/3)*(1-t)' 1 'cbrt(t)*cos(40*t)-t*cos(40)' 0,1
 verdict 1 'no: w has a zero .*0.4779 ± 1.110' 'sin(pi*t)' 1.3 't*(1-t)' 0,1
 verdict 1 'space +no' 'sqrt(1-t^2)' pi/2 'w*exp(t)' -1,1
 verdict 1 'space +no' '1/sqrt(1+t^2)' 1 'w*cos(asinh(t))' -inf,inf
 verdict 0 'norm is about 2.38' '(1-t)^1.5*(1+t)' 1 '(1+t)*(acos(t)-t*sqrt(1-t^2))' -1,1
 verdict 0 'norm is about 68' 't^0.99*(1-t)' 1 't*log(t)' 0,1
 verdict 1 'space +undecided' 'exp(-x^2)' 1 'w*atan(log(log(3+x^2)))'
+check 'check: a weight that cancels' ends 1 'strip +undecided' hardy check --weight 't*(1-t^2)^0.05' -d 1 --interval 0,1 --map de
+check 'for which no d is promised' lacks 'd that works' <<<"$(<log)"
 verdict 2 '^--function:1: ' 'sech(x)' 1 'w*'
 
 config coarse 'sech(x)' 1 '[experiment]' 'N = 40' 'methods = sinc' '[sinc]' 'h = 0.5' '[grid]' 'from = -25' 'to = 25' 'points = 101'
