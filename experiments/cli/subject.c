@@ -61,9 +61,10 @@ static char *formula_value(const subject *f, const char *t, char **failure)
         ball_to_mpfr(number, value, MPFR_RNDN);
         number_add_long(&text, number, f->digits, MPFR_RNDN);
     } else {
-        *failure =
-            text_format("the expression %s at t = %s%s", value_problem(outcome), t,
-                        outcome == VALUE_OVERFLOW ? "; divide its growth out with --factor" : "");
+        static const char remedy[] = "; end the interval before that, or, if f itself grows and "
+                                     "not just a part of it, give that growth as --factor";
+        *failure = text_format("the expression %s at t = %s%s", value_problem(outcome), t,
+                               outcome == VALUE_OVERFLOW ? remedy : "");
     }
     mag_clear(nil);
     _arb_vec_clear(at, 2);

@@ -99,6 +99,7 @@ check 'and its integral' gives bessel.fit inf 1.5707963267948966 1e-10 --integra
 check 'a kink' ends 1 "kink at t = 0; .*--interval '-1,0,1'" hardy fit 'abs(t)' --interval -1,1 -o abs.fit
 check 'its remedy, in the same file' hardy fit 'abs(t)' --interval -1,0,1 -o abs.fit
 check 'gives the function' gives abs.fit -0.3 0.3 1e-12
+check 'a part that overflows' ends 1 'end the interval before that' hardy fit 'exp(t^2)*erfc(t)' --interval 0,inf -o part.fit
 check 'growth' ends 1 "--factor '\(1-t\)\^\(-0.8\)'" hardy fit '(1-t)^(-0.8)' --interval 0,1 -o power.fit
 check 'its remedy' hardy fit '(1-t)^(-0.8)' --interval 0,1 -o power.fit --factor '(1-t)^(-0.8)'
 check 'integrates to 5' gives power.fit 1 5 1e-10 --integral
