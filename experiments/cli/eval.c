@@ -14,8 +14,8 @@
 enum { FLAG_SAMPLES = SPACE_FLAG_COUNT, FLAG_AT, FLAG_DIGITS, FLAG_FIT, FLAG_INTEGRAL };
 enum { BOUND_DIGITS = 6 };
 
-/* Good nodes stay below 10 for any count within the limits. */
-static const double worrying_log10_lebesgue = 2;
+/* A reader forgives a bound that is a hundredfold off, but not a value with under two digits. */
+static const double surprising_log10_norm = 2, fewest_digits = 2;
 
 typedef struct {
     hardy_status status;
@@ -107,6 +107,20 @@ static void add_figure(buffer *text, const char *before, double log10_value, mpf
     number_add_power(text, log10_value, rounding);
 }
 
+/* The column `bound` looks like an error, which it is only for a norm near 1. */
+static void add_scale(buffer *text, const evaluation *job)
+{
+    const double norm = hardy_review_log10_norm(job->review);
+    if (!(norm > surprising_log10_norm) || hardy_review_finding(job->review)->verdict == HARDY_NO)
+        return;
+    const double estimate = hardy_review_log10_largest_estimate(job->review);
+    const bool is_rough = estimate > norm + hardy_space_log10_peak(job->space) - fewest_digits;
+    buffer_add(text, is_rough ? "warning: these few samples hardly resolve f. " : "note: ");
+    add_figure(text, "f is far larger than w, so multiply each bound by at least ", norm,
+               MPFR_RNDD);
+    buffer_add(text, "; scale w to the size of f, and --tolerance is the error\n");
+}
+
 /* What limits the accuracy, where that is not the formula. */
 static void add_notes(buffer *text, const evaluation *job)
 {
@@ -143,6 +157,7 @@ static void describe(const evaluation *job)
     if (finding->verdict != HARDY_YES)
         buffer_printf(&text, "%s: %s\n", finding->verdict == HARDY_NO ? "warning" : "note",
                       finding->message);
+    add_scale(&text, job);
     add_notes(&text, job);
     fflush(stdout);
     fputs(text.data, stderr);

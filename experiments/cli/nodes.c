@@ -14,8 +14,8 @@
 enum { FLAG_N = SPACE_FLAG_COUNT, FLAG_POINTS, FLAG_TOLERANCE, FLAG_METHOD, FLAG_DIGITS };
 enum { FEWEST_DIGITS = 20, SPARE_DIGITS = 10 };
 
-/* Nodes for one smooth hump stay below 10 for any count within the limits. */
-static const double worrying_log10_lebesgue = 2;
+/* Below this, an f of ordinary size has a norm that takes two digits from the tolerance. */
+static const double small_log10_peak = -2;
 
 typedef struct {
     long N, points, digits; /* 0 where not given */
@@ -78,6 +78,20 @@ static void describe(const hardy_space *space, const hardy_design *design, const
     free(text.data);
 }
 
+static void mention_small_weight(const hardy_space *space)
+{
+    const double peak = hardy_space_log10_peak(space);
+    if (!(peak < small_log10_peak))
+        return;
+    buffer size = {0};
+    number_add_power(&size, peak, MPFR_RNDN);
+    fprintf(stderr,
+            "note: w is at most %s, and the tolerance is the error only for an f that small; scale "
+            "w to the size of f\n",
+            size.data);
+    free(size.data);
+}
+
 static hardy_status make_design(hardy_design **design, const config *c, const variant *v,
                                 const wishes *w, bool by_tolerance, hardy_error *error)
 {
@@ -111,6 +125,8 @@ static hardy_status print_design(const config *c, const variant *v, const wishes
     if (status == HARDY_OK) {
         fputs(out.data, stdout);
         describe(c->space, design, v, error);
+        if (by_tolerance)
+            mention_small_weight(c->space);
         if (w->digits > 0 && space_has_interval(c->space) && (double)w->digits < depth)
             fprintf(stderr,
                     "note: the bound belongs to the column x; t has only the %ld digits that "

@@ -24,4 +24,7 @@ bool space_from_arguments(config *c, const arguments *given);
 /* Makes a flag's value a source of one line, for messages to point into. */
 location flag_location(source *file, const char *name, const char *value);
 
+/* Good nodes for one smooth hump stay below 10 for any count within the limits. */
+static const double worrying_log10_lebesgue = 2;
+
 #endif

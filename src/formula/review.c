@@ -109,20 +109,22 @@ static void blame_end(hardy_review *r, const hardy_space *space, int side, const
                     "There %ld node%s to the end in double precision: compute f from the distance "
                     "%s, not from t. If you did: ",
                     rounded, rounded > 1 ? "s round" : " rounds", side ? "b_minus_t" : "t_minus_a");
-    finding_add(&r->finding,
-                "f may vanish more slowly than the weight, so try a slower weight%s; or f/w may "
-                "grow off the axis, so try a smaller d%s",
-                has_t ? " or subtract the end value" : "", has_t ? " or another map" : "");
+    finding_add(&r->finding, "f may vanish more slowly than the weight, so try a slower weight%s",
+                has_t ? " or subtract the end value" : "");
 }
 
-static void blame(hardy_review *r, const hardy_space *space, long worst, hardy_verdict verdict)
+/* The D_k are somewhat or far above the samples of f/w, or these themselves grow outward. */
+typedef enum { SIGN_DOUBT, SIGN_EXCESS, SIGN_GROWTH } sign_kind;
+
+static void blame(hardy_review *r, const hardy_space *space, long worst, sign_kind sign)
 {
     char place[64];
     const double x = r->nodes[worst];
     snprintf(place, sizeof place, "%s = %.4g", space->range.t ? "t" : "x",
              space->range.t ? expression_double(space->range.t, x) : x);
-    r->finding = (hardy_finding){.verdict = verdict, .x = x};
-    if (verdict == HARDY_UNDECIDED) {
+    r->finding =
+        (hardy_finding){.verdict = sign == SIGN_DOUBT ? HARDY_UNDECIDED : HARDY_NO, .x = x};
+    if (sign == SIGN_DOUBT) {
         finding_add(&r->finding,
                     "the norm is well above f/w at the samples, most near %s; if f may have a "
                     "narrow feature there, test the result with one more sample, or more nodes",
@@ -133,15 +135,22 @@ static void blame(hardy_review *r, const hardy_space *space, long worst, hardy_v
                              "is very large, or not analytic, in the strip ");
     const long outer = (r->count + END_SHARE - 1) / END_SHARE;
     const int side = worst >= r->count / 2;
-    /* Rounding t spoils the samples well before the nodes that round to the end itself. */
-    if ((side ? r->count - 1 - worst : worst) < outer + 2 * count_at_end(r, space, side))
+    if (sign == SIGN_GROWTH) {
         blame_end(r, space, side, place);
-    else
+        return;
+    }
+    /* Rounding t spoils the samples well before the nodes that round to the end itself. */
+    if ((side ? r->count - 1 - worst : worst) < outer + 2 * count_at_end(r, space, side)) {
+        blame_end(r, space, side, place);
+        finding_add(&r->finding, "; or f/w may grow off the axis, so try a smaller d%s",
+                    space->range.t ? " or another map" : "");
+    } else {
         finding_add(&r->finding,
                     "near %s. Try a smaller d; if f or the weight has a kink or a jump there, "
                     "treat each side on its own; and look for a wrong sample",
                     place);
-    if (space->range.t && !(space->range.ends[0] && space->range.ends[1]))
+    }
+    if (space->range.is_de && !(space->range.ends[0] && space->range.ends[1]))
         finding_add(&r->finding, ". Under the map de, terms such as exp(-t) are unbounded in the "
                                  "strip: subtract a power such as 1/(1+t)^2 instead");
 }
@@ -160,10 +169,12 @@ static void judge(hardy_review *r, const hardy_interpolant *p, const miss *misse
     }
     r->log_norm = misses[worst].log_norm;
     const double excess = r->log_norm - fmax(largest, middle);
-    if (excess > log(tolerated_excess) || r->log_norm > middle + log(tolerated_growth)) {
-        blame(r, p->space, worst, HARDY_NO);
+    if (excess > log(tolerated_excess)) {
+        blame(r, p->space, worst, SIGN_EXCESS);
+    } else if (r->log_norm > middle + log(tolerated_growth)) {
+        blame(r, p->space, worst, excess > log(doubtful_excess) ? SIGN_EXCESS : SIGN_GROWTH);
     } else if (excess > log(doubtful_excess)) {
-        blame(r, p->space, worst, HARDY_UNDECIDED);
+        blame(r, p->space, worst, SIGN_DOUBT);
     } else if (r->log_norm == -INFINITY) {
         r->finding = (hardy_finding){.verdict = HARDY_NO, .x = NAN};
         finding_add(&r->finding, "the samples are all 0, or within their own error of it, so they "

@@ -112,6 +112,7 @@ static int kind_of(const interval *range)
 static hardy_status build_maps(interval *range, bool doubly_exponential, hardy_error *error)
 {
     const int kind = kind_of(range);
+    range->is_de = doubly_exponential;
     char forward[32] = "x", backward[64];
     snprintf(backward, sizeof backward, "%s", maps[kind].u);
     if (doubly_exponential) {

@@ -10,6 +10,7 @@ typedef struct {
     expression *distances[2]; /* t - a and b - t in x, NULL where infinite */
     expression *x;            /* in t; for a user's own map, the level at which to find x */
     expression *level;        /* in x; NULL unless the map is the user's own: see own_map.h */
+    bool is_de;
 } interval;
 
 /* -1 for a spelling of -inf, 1 for inf, and 0 for anything else. */

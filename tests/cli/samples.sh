@@ -158,3 +158,24 @@ check 'no proof' ends 0 '^warning: nothing is certified' hardy nodes --weight '(
 check 'no proof of a tolerance' ends 1 'stuck near x = 0.3' hardy nodes --weight '(x-0.3)/sinh(x-0.3)' -d 1 --tolerance 0.01
 config variant 'sech(x)' 1 '[left]' 'method = potential' 'rule = left' 'M = 1e2'
 check "a variant's options" test "$(hardy nodes variant.ini -N 9 --method left 2>&1 | cksum)" != "$(hardy nodes variant.ini -N 9 --method potential 2>&1 | sed s/potential/left/ | cksum)"
+
+# scaled LENGTH: u log u with u = t/LENGTH, under a weight that shrinks with the interval.
+scaled() {
+    local short=(--weight "t^0.9*($1-t)" -d 1 --interval "0,$1" --map de)
+    hardy nodes "${short[@]}" --tolerance 1e-10 |
+        awk -F, -v L="$1" 'NR == 1 { print $0 ",value" } NR > 1 { printf "%s,%.17g\n", $0, $3 / L * log($3 / L) }' >short.csv
+    hardy eval "${short[@]}" --samples short.csv --at - <<<1e-7
+}
+scaled 1e-6 >said 2>&1
+check 'a small weight' grep -q '^note: w is at most 1.0.e-12' said
+check 'leaves f unresolved' grep -q '^warning: .*hardly resolve f.* at least 3.*e+11' said
+scaled 1e-2 >said 2>&1
+check 'a large norm' grep -q '^note: f is far larger than w.* at least 2.*e+04' said
+check 'is no fault in itself' lacks warning said
+
+late=(--weight 't*exp(-t/2)' -d 0.12 --interval '0,inf' --map se)
+hardy nodes "${late[@]}" --tolerance 1e-10 2>/dev/null |
+    awk -F, 'NR == 1 { print $0 ",value" } NR > 1 { printf "%s,%.17g\n", $0, (1 - exp(-$3)) / (1 + exp($3 - 20)) }' >late.csv
+hardy eval "${late[@]}" --samples late.csv --at - <<<20 >said 2>&1
+check 'an f that decays late' grep -q '^warning: .*upper end.*slower weight' said
+check 'is not sent to another d or map' lacks 'smaller d|map de' said
