@@ -1,3 +1,4 @@
+/* Builds the space, nodes and points that the timings share. */
 #include "problem.h"
 
 #include <stdlib.h>

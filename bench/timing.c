@@ -1,3 +1,4 @@
+/* Times work in batches, and prints the rows. */
 #include "timing.h"
 
 #include <math.h>

@@ -1,3 +1,4 @@
+/* Reads a command's flags and operands, and reports their misuse. */
 #include "cli/command.h"
 
 #include <stdio.h>

@@ -1,3 +1,4 @@
+/* `hardy compare`: error curves against a baseline. */
 #include <libgen.h>
 #include <stdio.h>
 #include <stdlib.h>

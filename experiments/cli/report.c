@@ -1,3 +1,4 @@
+/* `hardy report`: experiments gathered into one document. */
 #include "publish/report.h"
 
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+/* `hardy status`: which results no longer match what they were made from. */
 #include <stdlib.h>
 
 #include "cli/command.h"

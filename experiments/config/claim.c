@@ -1,3 +1,4 @@
+/* Parses the test of a claim. */
 #include "config/claim.h"
 
 #include <stdlib.h>

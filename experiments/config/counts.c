@@ -1,3 +1,4 @@
+/* Parses lists and ranges of N, and continues a pattern up to its last value. */
 #include "config/counts.h"
 
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+/* Splits a row at its delimiter, and quotes text for writing. */
 #include "csv/fields.h"
 
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+/* Writes the nodes, with t and its distances to the ends. */
 #include "csv/node_list.h"
 
 #include <float.h>

@@ -1,3 +1,4 @@
+/* Finds a table's header, delimiter and decimal mark, and reads its cells. */
 #include "csv/reader.h"
 
 #include <math.h>

@@ -1,3 +1,4 @@
+/* Names the columns of a sample file where only one reading fits. */
 #include "csv/sample_columns.h"
 
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+/* Reads samples and points, checks them against the space, and counts their digits. */
 #include "csv/samples.h"
 
 #include <float.h>

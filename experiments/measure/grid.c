@@ -1,3 +1,4 @@
+/* Lays out given and automatic grids, and keeps the errors along them. */
 #include "measure/grid.h"
 
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+/* Chooses the digits of a measurement, and repeats it near the rounding noise. */
 #include "measure/precision.h"
 
 #include <stdlib.h>

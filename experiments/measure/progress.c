@@ -1,3 +1,4 @@
+/* Counts finished rows on the terminal, from a thread of its own. */
 #include "measure/progress.h"
 
 #include <stdio.h>

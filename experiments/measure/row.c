@@ -1,3 +1,4 @@
+/* Places one method's nodes for one N, and measures their error, bound and shape. */
 #include "measure/row.h"
 
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+/* Evaluates f and w at a point, and over a shared grid. */
 #include "measure/sample.h"
 
 #include <stdlib.h>

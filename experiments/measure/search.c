@@ -1,3 +1,4 @@
+/* Measures the error on a grid, along the tails and at humps, and refines its peaks. */
 #include "measure/search.h"
 
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+/* Shares a loop among OpenMP's threads, or runs it plainly without them. */
 #include "measure/threads.h"
 
 #include <stdatomic.h>

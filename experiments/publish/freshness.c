@@ -1,3 +1,4 @@
+/* Signs results with what they were made from, and compares that with the present. */
 #include "publish/freshness.h"
 
 #include <inttypes.h>

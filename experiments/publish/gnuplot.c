@@ -1,3 +1,4 @@
+/* Finds the scripts, runs several gnuplots side by side, and collects their files. */
 #include "publish/gnuplot.h"
 
 #include <dirent.h>

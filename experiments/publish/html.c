@@ -1,3 +1,4 @@
+/* The HTML dialect of a page. */
 #include "publish/html.h"
 
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+/* Collects a cell's LaTeX in pieces between which a line may break. */
 #include "publish/latex_line.h"
 
 #include <math.h>

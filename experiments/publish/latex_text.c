@@ -1,3 +1,4 @@
+/* Spells each character in LaTeX, and estimates its width. */
 #include "publish/latex_text.h"
 
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+/* The Markdown dialect of a page. */
 #include "publish/markdown.h"
 
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+/* Passes each part of a document to its dialect. */
 #include "publish/page.h"
 
 #include <stdlib.h>

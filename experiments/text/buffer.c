@@ -1,3 +1,4 @@
+/* Allocates, appends and formats, or exits. */
 #include "text/buffer.h"
 
 #include <stdio.h>

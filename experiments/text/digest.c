@@ -1,3 +1,4 @@
+/* Hashes bytes and files. */
 #include "text/digest.h"
 
 #include <stdlib.h>

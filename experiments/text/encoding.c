@@ -1,3 +1,4 @@
+/* Converts a file's bytes to UTF-8 with plain line ends. */
 #include "text/encoding.h"
 
 #include <errno.h>

@@ -1,3 +1,4 @@
+/* Reads and writes whole files, and words the failures. */
 #include "text/file.h"
 
 #include <errno.h>

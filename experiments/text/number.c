@@ -1,3 +1,4 @@
+/* Reads the spellings of a number, and prints one with a chosen rounding. */
 #include "text/number.h"
 
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+/* Builds, stores and compares receipts. */
 #include "text/receipt.h"
 
 #include <inttypes.h>

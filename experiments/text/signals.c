@@ -1,3 +1,4 @@
+/* Remembers a signal in a handler, and raises it later. */
 #include "text/signals.h"
 
 #include <signal.h>

@@ -1,3 +1,4 @@
+/* Splits a file into lines, and prints messages that quote them. */
 #include "text/source.h"
 
 #include <errno.h>

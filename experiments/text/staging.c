@@ -1,3 +1,4 @@
+/* Stages new files, decides once, and carries the decision out, also after a crash. */
 #include "text/staging.h"
 
 #include <dirent.h>

@@ -1,3 +1,4 @@
+/* Locks a folder for one command. */
 #include "text/turn.h"
 
 #include <errno.h>

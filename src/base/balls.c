@@ -1,3 +1,4 @@
+/* Converts between balls, MPFR numbers and doubles. */
 #include "base/balls.h"
 
 #include <stdlib.h>

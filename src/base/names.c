@@ -1,3 +1,4 @@
+/* Compares names, and suggests one by edit distance. */
 #include "base/names.h"
 
 #include <stdio.h>

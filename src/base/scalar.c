@@ -1,3 +1,4 @@
+/* Finds roots and maxima, and sorts and searches doubles. */
 #include "base/scalar.h"
 
 #include <float.h>

@@ -1,3 +1,4 @@
+/* Fills in errors and findings, and allocates arrays. */
 #include "base/status.h"
 
 #include <stdarg.h>

@@ -1,3 +1,4 @@
+/* Multiplies the factors of B in doubles, and adds a bound on the rounding. */
 #include "bound/blaschke.h"
 
 #include <float.h>

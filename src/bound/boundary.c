@@ -1,3 +1,4 @@
+/* Samples a line in the strip, and judges the trend of each tail. */
 #include "bound/boundary.h"
 
 enum {

@@ -1,3 +1,4 @@
+/* Takes the lower bound from the peaks, and the upper from a cover of the line. */
 #include "bound/certificate.h"
 
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+/* Bounds log |wB| on each cell, and halves the cells where that is too coarse. */
 #include "bound/cover.h"
 
 #include "base/scalar.h"

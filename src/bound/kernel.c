@@ -1,3 +1,4 @@
+/* The vectorised loops over the nodes. */
 #include "bound/kernel.h"
 
 #include <stdlib.h>

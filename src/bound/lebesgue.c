@@ -1,3 +1,4 @@
+/* Searches the gaps for the largest sum of the cardinal functions' sizes. */
 #include "bound/lebesgue.h"
 
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+/* Computes each D_k and miss in balls. */
 #include "bound/misses.h"
 
 /* lambda_k = prod (s_k + s_j)/(s_k - s_j), with s = exp(2cx). */

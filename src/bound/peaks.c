@@ -1,3 +1,4 @@
+/* Climbs to the highest point of log |wB| in each gap. */
 #include "bound/peaks.h"
 
 #include <stdlib.h>

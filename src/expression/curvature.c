@@ -1,3 +1,4 @@
+/* Encloses the second derivative of log |e| from its Taylor series. */
 #include "expression/curvature.h"
 
 #include "expression/log_series.h"

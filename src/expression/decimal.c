@@ -1,3 +1,4 @@
+/* Reads a decimal into an integer and a power of ten. */
 #include "expression/decimal.h"
 
 #include <string.h>

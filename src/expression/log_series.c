@@ -1,3 +1,4 @@
+/* Expands log |e| step by step, passing the logarithm through products and powers. */
 #include "expression/log_series.h"
 
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+/* Arithmetic on end points, rounded outward. */
 #include "expression/range.h"
 
 #include <float.h>

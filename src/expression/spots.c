@@ -1,3 +1,4 @@
+/* Halves the cells whose enclosures hide a hump, and measures what it finds. */
 #include "expression/spots.h"
 
 #include <float.h>

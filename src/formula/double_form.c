@@ -1,3 +1,4 @@
+/* Scales the residues into the range of doubles, and sums the formula. */
 #include "formula/double_form.h"
 
 #include <stdlib.h>

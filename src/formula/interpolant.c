@@ -1,3 +1,4 @@
+/* Builds an interpolant from samples, and evaluates it and its bound in MPFR. */
 #include "formula/interpolant.h"
 
 #include <float.h>

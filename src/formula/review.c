@@ -1,3 +1,4 @@
+/* Encloses the samples, judges their misses, and words the finding. */
 #include "formula/review.h"
 
 #include <float.h>

@@ -1,3 +1,4 @@
+/* Fits panels between the nodes, and finds the panel of a point. */
 #include "formula/tabulation.h"
 
 #include <float.h>

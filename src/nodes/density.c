@@ -1,3 +1,4 @@
+/* Solves for the support, and transforms the potential into the density. */
 #include "nodes/density.h"
 
 #include <gsl/gsl_integration.h>

@@ -1,3 +1,4 @@
+/* Places and certifies nodes, and searches for the fewest that meet a tolerance. */
 #include "nodes/design.h"
 
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+/* Inserts nodes one by one at the highest of many candidate points. */
 #include "nodes/greedy.h"
 
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+/* Places a method's nodes, certifies them, and places them again after a missed hump. */
 #include "nodes/judged.h"
 
 enum { MOST_HUMPS = 12 };

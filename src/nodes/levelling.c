@@ -1,3 +1,4 @@
+/* Solves the Cauchy system of one Newton step. */
 #include "nodes/levelling.h"
 
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+/* Takes quantiles of an approximate density, and keeps Newton's steps safe. */
 #include "nodes/start.h"
 
 #include <stdlib.h>

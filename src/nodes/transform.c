@@ -1,3 +1,4 @@
+/* Makes and frees FFTW's plans under one lock. */
 #include "nodes/transform.h"
 
 #include <pthread.h>

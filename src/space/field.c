@@ -1,3 +1,4 @@
+/* Fits, splits and evaluates the panels of Q. */
 #include "space/field.h"
 
 #include <stdatomic.h>

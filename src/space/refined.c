@@ -1,3 +1,4 @@
+/* Adds a hump to a private copy of a space. */
 #include "space/refined.h"
 
 bool refined_add_hump(refined_space *refined, double x)

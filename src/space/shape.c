@@ -1,3 +1,4 @@
+/* Finds a weight's mode and widths, and samples each assumption. */
 #include "space/shape.h"
 
 #include <float.h>

@@ -1,3 +1,4 @@
+/* Encircles cells of the strip, and halves those that hold a singularity. */
 #include "space/singularity.h"
 
 #include <float.h>

@@ -1,3 +1,4 @@
+/* Searches the map and the weight for singularities, and words the finding. */
 #include "space/strip.h"
 
 singularity strip_limit_of_map(const hardy_space *space)

@@ -1,3 +1,4 @@
+/* Evaluates Q and its first derivatives over Arb. */
 #include "space/weight.h"
 
 enum { JET_BITS = 72 };

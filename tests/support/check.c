@@ -1,3 +1,4 @@
+/* The assertions, makers and random numbers that the unit tests share. */
 #include "support/check.h"
 
 void check_between(const char *what, double actual, double least, double most, const char *file,

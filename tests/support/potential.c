@@ -1,3 +1,4 @@
+/* Multiplies w by each factor of B in turn. */
 #include "support/potential.h"
 
 enum { BITS = 256 };

@@ -1,3 +1,4 @@
+/* Sums the paper's formulas term by term. */
 #include "support/printed.h"
 
 void scaled_difference(mpfr_ptr result, mpfr_srcptr c, double x, double a)

@@ -1,3 +1,4 @@
+/* Parsing and evaluating expressions, and the refusals. */
 #include "expression/path.h"
 #include "support/check.h"
 

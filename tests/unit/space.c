@@ -1,3 +1,4 @@
+/* The survey of a weight, the table of its field, and the maps. */
 #include "support/check.h"
 
 static weight_shape shape_of(const char *weight)
