@@ -46,16 +46,16 @@ void octaves_init(octave_table *table, const quick_form *quick, double size, blo
     const double noise = DBL_EPSILON * (4 + (double)quick->count / 8);
     for (int arm = 0; arm < 2; arm++)
         for (uint64_t k = 0; k < OCTAVE_PANELS; k++) {
-            value_panel *piece = &table->panels[arm][k];
+            value_panel *panel = &table->panels[arm][k];
             const double sign = arm == runs_inward ? -1 : 1;
             const double near = table->origin[arm] + sign * distance_of(table->top_key - k);
             const double far = table->origin[arm] + sign * distance_of(table->top_key - k + 1);
             double t[PANEL_TERMS], values[PANEL_TERMS];
-            panel_place(piece, t, &rule, fmin(near, far), fmax(near, far));
+            panel_place(panel, t, &rule, fmin(near, far), fmax(near, far));
             f(values, context, t, PANEL_TERMS);
-            const double error = panel_fit(piece, &rule, t, values);
-            if (k >= table->top_key || !(error <= noise * fmax(size, fabs(piece->terms[0]))))
-                panel_discard(piece);
+            const double error = panel_fit(panel, &rule, t, values);
+            if (k >= table->top_key || !(error <= noise * fmax(size, fabs(panel->terms[0]))))
+                panel_discard(panel);
         }
 }
 

@@ -10,12 +10,12 @@ void panel_rule_init(panel_rule *rule)
             rule->cosines[k][j] = cosl(acosl(-1) * (k * (2 * j + 1)) / (2 * PANEL_TERMS));
 }
 
-void panel_place(value_panel *piece, double x[PANEL_TERMS], const panel_rule *rule, double low,
+void panel_place(value_panel *panel, double x[PANEL_TERMS], const panel_rule *rule, double low,
                  double high)
 {
-    *piece = (value_panel){.middle = (low + high) / 2, .inverse_half = 2 / (high - low)};
+    *panel = (value_panel){.middle = (low + high) / 2, .inverse_half = 2 / (high - low)};
     for (int j = 0; j < PANEL_TERMS; j++)
-        x[j] = piece->middle + (double)rule->cosines[1][j] / piece->inverse_half;
+        x[j] = panel->middle + (double)rule->cosines[1][j] / panel->inverse_half;
 }
 
 /* Sums the Chebyshev series by powers. Its terms fall fast, so this loses nothing. */
@@ -54,27 +54,27 @@ static double slope_at(const double *terms, double place)
 
 /* Rounding x moves each sample off its Chebyshev point; a first fit gives the slope to undo that.
  */
-double panel_fit(value_panel *piece, const panel_rule *rule, const double x[PANEL_TERMS],
+double panel_fit(value_panel *panel, const panel_rule *rule, const double x[PANEL_TERMS],
                  const double values[PANEL_TERMS])
 {
     long double heights[PANEL_TERMS], series[PANEL_TERMS], moved[PANEL_TERMS];
     for (int j = 0; j < PANEL_TERMS; j++) {
         heights[j] = values[j];
-        moved[j] = ((long double)x[j] - piece->middle) * piece->inverse_half - rule->cosines[1][j];
+        moved[j] = ((long double)x[j] - panel->middle) * panel->inverse_half - rule->cosines[1][j];
         /* Past 1e-9, the square of the move would no longer be below the rounding. */
         if (!(fabsl(moved[j]) < 1e-9L) || !isfinite(values[j]))
             return NAN;
     }
     chebyshev_series(series, rule, heights);
-    to_powers(piece->terms, series);
+    to_powers(panel->terms, series);
     for (int j = 0; j < PANEL_TERMS; j++)
-        heights[j] -= moved[j] * slope_at(piece->terms, (double)rule->cosines[1][j]);
+        heights[j] -= moved[j] * slope_at(panel->terms, (double)rule->cosines[1][j]);
     chebyshev_series(series, rule, heights);
-    to_powers(piece->terms, series);
+    to_powers(panel->terms, series);
     return (double)(fabsl(series[PANEL_TERMS - 1]) + fabsl(series[PANEL_TERMS - 2]));
 }
 
-void panel_discard(value_panel *piece)
+void panel_discard(value_panel *panel)
 {
-    *piece = (value_panel){.terms = {NAN}};
+    *panel = (value_panel){.terms = {NAN}};
 }

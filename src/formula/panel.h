@@ -16,17 +16,17 @@ typedef struct {
 
 void panel_rule_init(panel_rule *rule);
 /* Sets the panel's interval, and x to where the function is to be sampled. */
-void panel_place(value_panel *piece, double x[PANEL_TERMS], const panel_rule *rule, double low,
+void panel_place(value_panel *panel, double x[PANEL_TERMS], const panel_rule *rule, double low,
                  double high);
 /* Returns the size of the last Chebyshev terms, which is about the error; or NaN. */
-double panel_fit(value_panel *piece, const panel_rule *rule, const double x[PANEL_TERMS],
+double panel_fit(value_panel *panel, const panel_rule *rule, const double x[PANEL_TERMS],
                  const double values[PANEL_TERMS]);
-void panel_discard(value_panel *piece);
+void panel_discard(value_panel *panel);
 
 /* Estrin's scheme for the small terms, whose chains are short, and Horner's for the large ones. */
-static inline double panel_value(const value_panel *piece, double x)
+static inline double panel_value(const value_panel *panel, double x)
 {
-    const double *c = piece->terms, u = (x - piece->middle) * piece->inverse_half;
+    const double *c = panel->terms, u = (x - panel->middle) * panel->inverse_half;
     const double u2 = u * u, u4 = u2 * u2;
     const double high = (c[10] + c[11] * u) + (c[12] + c[13] * u) * u2 + (c[14] + c[15] * u) * u4;
     const double middle = (c[6] + c[7] * u) + (c[8] + c[9] * u) * u2;

@@ -47,21 +47,21 @@ static bool may_hide_feature(const builder *b, double low, double high)
     return false;
 }
 
-static bool fit(value_panel *piece, builder *b, double low, double high)
+static bool fit(value_panel *panel, builder *b, double low, double high)
 {
     double x[PANEL_TERMS], values[PANEL_TERMS];
-    panel_place(piece, x, &b->rule, low, high);
+    panel_place(panel, x, &b->rule, low, high);
     for (int j = 0; j < PANEL_TERMS; j++)
         values[j] = double_form_eval(b->form, &b->row, x[j]);
-    const double error = panel_fit(piece, &b->rule, x, values);
-    return error <= allowed_error(b, low, high, fabs(piece->terms[0]));
+    const double error = panel_fit(panel, &b->rule, x, values);
+    return error <= allowed_error(b, low, high, fabs(panel->terms[0]));
 }
 
 static void add_panels(builder *b, double low, double high, int halvings)
 {
     tabulation *table = b->table;
-    value_panel *piece = &table->pieces[table->count];
-    const bool fits = !may_hide_feature(b, low, high) && fit(piece, b, low, high);
+    value_panel *panel = &table->pieces[table->count];
+    const bool fits = !may_hide_feature(b, low, high) && fit(panel, b, low, high);
     if (!fits && halvings < MOST_HALVINGS && b->room > 0) {
         b->room--;
         add_panels(b, low, (low + high) / 2, halvings + 1);
@@ -69,7 +69,7 @@ static void add_panels(builder *b, double low, double high, int halvings)
         return;
     }
     if (!fits)
-        panel_discard(piece);
+        panel_discard(panel);
     table->edges[++table->count] = high;
 }
 

@@ -176,7 +176,7 @@ TEST(the_bound_is_rounded_up_even_beside_a_node)
     mpfr_t x, exact, value, bound;
     mpfr_inits2(400, x, exact, value, bound, NULL);
     for (int k = 0; k < 60; k++) {
-        mpfr_set_ui_2exp(exact, 3, -5 * k, MPFR_RNDN);
+        mpfr_set_ui_2exp(exact, 3, -5L * k, MPFR_RNDN);
         mpfr_add_d(x, exact, node, MPFR_RNDN);
         mpfr_tanh(exact, exact, MPFR_RNDD);
         mpfr_sech(value, x, MPFR_RNDD);

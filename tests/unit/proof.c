@@ -150,7 +150,7 @@ TEST(doubles_enclose_the_product_and_its_slope)
     uint64_t seed = 23;
     arb_ptr x = _arb_vec_init(5), fast = x + 1, plain = x + 3;
     for (int trial = 0; trial < 500; trial++) {
-        const int kind = trial % COUNT_OF(strips);
+        const long kind = trial % COUNT_OF(strips);
         setting s = random_setting(&seed, "sech(x)", strips[kind], kind == 4 ? 1e7 : 0);
         double at = s.nodes[0] + random_between(&seed, -1, 6);
         for (long k = 0; k < s.count; k++) {

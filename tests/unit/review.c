@@ -21,7 +21,7 @@ static outcome interpolate(const hardy_space *space, const hardy_design *design,
 {
     const long count = (long)hardy_design_points(design);
     const double *exact = hardy_design_nodes(design);
-    double nodes[MOST_NODES], values[MOST_NODES];
+    double nodes[MOST_NODES] = {0}, values[MOST_NODES];
     expression *f;
     assert_in_range(count, 2, MOST_NODES);
     assert_int_equal(space_parse_function(&f, space, text, NULL), HARDY_OK);
