@@ -25,6 +25,17 @@ int free_caches(void **state)
     return 0;
 }
 
+const binding in_x[] = {{"x", NULL}, {NULL, NULL}};
+
+expression *parsed(const char *text)
+{
+    expression *e;
+    hardy_error error;
+    if (expression_parse(&e, text, in_x, &error) != HARDY_OK)
+        fail_msg("%s: %s", text, error.message);
+    return required(e);
+}
+
 hardy_space *space_of(const char *weight, const char *d)
 {
     return space_on(weight, d, NULL, NULL);

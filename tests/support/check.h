@@ -30,7 +30,11 @@ void check_contains(const char *text, const char *part, const char *file, int li
 /* The group's teardown: frees Arb's caches, so that the leak checker sees only real leaks. */
 int free_caches(void **state);
 
+/* The names of an expression whose variable is x. */
+extern const binding in_x[];
+
 /* These fail the test unless they succeed. */
+expression *parsed(const char *text);
 hardy_space *space_of(const char *weight, const char *d);
 hardy_space *space_on(const char *weight, const char *d, const char *ends, const char *map);
 hardy_design *design_of(const hardy_space *space, const char *method_name, long points);

@@ -2,8 +2,6 @@
 #include "expression/definitions.h"
 #include "support/check.h"
 
-static const binding in_x[] = {{"x", NULL}, {NULL, NULL}};
-
 TEST(definitions_use_each_other_and_the_variable_in_any_order)
 {
     static const definition defined[] = {

@@ -5,14 +5,6 @@
 #include "space/weight.h"
 #include "support/check.h"
 
-static expression *parsed(const char *text)
-{
-    expression *e;
-    assert_int_equal(expression_parse(&e, text, (const binding[]){{"x", NULL}, {NULL, NULL}}, NULL),
-                     HARDY_OK);
-    return e;
-}
-
 static void assert_holds_value(const char *text, const range *r, const expression *e, double x)
 {
     arb_ptr at = _arb_vec_init(2), value = at + 1;

@@ -2,17 +2,6 @@
 #include "expression/path.h"
 #include "support/check.h"
 
-static const binding in_x[] = {{"x", NULL}, {NULL, NULL}};
-
-static expression *parsed(const char *text)
-{
-    expression *e;
-    hardy_error error;
-    if (expression_parse(&e, text, in_x, &error) != HARDY_OK)
-        fail_msg("%s: %s", text, error.message);
-    return e;
-}
-
 static value_outcome evaluate(arb_ptr terms, long length, const char *text, double x, slong bits)
 {
     expression *e = parsed(text);

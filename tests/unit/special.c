@@ -5,17 +5,6 @@
 #include "space/weight.h"
 #include "support/check.h"
 
-static const binding in_x[] = {{"x", NULL}, {NULL, NULL}};
-
-static expression *parsed(const char *text)
-{
-    expression *e;
-    hardy_error error;
-    if (expression_parse(&e, text, in_x, &error) != HARDY_OK)
-        fail_msg("%s: %s", text, error.message);
-    return e;
-}
-
 static double value_of(const char *text, double x)
 {
     expression *e = parsed(text);
