@@ -12,6 +12,7 @@ int main(int count, char **words)
     bench_runs(words[1], words[2]);
     bench_evaluators();
     bench_doubles();
+    bench_fits();
     bench_design();
     return EXIT_SUCCESS;
 }

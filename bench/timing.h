@@ -13,6 +13,7 @@ void record(const char *group, const char *name, long bits, long N, double secon
 
 void bench_evaluators(void);
 void bench_doubles(void);
+void bench_fits(void);
 void bench_design(void);
 void bench_runs(const char *program, const char *folder);
 
