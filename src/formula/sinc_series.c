@@ -101,8 +101,15 @@ static void sum_parts(mpfr_ptr reg, const sinc_series *series, long j)
     }
     mpfr_add_si(reg + EXCESS, reg + OFFSET, 2 * j, MPFR_RNDN);
     mpfr_mul(reg + EXCESS, reg + EXCESS, reg + OFFSET, MPFR_RNDN); /* u^2 - j^2 */
+    /* Where a register holds the integer, MPFR's sum of equal precisions is twice as fast. */
+    const bool is_exact = series->bits >= FLINT_BITS;
     for (long k = series->N; k >= 0; k--) {
-        mpfr_add_si(reg + FACTOR, reg + EXCESS, j * j - k * k, MPFR_RNDN);
+        if (is_exact) {
+            mpfr_set_si(reg + FACTOR, j * j - k * k, MPFR_RNDN);
+            mpfr_add(reg + FACTOR, reg + FACTOR, reg + EXCESS, MPFR_RNDN);
+        } else {
+            mpfr_add_si(reg + FACTOR, reg + EXCESS, j * j - k * k, MPFR_RNDN);
+        }
         add_quotient(reg + EVEN, series->even + k, reg);
         if (series->has_odd_part)
             add_quotient(reg + ODD, series->odd + k, reg);
