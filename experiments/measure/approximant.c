@@ -3,6 +3,8 @@
 
 #include <stdlib.h>
 
+#include "expression/parity.h"
+
 /* A series with unequal sides is an even one whose missing terms are 0. */
 static sinc_series *series_of(const node_set *nodes, arb_srcptr values, slong bits)
 {
@@ -14,6 +16,29 @@ static sinc_series *series_of(const node_set *nodes, arb_srcptr values, slong bi
     return series;
 }
 
+/* Sets values[k] to f at x[k] for a sinc series, and to f/w for a rational formula. */
+static void sample_nodes(approximant *a, arb_ptr values, arb_srcptr x, long count, bool is_sinc)
+{
+    sample s;
+    sample_init(&s);
+    for (long k = 0; k < count && s.fault.outcome == VALUE_OK; k++) {
+        const long mirror = count - 1 - k;
+        if (a->is_even && mirror < k &&
+            arf_cmpabs(arb_midref(x + k), arb_midref(x + mirror)) == 0) {
+            a->log_sizes[k] = a->log_sizes[mirror];
+            arb_set(values + k, values + mirror);
+            continue;
+        }
+        sample_take(&s, a->c, a->basis, x + k, a->bits, is_sinc ? SAMPLE_F : SAMPLE_RATIO);
+        a->log_sizes[k] = ball_log(s.f);
+        arb_set(values + k, s.f);
+        if (!is_sinc)
+            arb_div(values + k, s.f, s.w, a->bits + 16);
+    }
+    a->fault = s.fault;
+    sample_clear(&s);
+}
+
 void approximant_init(approximant *a, const config *c, const node_set *nodes, slong bits)
 {
     const long count = nodes->count;
@@ -22,24 +47,16 @@ void approximant_init(approximant *a, const config *c, const node_set *nodes, sl
                        .basis = nodes->basis ? nodes->basis : c->space,
                        .bits = bits,
                        .log_sizes = allocate(count, sizeof(double))};
+    a->is_even =
+        expression_is_even(a->basis->weight) && expression_is_even(c->f ? c->f : c->space->weight);
     arb_ptr x = balls_from_doubles(nodes->x, count), values = _arb_vec_init(count);
-    sample s;
-    sample_init(&s);
-    for (long k = 0; k < count && s.fault.outcome == VALUE_OK; k++) {
-        if (is_sinc)
-            sinc_series_node(x + k, nodes->centre, nodes->step, k - nodes->left);
-        sample_take(&s, c, a->basis, x + k, bits, is_sinc ? SAMPLE_F : SAMPLE_RATIO);
-        a->log_sizes[k] = ball_log(s.f);
-        arb_set(values + k, s.f);
-        if (!is_sinc)
-            arb_div(values + k, s.f, s.w, bits + 16);
-    }
-    a->fault = s.fault;
-    if (s.fault.outcome == VALUE_OK && is_sinc)
+    for (long k = 0; k < count && is_sinc; k++)
+        sinc_series_node(x + k, nodes->centre, nodes->step, k - nodes->left);
+    sample_nodes(a, values, x, count, is_sinc);
+    if (a->fault.outcome == VALUE_OK && is_sinc)
         a->series = series_of(nodes, values, bits);
-    else if (s.fault.outcome == VALUE_OK)
+    else if (a->fault.outcome == VALUE_OK)
         a->rational_form = required(rational_new(a->basis, x, values, count, bits));
-    sample_clear(&s);
     _arb_vec_clear(x, count);
     _arb_vec_clear(values, count);
 }
@@ -75,7 +92,7 @@ void approximant_errors(point_error *errors, int count, const approximant *a, do
     sample fresh;
     sample_init(&fresh);
     for (int side = 0; side < count; side++, arb_neg(at, at)) {
-        if (!known)
+        if (!known && !(side > 0 && a->is_even))
             sample_take(&fresh, a->c, a->basis, at, a->bits, a->series ? SAMPLE_F : SAMPLE_BOTH);
         errors[side] = compare(values + side, a, known ? known[side] : &fresh);
     }

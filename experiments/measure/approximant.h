@@ -10,6 +10,7 @@ typedef struct {
     const config *c;
     const hardy_space *basis;
     slong bits;
+    bool is_even;            /* f and w, by their form */
     rational *rational_form; /* one of these two, unless a sample failed */
     sinc_series *series;
     double *log_sizes; /* log |f| at the nodes */

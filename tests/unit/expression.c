@@ -1,4 +1,5 @@
 /* Parsing and evaluating expressions, and the refusals. */
+#include "expression/parity.h"
 #include "expression/path.h"
 #include "support/check.h"
 
@@ -194,9 +195,42 @@ TEST(complex_values_follow_their_branch)
     expression_free(e);
 }
 
+static void assert_evenness(const char *text, bool is_even)
+{
+    expression *e = parsed(text);
+    assert_near(text, expression_is_even(e), is_even, 0);
+    if (is_even)
+        assert_near(text, expression_double(e, -0.3), expression_double(e, 0.3), 0);
+    expression_free(e);
+}
+
+TEST(an_even_form_has_even_values)
+{
+    static const char *const even[] = {"2",         "x^2/(1+x^4)", "sech(pi/2*sinh(2*x))",
+                                       "x*x^3",     "2^cos(x)",    "besselj(0,abs(x))",
+                                       "x*csch(x)", "cosh(x-x^3)"};
+    static const char *const other[] = {"x",   "x^3",      "cosh(x+1)", "x^2+x",   "exp(x)^2",
+                                        "2^x", "max(x,1)", "x^(1+2)",   "x^30e-1", "cos(x)^x"};
+    for (long k = 0; k < COUNT_OF(even); k++)
+        assert_evenness(even[k], true);
+    for (long k = 0; k < COUNT_OF(other); k++)
+        assert_evenness(other[k], false);
+    static const char *const names[] = {"exp",  "abs",  "sin",   "cos",   "tan",  "sinh",  "cosh",
+                                        "tanh", "sech", "asin",  "acos",  "atan", "asinh", "atanh",
+                                        "erf",  "erfc", "expm1", "gamma", "cbrt", "floor"};
+    for (long k = 0; k < 2 * COUNT_OF(names); k++) {
+        char text[32];
+        snprintf(text, sizeof text, "%s(x)%s", names[k / 2], k % 2 ? "*x" : "");
+        expression *e = parsed(text);
+        assert_evenness(text, expression_double(e, 0.3) == expression_double(e, -0.3));
+        expression_free(e);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(an_even_form_has_even_values),
         cmocka_unit_test(operators_have_the_usual_precedence),
         cmocka_unit_test(every_function_has_its_value_and_series),
         cmocka_unit_test(forms_that_people_type_mean_the_plain_ones),
