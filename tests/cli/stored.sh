@@ -4,7 +4,6 @@
 . "$(dirname "$0")/../support/cli.sh"
 
 for release in "$top"/tests/stored/*; do
-    [[ -f $release/config.ini ]] || continue # stored-fits.sh opens the fits
     check "$release: the config" hardy run "$release/config.ini"
     check "$release: the baseline" hardy compare "$release/baseline.csv" results/config/errors.csv
     columns=$(awk -F, '{ print NF; exit }' "$release/values.csv") # later releases may add more
@@ -16,6 +15,14 @@ for release in "$top"/tests/stored/*; do
     check "$release: and reported" hardy report results stored
     check "$release: with their claim" grep -q 'Claims that hold: 1 of 1' results/REPORT.html
     check "$release: and no doubt" lacks 'Warning.*since' results/REPORT.md
+done
+
+for sweep in "$top"/tests/stored/*/sweep; do
+    rm -rf results/swept && cp -r "$sweep" results/swept
+    check "$sweep: is drawn" hardy plot results/swept
+    check "$sweep: with every case" test -s results/swept/sweep.png -a -s results/swept/case-2-errors.png
+    check "$sweep: and reported" hardy report results swept
+    check "$sweep: with its claim" grep -q 'Claims that hold: 1 of 1' results/REPORT.html
 done
 
 cp -r "$top/tests/stored/1.0/results" results/killed
