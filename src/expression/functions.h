@@ -48,10 +48,10 @@ typedef struct function {
     void (*continued)(acb_t, const acb_t, branch *);
     bool never_vanishes; /* where it is regular */
     bool jumps;          /* at the integers */
-    int parity;          /* 1 if it is even, -1 if odd */
     function_domain domain;
     slong argument_bits; /* arguments beyond 2^this would take too long; 0 for no limit */
     long calm_side;      /* 1 or -1 if that limit does not hold for arguments of this sign */
+    long parity;         /* 1 if it is even, -1 if odd */
     long cost;
     function_pair pair; /* instead of real, series and continued, if pair.real is not NULL */
     /* Improves a copy's course, bounds and domain for one order and sign of u; may be NULL. */

@@ -26,7 +26,7 @@ static int sign_of_step(const expression *e, const tree_step *step, const int *s
     case STEP_INVERT:
         return left;
     case STEP_CALL:
-        return left < 0 ? step->call->parity : left;
+        return left < 0 ? (int)step->call->parity : left;
     case STEP_ADD:
     case STEP_SUBTRACT:
         return left == signs[step->right] ? left : 0;
