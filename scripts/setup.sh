@@ -57,9 +57,9 @@ find_missing() {
     done
 }
 
-# Prints the packages' names for another manager, from a table with these columns.
+# translate COLUMN PACKAGE...: prints their names for another manager, from the table below.
 translate() {
-    awk -v column="$1" -v wanted="${missing[*]}" '
+    awk -v column="$1" -v wanted="${*:2}" '
         { name[$1] = $column }
         END {
             count = split(wanted, packages, " ")
@@ -95,7 +95,7 @@ homebrew_names() {
         clang | clang-tidy) printf ' llvm' ;;
         clang-format) printf ' clang-format' ;;
         texlive-*) printf ' texlive' ;;
-        *) (missing=("$package") && translate 3) ;;
+        *) translate 3 "$package" ;;
         esac
     done
 }
@@ -119,11 +119,11 @@ give_up() {
     elif have brew; then
         echo "    brew install$(homebrew_names)"
     elif have dnf; then
-        echo "    sudo dnf install$(translate 2)"
+        echo "    sudo dnf install$(translate 2 "${missing[@]}")"
     elif have pacman; then
-        echo "    sudo pacman -S$(translate 3)"
+        echo "    sudo pacman -S$(translate 3 "${missing[@]}")"
     else
-        echo "    (with your package manager)$(translate 3)"
+        echo "    (with your package manager)$(translate 3 "${missing[@]}")"
     fi
     exit 1
 } >&2
