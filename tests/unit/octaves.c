@@ -45,7 +45,7 @@ TEST(panels_serve_ordinary_points_to_rounding)
                         64 * DBL_EPSILON * fmax(1, fabs(value)));
         }
         assert_between(cases[k].interval, (double)served, 0.9 * POINTS, POINTS);
-        hardy_fit_free(run.fit);
+        trial_clear(&run);
     }
 }
 
