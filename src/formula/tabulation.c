@@ -106,11 +106,13 @@ bool tabulation_init(tabulation *table, const double_form *form, double toleranc
     panel_rule_init(&b.rule);
     const double *nodes = form->nodes.node,
                  span = fmax(nodes[count - 1] - nodes[0], form->space->half_width);
-    if (has_memory && form->in_range) {
-        /* A heavy tail goes on for ever, and the guide must still tell the nodes apart. */
-        table->edges[0] = fmin(fmax(ends[0], nodes[0] - 2 * span), nodes[0] - span / 1024);
-        const double end =
-            fmax(fmin(ends[1], nodes[count - 1] + 2 * span), nodes[count - 1] + span / 1024);
+    /* A heavy tail goes on for ever, and the guide must still tell the nodes apart. */
+    const double start = fmin(fmax(ends[0], nodes[0] - 2 * span), nodes[0] - span / 1024),
+                 end = fmax(fmin(ends[1], nodes[count - 1] + 2 * span),
+                            nodes[count - 1] + span / 1024);
+    /* Very far out, doubles cannot hold the length between those. */
+    if (has_memory && form->in_range && isnormal(end - start)) {
+        table->edges[0] = start;
         for (long k = 0; k <= count; k++) {
             b.room += k == 0 || k == count ? SPARE_PANELS / 2 : PANELS_PER_NODE - 1;
             add_panels(&b, table->edges[table->count], k < count ? nodes[k] : end, 0);

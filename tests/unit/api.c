@@ -256,9 +256,21 @@ TEST(panels_serve_the_nodes_span_to_the_same_accuracy)
     }
 }
 
+TEST(a_node_too_far_out_for_a_panel_gets_none)
+{
+    hardy_space *space = space_of("1/(1+x^2)", "0.5");
+    const double node = 7e31, sample = 2e-64;
+    hardy_interpolant *p;
+    assert_int_equal(hardy_interpolant_new(&p, space, 1, &node, &sample, NULL), HARDY_OK);
+    assert_int_equal(p->table.count, 0);
+    hardy_interpolant_free(p);
+    hardy_space_free(space);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_node_too_far_out_for_a_panel_gets_none),
         cmocka_unit_test(doubles_stay_within_a_multiple_of_lebesgue_times_epsilon),
         cmocka_unit_test(nodes_may_come_in_any_order_and_the_bound_is_wB),
         cmocka_unit_test(every_failure_has_a_status_and_a_message),
