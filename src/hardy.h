@@ -161,10 +161,12 @@ HARDY_API hardy_status hardy_fit_run(hardy_fit *fit, hardy_function f, void *con
 HARDY_API hardy_status hardy_fit_run_mpfr(hardy_fit *fit, hardy_function_mpfr f, void *context,
                                           double log10_tolerance, size_t budget,
                                           hardy_error *error);
-/* How the last run ended. Yes: the message describes the ends. Undecided: every sample was 0, or
- * there was no run. No: x is the t of the trouble, or NaN. It lives as long as the fit. */
+/* How the last run ended. Yes: the message describes the ends. Undecided: the samples were all
+ * alike, or there was no run. No: x is the t of the trouble, or NaN. It lives as long as the fit.
+ */
 HARDY_API const hardy_finding *hardy_fit_finding(const hardy_fit *fit);
-/* Relative, like the tolerance; infinite while there is none. f may ask, to show progress. */
+/* Relative, like the tolerance; infinite while there is none, and -inf if the samples are all
+ * alike. f may ask, to show progress. */
 HARDY_API double hardy_fit_log10_estimate(const hardy_fit *fit);
 HARDY_API size_t hardy_fit_samples(const hardy_fit *fit);
 

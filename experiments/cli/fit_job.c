@@ -201,7 +201,7 @@ static int sample_in_mpfr(mpfr_ptr value, mpfr_srcptr t, void *context)
 /* The one line with which a run ends. */
 static void report(const job *own, bool is_met, const char *cause)
 {
-    const bool is_doubtful = is_met && hardy_fit_log10_estimate(own->fit) == -INFINITY; /* all 0 */
+    const bool is_doubtful = is_met && hardy_fit_log10_estimate(own->fit) == -INFINITY;
     buffer line = {0};
     buffer_printf(&line, "%ld sample%s", own->file.count, own->file.count == 1 ? "" : "s");
     if (own->calls < own->file.count)

@@ -289,6 +289,9 @@ static void warn_if_short(const hardy_fit *fit, const fit_file *file)
     double tolerance;
     number_read_log10(&tolerance, file->texts[FIT_TOLERANCE]);
     const double estimate = hardy_fit_log10_estimate(fit);
+    if (estimate == -INFINITY)
+        fprintf(stderr, "%s: warning: its samples are all alike, so this fit may have missed f\n",
+                file->table.file.name);
     if (file->texts[FIT_RESULT] &&
         estimate <= tolerance + 1e-6) /* the margin is for another machine's rounding */
         return;

@@ -120,6 +120,22 @@ static void values_for_panel(double *values, const void *fit, const double *t, i
     fit_values_quickly(values, fit, t, count);
 }
 
+/* Whether the samples are 0, or on an infinite interval, which does not say where to look, differ
+ * by no more than their error and a millionth. A factor may leave a constant on purpose. */
+static bool shows_nothing(const hardy_fit *fit, double log_error)
+{
+    const domain *whole = &fit->whole;
+    if (isinf(fit->log_scale))
+        return true;
+    if (whole->factor || (whole->ends[0].value && whole->ends[whole->pieces].value))
+        return false;
+    const double least = fmin(log_error + log(10), fit->log_scale + log(1e-6));
+    for (long k = 1; k < fit->samples.count; k++)
+        if (samples_log_difference(fit->samples.at[k], fit->samples.at[0]) > least)
+            return false;
+    return true;
+}
+
 hardy_status fit_complete(hardy_fit *fit, hardy_error *error)
 {
     double largest = -INFINITY;
@@ -137,7 +153,7 @@ hardy_status fit_complete(hardy_fit *fit, hardy_error *error)
     for (long k = 0; k < fit->whole.pieces; k++)
         octaves_init(&fit->octaves[k], &fit->quick[k], fit->whole.factor ? 0 : exp(fit->log_scale),
                      values_for_panel, fit);
-    fit->log_estimate = isfinite(fit->log_scale) ? largest - fit->log_scale : -INFINITY;
+    fit->log_estimate = shows_nothing(fit, largest) ? -INFINITY : largest - fit->log_scale;
     return HARDY_OK;
 }
 

@@ -6,6 +6,7 @@
 #include "base/limits.h"
 #include "fit/estimate.h"
 #include "fit/model.h"
+#include "fit/scout.h"
 #include "fit/survey.h"
 #include "fit/verdict.h"
 
@@ -41,7 +42,7 @@ typedef struct {
     piece_state state;
     long next_survey, next_review, next_estimate, next_spot; /* counts of nodes */
     int maps;
-    bool may_be_fast;
+    bool may_be_fast, has_scouted;
     double log_reviewed; /* the relative estimate at the last review */
 } course;
 
@@ -53,8 +54,8 @@ static void need(sampler *from, bool has_memory)
 static void start(sampler *from, course *c, piece_map map)
 {
     piece *p = c->p;
-    *c = (course){p,          GOING,       FIRST_SURVEY,   FIRST_REVIEW, FIRST_TRUSTED,
-                  FIRST_SPOT, c->maps + 1, c->may_be_fast, INFINITY};
+    *c = (course){p,          GOING,       FIRST_SURVEY,   FIRST_REVIEW,   FIRST_TRUSTED,
+                  FIRST_SPOT, c->maps + 1, c->may_be_fast, c->has_scouted, INFINITY};
     p->map = map;
     p->shape = (form_shape){{greatest_exponent, greatest_exponent}, first_d};
     for (long k = 0; k < p->known.count; k++)
@@ -118,6 +119,21 @@ static void follow_tails(sampler *from, piece *p)
                  tail_weight_exponent(p, side, from->fit->log_scale, sampler_log_floor(from, p)));
 }
 
+/* Once for each piece. True if the piece starts again, at another scale. */
+static bool scout(sampler *from, course *c, bool is_last_chance)
+{
+    if (c->has_scouted || c->p->map.is_fast || map_open_ends(&c->p->map) == 0 ||
+        !scout_is_needed(from, c->p, is_last_chance))
+        return false;
+    c->has_scouted = true;
+    piece_map better;
+    if (!scout_map(&better, from, c->p))
+        return false;
+    c->maps = 0; /* the survey has all its turns anew */
+    start(from, c, better);
+    return true;
+}
+
 /* True if the piece starts again, under another map. */
 static bool change_map(sampler *from, course *c)
 {
@@ -152,6 +168,8 @@ static void look_at_tail(sampler *from, course *c, int side)
         found.kind == TAIL_IRREGULAR && found.log_step > from->fit->log_scale - log(30);
     if (!found.is_deep || (p->map.is_fast && map_is_open(&p->map, side)) ||
         !(found.kind == TAIL_GROWS || found.kind == TAIL_SLOW || swings))
+        return;
+    if (scout(from, c, true))
         return;
     need(from, estimate_from_nodes(p));
     const long inner = FLINT_MIN(samples_below(&p->nodes, found.inner->u), p->nodes.count - 1);
@@ -204,6 +222,25 @@ static void sample_beyond(sampler *from, piece *p, int side, double needed)
         wanted *= 0.9;
 }
 
+/* The |u| at which the map reaches the finest length in the interval as given, or toward infinity
+ * the coarsest. A user who names such a length says that f may change on it. */
+static double depth_of_named_length(const piece_map *map, int side)
+{
+    const domain *whole = map->whole;
+    const bool is_open = map_is_open(map, side);
+    const double end = map_end(map, side)->rounded;
+    const double own =
+        map_open_ends(map) > 0 ? map->scale : map_end(map, 1)->rounded - map_end(map, 0)->rounded;
+    double farthest = 0;
+    for (long k = -1; k <= whole->pieces; k++) {
+        const double other = k < 0 ? 0 : whole->ends[k].rounded;
+        const double length = fabs(is_open ? other : other - end);
+        if (isnormal(length))
+            farthest = fmax(farthest, is_open ? log(length / own) : log(own / length));
+    }
+    return farthest / map_pace(map);
+}
+
 /* The first sample lies where w says that f has reached its end value. A faint, slow term would
  * pass for part of that value; the second, which is the anchor, shows it. */
 static void drop_anchor(sampler *from, piece *p, int side, double log_goal)
@@ -211,7 +248,10 @@ static void drop_anchor(sampler *from, piece *p, int side, double log_goal)
     const double settled = -log_goal / p->shape.exponent[side];
     sample_beyond(from, p, side, settled);
     const bool is_linear = p->map.is_fast && map_is_open(&p->map, side);
-    sample_beyond(from, p, side, (is_linear ? linear_anchor_depth : anchor_depth) * settled);
+    sample_beyond(
+        from, p, side,
+        is_linear ? linear_anchor_depth * settled
+                  : fmax(anchor_depth * settled, depth_of_named_length(&p->map, side) + settled));
 }
 
 /* Where |wB| has no more to give: lowers the exponent of an end that holds the largest estimate, or
@@ -280,11 +320,11 @@ static void advance(sampler *from, course *c)
     if (!add_node(from, c) || p->nodes.count < FEWEST_NODES)
         return;
     follow_tails(from, p);
-    if (change_map(from, c))
+    if ((p->nodes.count >= FIRST_SURVEY && scout(from, c, false)) || change_map(from, c))
         return;
-    for (int side = 0; side < 2 && c->state == GOING; side++)
+    for (int side = 0; side < 2 && c->state == GOING && p->nodes.count > 0; side++)
         look_at_tail(from, c, side);
-    if (c->state != GOING || from->state != SAMPLING)
+    if (c->state != GOING || from->state != SAMPLING || p->nodes.count == 0)
         return;
     const double log_scale = from->fit->log_scale;
     const double goal =
@@ -293,6 +333,8 @@ static void advance(sampler *from, course *c)
     const bool is_trusted = p->nodes.count >= FIRST_TRUSTED && level <= log(trusted_level);
     for (int side = 0; side < 2 && is_trusted; side++)
         drop_anchor(from, p, side, goal);
+    if (is_trusted && scout(from, c, true))
+        return;
     const bool is_wasted = level < log(wasted_level) && p->shape.d > least_d;
     if ((is_trusted && p->nodes.count >= c->next_estimate) || p->nodes.count >= c->next_review)
         judge(from, c, is_trusted);

@@ -146,11 +146,7 @@ bool survey_map(piece_map *better, sampler *from, piece *p, bool may_be_fast)
     /* A fast map has no nodes far enough out to confirm itself; only its exponent refutes it. */
     if (p->map.is_fast && may_be_fast && !better->is_fast)
         return false;
-    /* The map must resolve into doubles, and stay within their range. */
-    const double origin = map_open_ends(better) == 2
-                              ? better->centre
-                              : map_end(better, map_is_open(better, 0))->rounded;
-    if (!(better->scale > fmax(1e-100, 0x1p-30 * fabs(origin)) && better->scale < 1e100))
+    if (!map_resolves(better))
         return false;
     const double slack = better->is_fast        ? fast_slack
                          : is_strained(from, p) ? strained_slack

@@ -59,9 +59,10 @@ static void describe_end(hardy_finding *text, const sampler *from, const piece *
 void verdict_met(const sampler *from)
 {
     hardy_fit *fit = from->fit;
-    if (isinf(fit->log_scale)) {
+    if (fit->log_estimate == -INFINITY) {
         finding_add(begin(fit, HARDY_UNDECIDED, NAN),
-                    "every sample is 0; if f is not, give a break point where it lives");
+                    "every sample is %s; if f is not, give a break point where it differs",
+                    isinf(fit->log_scale) ? "0" : "the same");
         return;
     }
     hardy_finding *text = begin(fit, HARDY_YES, NAN);
@@ -153,8 +154,9 @@ void verdict_growth(sampler *from)
     if (has_factor && !isnan(text.x))
         finding_add(&text, "; divide that out with --factor '%s'", factor.message);
     else
-        finding_add(&text, "; divide that out with --factor, or if f turns back farther out, give "
-                           "a break point there");
+        finding_add(&text,
+                    "; divide that out with --factor, or, if f turns back beyond the samples, "
+                    "give a break point where it does");
     fit->finding = text;
 }
 

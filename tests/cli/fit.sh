@@ -107,6 +107,10 @@ check 'but has no value at 1' ends 2 '^<stdin>:1: the factor has no real value' 
 hardy fit 1/t --interval 0,1 --factor 1/t -o pole.fit >/dev/null
 check 'a divergent integral' ends 1 'diverges at t = 0' hardy eval --fit pole.fit --at - --integral <<<1
 check 'zeros' ends 0 '^warning: every sample is 0' hardy fit '0*t' --interval 0,1 -o zero.fit
+check 'a constant' ends 0 '^warning: every sample is the same' hardy fit '1-exp(-(t-50)^2/2)/2' --interval -inf,inf -o level.fit
+check 'warns when it is used' ends 0 'warning: .*all alike' hardy eval --fit level.fit --at - <<<50
+hardy fit 'sqrt(t)*exp(-t/4e-21)' --interval 0,inf -o joules.fit >/dev/null
+check 'a far scale' gives joules.fit 5e-21 2.025894847023147e-11 1e-22
 check 'no real value' ends 1 'no real value at t = -' hardy fit 'sqrt(t)' --interval -1,1 -o complex.fit
 check 'a point outside' ends 2 '^<stdin>:2: t lies outside' hardy eval --fit whole.fit --at - <<<$'1\n1.5'
 check 'few digits are in the estimate' gives whole.fit 0.5 0.70710678118654752 1e-3 --digits 3

@@ -78,6 +78,55 @@ TEST(hidden_terms_and_scales_are_found)
         check_case(&cases[k]);
 }
 
+static double hump_at_scale(double t, const void *scale)
+{
+    const double s = t / *(const double *)scale;
+    return sqrt(s) * exp(-s);
+}
+
+static double step_at_scale(double t, const void *scale)
+{
+    return 1 + 1 / (1 + pow(t / *(const double *)scale, 2));
+}
+
+static void check_scale(plain_function f, double scale, const char *interval,
+                        double log10_tolerance)
+{
+    trial run = trial_of(f, &scale, interval, NULL, log10_tolerance);
+    if (hardy_fit_finding(run.fit)->verdict != HARDY_YES)
+        fail_msg("scale %g on %s: %s", scale, interval, hardy_fit_finding(run.fit)->message);
+    for (int k = -6; k <= 6; k++) {
+        double t = ldexp(1.1 * scale, k), value;
+        assert_int_equal(hardy_fit_eval_doubles(run.fit, 1, &t, &value, NULL), HARDY_OK);
+        assert_near(interval, value, f(t, &scale), 3 * pow(10, log10_tolerance));
+    }
+    trial_clear(&run);
+}
+
+TEST(the_unit_of_t_does_not_matter)
+{
+    static const double scales[] = {1e-33, 4e-21, 1e-9, 1e9, 1e20, 1e35};
+    for (long k = 0; k < 4 * COUNT_OF(scales); k++) {
+        const double scale = scales[k / 4];
+        char interval[64];
+        snprintf(interval, sizeof interval, k % 2 ? "0, %g, inf" : "0, inf", scale);
+        check_scale(hump_at_scale, scale, interval, k / 2 % 2 ? -4 : -11);
+        check_scale(step_at_scale, scale, interval, k / 2 % 2 ? -4 : -11);
+    }
+}
+
+static double layer_on_decay(double t, const void *scale)
+{
+    return 1 / (1 + t) + exp(-t / *(const double *)scale);
+}
+
+/* The body of f is found at once, so nothing but the break point tells of the layer. */
+TEST(a_length_in_the_interval_is_looked_at)
+{
+    check_scale(layer_on_decay, 1e-20, "0, 1e-20, inf", -4);
+    check_scale(layer_on_decay, 1e-20, "0, 1e-20, 1", -4);
+}
+
 TEST(a_break_point_is_never_sampled)
 {
     trial run = trial_of(modulus, NULL, "-1, 0, 1", NULL, -12);
@@ -206,6 +255,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {cmocka_unit_test(black_boxes_take_at_most_fifty_calls),
                                        cmocka_unit_test(hidden_terms_and_scales_are_found),
+                                       cmocka_unit_test(the_unit_of_t_does_not_matter),
+                                       cmocka_unit_test(a_length_in_the_interval_is_looked_at),
                                        cmocka_unit_test(a_break_point_is_never_sampled),
                                        cmocka_unit_test(accuracy_is_relative_to_the_factor),
                                        cmocka_unit_test(runs_in_steps_take_the_same_samples),
