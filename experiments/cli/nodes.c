@@ -16,6 +16,8 @@ enum { FEWEST_DIGITS = 20, SPARE_DIGITS = 10 };
 
 /* Below this, an f of ordinary size has a norm that takes two digits from the tolerance. */
 static const double small_log10_peak = -2;
+/* A tolerance this far below the weight was chosen with the weight's size in mind. */
+static const double scaled_log10_tolerance = -8;
 
 typedef struct {
     long N, points, digits; /* 0 where not given */
@@ -78,10 +80,10 @@ static void describe(const hardy_space *space, const hardy_design *design, const
     free(text.data);
 }
 
-static void mention_small_weight(const hardy_space *space)
+static void mention_small_weight(const hardy_space *space, double log10_tolerance)
 {
     const double peak = hardy_space_log10_peak(space);
-    if (!(peak < small_log10_peak))
+    if (!(peak < small_log10_peak) || log10_tolerance - peak < scaled_log10_tolerance)
         return;
     buffer size = {0};
     number_add_power(&size, peak, MPFR_RNDN);
@@ -126,7 +128,7 @@ static hardy_status print_design(const config *c, const variant *v, const wishes
         fputs(out.data, stdout);
         describe(c->space, design, v, error);
         if (by_tolerance)
-            mention_small_weight(c->space);
+            mention_small_weight(c->space, w->log10_tolerance);
         if (w->digits > 0 && space_has_interval(c->space) && (double)w->digits < depth)
             fprintf(stderr,
                     "note: the bound belongs to the column x; t has only the %ld digits that "

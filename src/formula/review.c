@@ -138,6 +138,7 @@ static void blame(hardy_review *r, const hardy_space *space, long worst, sign_ki
     const int side = worst >= r->count / 2;
     if (sign == SIGN_GROWTH) {
         blame_end(r, space, side, place);
+        finding_add(&r->finding, "; or f lies farther out than the weight, so centre that on f");
         return;
     }
     /* Rounding t spoils the samples well before the nodes that round to the end itself. */
