@@ -1,5 +1,5 @@
 # Every method's nodes at the largest N.
 eval begin; eval fit_x; eval fit_y
 set xlabel "k"
-set ylabel "node a_k at " . at_N(largest_N)
+set ylabel "node, in x, at " . at_N(largest_N)
 plot @curves
