@@ -126,9 +126,10 @@ static void estimate_gap(piece *p, long index, double log_sum)
 bool estimate_from_nodes(piece *p)
 {
     const long n = p->nodes.count;
-    free(p->log_error);
+    if (!piece_solve(p))
+        return false;
     p->log_error = array_new(2 * n + 1, sizeof *p->log_error);
-    if (!p->log_error || !piece_solve(p))
+    if (!p->log_error)
         return false;
     double *excess = p->log_error + n + 1;
     find_excess(excess, p);

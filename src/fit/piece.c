@@ -106,6 +106,8 @@ bool piece_solve(piece *p)
         map_u(u + k, &p->map, p->nodes.at[k]->t, p->bits);
         arb_set(values + k, p->nodes.at[k]->ratio);
     }
+    free(p->log_error);
+    p->log_error = NULL;
     form_clear(&p->formula);
     const bool done = form_init(&p->formula, &p->shape, u, values, n, anchors, p->bits);
     _arb_vec_clear(u, 2 * n + 2);

@@ -32,7 +32,7 @@ typedef struct {
     double log_noise; /* of each sample of f/factor */
     form formula;     /* as of the last piece_solve */
     /* From estimate.c, for f/factor: */
-    double *log_error;     /* in each gap */
+    double *log_error;     /* in each gap; NULL unless it belongs to the formula */
     double log_end[2];     /* in the end values */
     double log_estimate;   /* the largest where f can be asked */
     double log_from_noise; /* the part of that which no more samples would remove */

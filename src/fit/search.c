@@ -258,7 +258,7 @@ static void drop_anchor(sampler *from, piece *p, int side, double log_goal)
  * else d. */
 static void widen_space(piece *p, double log_goal)
 {
-    for (int side = 0; side < 2; side++) {
+    for (int side = 0; side < 2 && p->log_error; side++) {
         const long index = side ? p->formula.count : 0;
         if (p->formula.count == p->nodes.count && p->log_error[index] == p->log_estimate &&
             p->worst == index - side && p->shape.exponent[side] * exponent_step > least_exponent) {

@@ -103,15 +103,27 @@ static void check_scale(plain_function f, double scale, const char *interval,
     trial_clear(&run);
 }
 
+static double ramp_at_scale(double t, const void *scale)
+{
+    return t / (t + *(const double *)scale);
+}
+
+static double decay_at_scale(double t, const void *scale)
+{
+    return 1 + exp(-t / *(const double *)scale);
+}
+
 TEST(the_unit_of_t_does_not_matter)
 {
-    static const double scales[] = {1e-33, 4e-21, 1e-9, 1e9, 1e20, 1e35};
-    for (long k = 0; k < 4 * COUNT_OF(scales); k++) {
-        const double scale = scales[k / 4];
+    static const double scales[] = {1e-33, 4e-21, 4e-13, 1e-9, 1e5, 1e7, 1e9, 1e20, 1e35};
+    static const double log10_tolerances[] = {-2, -4, -11};
+    const plain_function shapes[] = {hump_at_scale, step_at_scale, ramp_at_scale, decay_at_scale};
+    for (long k = 0; k < 2 * COUNT_OF(scales); k++) {
         char interval[64];
-        snprintf(interval, sizeof interval, k % 2 ? "0, %g, inf" : "0, inf", scale);
-        check_scale(hump_at_scale, scale, interval, k / 2 % 2 ? -4 : -11);
-        check_scale(step_at_scale, scale, interval, k / 2 % 2 ? -4 : -11);
+        snprintf(interval, sizeof interval, k % 2 ? "0, %g, inf" : "0, inf", 2 * scales[k / 2]);
+        for (long j = 0; j < COUNT_OF(shapes) * COUNT_OF(log10_tolerances); j++)
+            check_scale(shapes[j % COUNT_OF(shapes)], scales[k / 2], interval,
+                        log10_tolerances[j / COUNT_OF(shapes)]);
     }
 }
 
