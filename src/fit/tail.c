@@ -12,8 +12,7 @@ static const double share = 0.95;
 static const double least_depth = 3;
 /* A tail is deep at 1e-26 of the length: any layer that users mean has ended by then. */
 static const double deep = 60;
-/* So much growth is believed from this |u| on, if f is so large that more might overflow it. A
- * small f is more likely on its way up to a hump. */
+/* So much growth is believed from this |u| on, since more might overflow f. */
 static const double log_vast = 100, vast_depth = 10;
 /* Below this power, f - limit takes 1,200 decades of t to fall by twelve. */
 static const double least_power = 0.01;
@@ -123,11 +122,10 @@ tail tail_measure(const piece *p, int side, double log_floor)
         return (tail){.kind = TAIL_FLAT};
     const double pace = map_pace(&p->map), depth = fabs(s[0]->u);
     tail found = {TAIL_IRREGULAR, .log_step = samples_log_difference(s[0], s[1]), .inner = s[2]};
-    found.is_deep =
-        s[0] == nearest(p, side, 1e9, INFINITY) && fabs(s[2]->u) > depth / 3 &&
-        (depth >= 0.9 * tail_depth(p, side) ||
-         (depth > vast_depth && is_monotone(s) && ball_log(s[0]->value) > log_vast / 2 &&
-          found.log_step - samples_log_difference(s[2], s[3]) > log_vast));
+    found.is_deep = s[0] == nearest(p, side, 1e9, INFINITY) && fabs(s[2]->u) > depth / 3 &&
+                    (depth >= 0.9 * tail_depth(p, side) ||
+                     (depth > vast_depth && is_monotone(s) &&
+                      found.log_step - samples_log_difference(s[2], s[3]) > log_vast));
     if (!is_monotone(s))
         return found;
     found.power = rate_through(s) / pace;

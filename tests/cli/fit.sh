@@ -111,6 +111,8 @@ check 'a constant' ends 0 '^warning: every sample is the same' hardy fit '1-exp(
 check 'warns when it is used' ends 0 'warning: .*all alike' hardy eval --fit level.fit --at - <<<50
 hardy fit 'sqrt(t)*exp(-t/4e-21)' --interval 0,inf -o joules.fit >/dev/null
 check 'a far scale' gives joules.fit 5e-21 2.025894847023147e-11 1e-22
+check 'a steep rise is no growth' ends 0 'tends to 1 at 0' hardy fit 'exp(-t/1e-9)' --interval 0,inf -o nano.fit
+check 'and costs few samples' hardy fit 'exp(-t/1e-6)' --interval 0,inf --budget 70 -o micro.fit
 check 'no real value' ends 1 'no real value at t = -' hardy fit 'sqrt(t)' --interval -1,1 -o complex.fit
 check 'a point outside' ends 2 '^<stdin>:2: t lies outside' hardy eval --fit whole.fit --at - <<<$'1\n1.5'
 check 'few digits are in the estimate' gives whole.fit 0.5 0.70710678118654752 1e-3 --digits 3
