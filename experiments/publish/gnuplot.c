@@ -2,7 +2,6 @@
 #include "publish/gnuplot.h"
 
 #include <dirent.h>
-#include <errno.h>
 #include <fcntl.h>
 #include <spawn.h>
 #include <stdio.h>
@@ -11,6 +10,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "text/file.h"
 #include "text/program.h"
 #include "text/signals.h"
 
@@ -55,7 +55,7 @@ static char *workshop_open(void)
     char *folder = text_format("%s/hardy-XXXXXX", parent && *parent ? parent : "/tmp");
     if (mkdtemp(folder))
         return folder;
-    fprintf(stderr, "hardy: cannot create %s: %s\n", folder, strerror(errno));
+    file_failure("create", folder);
     free(folder);
     return NULL;
 }
@@ -74,9 +74,7 @@ static void workshop_close(char *folder)
 static bool put(const char *folder, const char *name, const buffer *content)
 {
     char *path = text_format("%s/%s", folder, name);
-    const bool written = file_write(path, content);
-    if (!written)
-        fprintf(stderr, "hardy: cannot write %s: %s\n", path, strerror(errno));
+    const bool written = file_write(path, content) || file_failure("write", path);
     free(path);
     return written;
 }

@@ -2,6 +2,7 @@
 #include "text/file.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
@@ -50,6 +51,18 @@ bool file_read(buffer *content, const char *path)
     const bool read = buffer_add_stream(content, stream, SIZE_MAX);
     fclose(stream);
     return read;
+}
+
+/* Some file systems cannot sync a folder, and say so with EINVAL. */
+bool file_sync_folder(const char *path)
+{
+    const int folder = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    const bool synced = folder >= 0 && (fsync(folder) == 0 || errno == EINVAL);
+    const int cause = errno;
+    if (folder >= 0)
+        close(folder);
+    errno = cause;
+    return synced;
 }
 
 bool file_failure(const char *action, const char *path)

@@ -11,6 +11,7 @@ bool file_exists(const char *folder, const char *name);
 bool file_write(const char *path, const buffer *content);
 /* Returns once the bytes are on the disk. */
 bool file_write_synced(const char *path, const buffer *content);
+bool file_sync_folder(const char *path);
 bool file_read(buffer *content, const char *path);
 
 /* Explains errno on standard error, and returns false. */

@@ -56,14 +56,10 @@ bool journal_append(journal *j, const buffer *lines)
 }
 
 /* Makes the new name last. Some file systems cannot, and have then done what they can. */
-static void sync_folder(const char *path)
+static void sync_parent(const char *path)
 {
     char *folder = text_format("%.*s/", (int)(strrchr(path, '/') - path), path);
-    const int descriptor = open(folder, O_RDONLY | O_CLOEXEC);
-    if (descriptor >= 0) {
-        fsync(descriptor);
-        close(descriptor);
-    }
+    file_sync_folder(folder);
     free(folder);
 }
 
@@ -78,7 +74,7 @@ bool journal_replace(journal *j, const buffer *content)
                       write_synced(descriptor, content) && rename(draft, j->path) == 0;
     if (done) {
         fchmod(descriptor, old.st_mode & 0777); /* where the file system has modes */
-        sync_folder(j->path);
+        sync_parent(j->path);
         close(j->descriptor);
         j->descriptor = descriptor;
     } else {

@@ -17,16 +17,9 @@ enum { PLACE_DIGITS = 6, WRITES = '+', REMOVES = '-' };
 
 static const char staged[] = ".staged", decided[] = ".decided";
 
-/* Some file systems cannot sync a folder, and say so with EINVAL. */
 static bool sync_folder(const char *path)
 {
-    const int folder = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-    const bool synced = folder >= 0 && (fsync(folder) == 0 || errno == EINVAL);
-    if (!synced)
-        file_failure("sync", path);
-    if (folder >= 0)
-        close(folder);
-    return synced;
+    return file_sync_folder(path) || file_failure("sync", path);
 }
 
 bool staging_begin(const char *folder)
