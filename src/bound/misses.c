@@ -1,8 +1,7 @@
 /* Computes each D_k and miss in balls. */
 #include "bound/misses.h"
 
-/* lambda_k = prod (s_k + s_j)/(s_k - s_j), with s = exp(2cx). */
-static void find_lambdas(arb_ptr lambda, arb_srcptr s, long count, slong bits)
+void misses_lambdas(arb_ptr lambda, arb_srcptr s, long count, slong bits)
 {
     arb_ptr below = _arb_vec_init(count + 1), factor = below + count;
     for (long k = 0; k < count; k++) {
@@ -54,7 +53,7 @@ void misses_find(miss *result, arb_srcptr nodes, arb_srcptr ratios, long count, 
         arb_mul(s + k, s + k, rate, bits + 64);
         arb_exp(s + k, s + k, bits);
     }
-    find_lambdas(lambda, s, count, bits);
+    misses_lambdas(lambda, s, count, bits);
     for (long k = 0; k < count; k++)
         arb_mul(terms + k, lambda + k, ratios + k, bits);
     smooth(sums, terms, s, count, bits);

@@ -11,6 +11,8 @@ typedef struct {
     double log_miss; /* of g, for the samples as they are */
 } miss;
 
+/* lambda_k = prod (s_k + s_j)/(s_k - s_j), with s = exp(2cx). */
+void misses_lambdas(arb_ptr lambda, arb_srcptr s, long count, slong bits);
 /* The radii of `ratios` are the samples' errors. `rate` is 2c, and `bits` must resolve those errors
  * beside the largest term. */
 void misses_find(miss *result, arb_srcptr nodes, arb_srcptr ratios, long count, const arb_t rate,

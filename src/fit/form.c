@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "base/status.h"
+#include "bound/misses.h"
 
 /* What is interpolated: the two end terms, and f. */
 enum { LOWER, UPPER, SAMPLED, COLUMNS };
@@ -40,29 +41,6 @@ static void load_point(arb_ptr at, const form *f, const arb_t u)
     for (int k = 0; k < QUANTITIES; k++)
         mag_zero(arb_radref(at + k));
     _arb_vec_clear(number, 2);
-}
-
-/* lambda_k = prod (s_k + s_j)/(s_k - s_j) */
-static void find_lambdas(arb_ptr lambda, const form *f)
-{
-    arb_ptr below = _arb_vec_init(f->count + 1);
-    arf_struct *factor = arb_midref(below + f->count);
-    for (long k = 0; k < f->count; k++) {
-        arb_one(lambda + k);
-        arb_set_si(below + k, k % 2 ? -1 : 1); /* for the differences that come reversed */
-    }
-    for (long k = 0; k < f->count; k++) {
-        for (long j = k + 1; j < f->count; j++) {
-            arf_add(factor, arb_midref(f->power + k), arb_midref(f->power + j), f->bits, ARB_RND);
-            arf_mul(arb_midref(lambda + k), arb_midref(lambda + k), factor, f->bits, ARB_RND);
-            arf_mul(arb_midref(lambda + j), arb_midref(lambda + j), factor, f->bits, ARB_RND);
-            arf_sub(factor, arb_midref(f->power + k), arb_midref(f->power + j), f->bits, ARB_RND);
-            arf_mul(arb_midref(below + k), arb_midref(below + k), factor, f->bits, ARB_RND);
-            arf_mul(arb_midref(below + j), arb_midref(below + j), factor, f->bits, ARB_RND);
-        }
-        arb_div(lambda + k, lambda + k, below + k, f->bits);
-    }
-    _arb_vec_clear(below, f->count + 1);
 }
 
 /* From terms lambda_k g_k: g = 4 s E/prod (s + s_k)^2, where E = sum_k lambda_k g_k s_k prod_{j !=
@@ -181,9 +159,11 @@ static void solve(form *f, arb_srcptr u, arb_srcptr values, const form_anchor *a
                     at + WEIGHT, f->bits);
         f->log_level[k] = ball_log(at + WEIGHT);
     }
-    find_lambdas(lambda, f);
-    for (long k = 0; k < n; k++)
+    misses_lambdas(lambda, f->power, n, f->bits);
+    for (long k = 0; k < n; k++) {
+        mag_zero(arb_radref(lambda + k)); /* the form works with midpoints */
         f->log_level[k] -= ball_log(lambda + k);
+    }
     for (long k = 0; k < COLUMNS * n; k++)
         arb_mul(terms + k, terms + k, lambda + k % n, f->bits);
     find_sums(sums, terms, f);
