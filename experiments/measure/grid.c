@@ -25,7 +25,8 @@ void curve_sort(curve *line)
         qsort(line->points, (size_t)line->count, sizeof *line->points, compare_points);
 }
 
-long curve_highest(const curve *line)
+/* The index of the largest value, or of a NaN if there is one. */
+static long curve_highest(const curve *line)
 {
     long highest = 0;
     for (long k = 1; k < line->count && !isnan(line->points[highest].value); k++)
@@ -57,7 +58,7 @@ bool grid_contains(const grid_request *request, double x)
     return isfinite(x) && !(x < request->ends[0]) && !(x > request->ends[1]);
 }
 
-double grid_uniform_point(const double ends[2], long count, long k)
+static double grid_uniform_point(const double ends[2], long count, long k)
 {
     if (k == 0 || k == count - 1)
         return ends[k > 0];

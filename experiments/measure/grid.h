@@ -16,14 +16,11 @@ typedef struct {
 
 void curve_add(curve *line, double x, double value);
 void curve_sort(curve *line);
-/* The index of the largest value, or of a NaN if there is one. */
-long curve_highest(const curve *line);
 /* Keeps at most `most` points: the highest of each stretch. */
 void curve_thin(curve *line, long most);
 
 bool grid_is_fixed(const grid_request *request);
 bool grid_contains(const grid_request *request, double x);
-double grid_uniform_point(const double ends[2], long count, long k);
 /* Of a grid with given points, between these ends unless a file lists them. */
 double grid_point(const grid_request *request, const double ends[2], long k);
 /* How many points an automatic grid has between two nodes. */

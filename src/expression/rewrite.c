@@ -49,11 +49,7 @@ static long add_step(expression *result, const expression *e, long k, const long
         const long form = tree_add_copy(result, known[j].form);
         return sign > 0 || form < 0 ? form : tree_add(result, STEP_NEGATE, form, 0, NULL);
     }
-    const long added =
-        tree_add(result, step->kind, places[step->left], places[step->right], step->call);
-    if (added >= 0)
-        decimal_set(&result->steps[added].number, &step->number);
-    return added;
+    return tree_add_like(result, step, places[step->left], places[step->right]);
 }
 
 expression *expression_with_differences(const expression *e, const known_difference *known,

@@ -22,14 +22,21 @@ long tree_add(expression *e, step_kind kind, long left, long right, const functi
     return e->count++;
 }
 
+long tree_add_like(expression *e, const tree_step *step, long left, long right)
+{
+    const long added = tree_add(e, step->kind, left, right, step->call);
+    if (added >= 0)
+        decimal_set(&e->steps[added].number, &step->number);
+    return added;
+}
+
 long tree_add_copy(expression *e, const expression *source)
 {
     const long offset = e->count;
     for (long k = 0; k < source->count; k++) {
         const tree_step *step = &source->steps[k];
-        if (tree_add(e, step->kind, step->left + offset, step->right + offset, step->call) < 0)
+        if (tree_add_like(e, step, step->left + offset, step->right + offset) < 0)
             return -1;
-        decimal_set(&e->steps[offset + k].number, &step->number);
     }
     return e->count - 1;
 }
@@ -57,10 +64,9 @@ expression *tree_extract(const expression *e, long last)
         const tree_step *step = &e->steps[k];
         if (!places[k])
             continue;
-        places[k] = tree_add(part, step->kind, step->kind >= STEP_NEGATE ? places[step->left] : 0,
-                             step->kind >= STEP_ADD ? places[step->right] : 0, step->call);
-        if ((is_whole = places[k] >= 0))
-            decimal_set(&part->steps[places[k]].number, &step->number);
+        places[k] = tree_add_like(part, step, step->kind >= STEP_NEGATE ? places[step->left] : 0,
+                                  step->kind >= STEP_ADD ? places[step->right] : 0);
+        is_whole = places[k] >= 0;
     }
     free(places);
     if (!is_whole)

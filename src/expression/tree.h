@@ -39,6 +39,8 @@ struct expression {
 
 /* Each returns the index of its last step, or -1 when memory is short. */
 long tree_add(expression *e, step_kind kind, long left, long right, const function *call);
+/* A step of another expression, on new operands. */
+long tree_add_like(expression *e, const tree_step *step, long left, long right);
 long tree_add_copy(expression *e, const expression *source);
 long tree_add_integer(expression *e, slong value);
 /* The expression whose result is this step of e; NULL when memory is short. */

@@ -107,8 +107,8 @@ hardy_status fit_prepare(hardy_fit *fit, bool in_doubles, slong bits, hardy_erro
         *p = (piece){
             .map = {.whole = &fit->whole, .piece = k}, .bits = bits, .log_noise = -INFINITY};
         /* Far from 0, a half line's first samples must still be different doubles. */
-        const double end = map_end(&p->map, map_is_open(&p->map, 0))->rounded;
-        p->map.scale = map_open_ends(&p->map) == 1 ? fmax(1, 0x1p-20 * fabs(end)) : 1;
+        p->map.scale =
+            map_open_ends(&p->map) == 1 ? fmax(1, 0x1p-20 * fabs(map_origin(&p->map))) : 1;
     }
     for (long k = 0; k < fit->samples.count && status == HARDY_OK; k++)
         status = assign_kept(fit, k, error);

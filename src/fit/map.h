@@ -55,12 +55,16 @@ static inline double map_pace(const piece_map *map)
     return map_open_ends(map) > 0 && !map->is_fast ? 0.5 : 1;
 }
 
+/* Of an infinite piece: the finite end, or else the centre. */
+static inline double map_origin(const piece_map *map)
+{
+    return map_open_ends(map) == 2 ? map->centre : map_end(map, map_is_open(map, 0))->rounded;
+}
+
 /* Whether the map of an infinite piece resolves into doubles, and stays within their range. */
 static inline bool map_resolves(const piece_map *map)
 {
-    const double origin =
-        map_open_ends(map) == 2 ? map->centre : map_end(map, map_is_open(map, 0))->rounded;
-    return map->scale > fmax(1e-100, 0x1p-30 * fabs(origin)) && map->scale < 1e100;
+    return map->scale > fmax(1e-100, 0x1p-30 * fabs(map_origin(map))) && map->scale < 1e100;
 }
 
 /* An exact t whose distance to the nearer end is good to `bits`, and dt/du. */

@@ -103,14 +103,12 @@ static void centre_on_slopes(piece_map *map, const sampler *from, const piece *p
 static piece_map suited_map(sampler *from, piece *p, bool may_be_fast)
 {
     piece_map map = p->map;
-    double reach[2], origin;
-    if (map_open_ends(&map) == 1) {
-        origin = map_end(&map, map_is_open(&map, 0))->rounded;
-        map.scale = fabs(map_t_double(&p->map, quantile(from, p, 0.5)) - origin);
-    } else {
+    if (map_open_ends(&map) == 1)
+        map.scale = fabs(map_t_double(&p->map, quantile(from, p, 0.5)) - map_origin(&map));
+    else
         centre_on_slopes(&map, from, p);
-        origin = map.centre;
-    }
+    const double origin = map_origin(&map);
+    double reach[2];
     for (int side = 0; side < 2; side++)
         reach[side] = !map_is_open(&map, side) ? origin
                       : may_be_fast            ? fast_reach(from, p, side, origin)
