@@ -48,7 +48,7 @@ check 'a namesake runs' hardy run ../elsewhere/one.ini
 check 'and is drawn' hardy plot results/one
 check 'and reported' hardy report results one "$odd"
 redoes 'a namesake is undone' 'one/plot one/run report'
-check 'and leaves no trace' lacks 'x/5' -r results
+check 'and leaves no trace' lacks -r 'x/5' results
 
 rm results/one/pointwise.png
 redoes 'a figure is deleted' 'one/plot'

@@ -29,7 +29,7 @@ config kept 'sech(2*x)' pi/4 '[experiment]' 'N = 2, 4' 'methods = sinc'
 check 'dropping methods' hardy run kept.ini
 check 'leaves no figure' test ! -e results/kept/errors.png
 check 'drawing again' hardy plot results/kept
-check 'leaves no trace of them' lacks 'potential|optimal' -r results/kept
+check 'leaves no trace of them' lacks -r '\<(potential|optimal)\>' results/kept
 for file in optimum.{csv,md,tex} parameters.csv density.csv {sampling,ratio}.{png,pdf}; do
     check "$file is gone" test ! -e "results/kept/$file"
 done

@@ -47,7 +47,13 @@ ends() {
     [[ $status -eq $1 ]] && grep -Eq -- "$2" <<<"$output"
 }
 
-lacks() { ! grep -Eq -- "$@"; }
+# lacks [GREP-FLAG] PATTERN [FILE...]: no line matches. An error of grep, status 2, is a failure.
+lacks() {
+    local flags=(-E)
+    [[ $1 != -[a-z] ]] || { flags+=("$1") && shift; }
+    grep "${flags[@]}" -- "$@"
+    [[ $? -eq 1 ]]
+}
 
 # config NAME WEIGHT D [LINE...]: writes NAME.ini.
 config() { printf '%s\n' '[space]' "weight = $2" "d = $3" "${@:4}" >"$1.ini"; }
@@ -56,10 +62,10 @@ config() { printf '%s\n' '[space]' "weight = $2" "d = $3" "${@:4}" >"$1.ini"; }
 near() {
     awk -F, -v method="$2" -v N="$3" -v column="$4" -v expected="$5" -v tolerance="$6" '
         NR == 1 { for (k = 1; k <= NF; k++) place[$k] = k }
-        $1 == method && $2 == N { value = $place[column] }
+        $1 == method && $2 == N && column in place { value = $place[column] }
         END {
             print "found " value
-            exit !(value ~ /[0-9]/ && (value - expected) ^ 2 <= tolerance ^ 2)
+            exit !(value ~ /^-?[0-9]/ && (value - expected) ^ 2 <= tolerance ^ 2)
         }' "$1"
 }
 
