@@ -4,10 +4,11 @@
 . "$(dirname "$0")/../support/cli.sh"
 
 # same FILE FLAG...: the first two columns are those of the file, and there is no warning.
-same() { diff <(cut -d, -f1,2 "$1") <(hardy eval --at "$1" --digits 15 "${@:2}" 2>&1 | cut -d, -f1,2); }
+same() { diff <(cut -d, -f1,2 "$1") <(hardy eval --at "$1" "${@:2}" 2>&1 | cut -d, -f1,2); }
 
 for fit in "$top"/tests/stored/*/*.fit; do
-    check "$fit: the values" same "${fit%.fit}-values.csv" --fit "$fit"
+    digits=$([[ $fit == */long.fit ]] && echo 33 || echo 15)
+    check "$fit: the values" same "${fit%.fit}-values.csv" --fit "$fit" --digits "$digits"
     check "$fit: export" hardy export "$fit"
     cp "$fit" . && check "$fit: its figure" hardy plot "$(basename "$fit")"
 done
