@@ -11,9 +11,9 @@ typedef struct {
     const ini_entry *entry;
     const char *at;
     bool chosen[MAX_N + 1];
-    long last, before_last;   /* 0 until there are any */
-    long listed;              /* the values written since the last range; 0 just after one */
-    bool has_step, has_ratio; /* whether those values, or that range, have a constant one */
+    long last, before_last; /* 0 until there are any */
+    long listed;            /* the values written since the last range; 0 just after one */
+    bool has_ratio;         /* whether those values, or that range, have a constant ratio */
 } count_reader;
 
 static location here(const count_reader *r)
@@ -61,9 +61,7 @@ static void choose(count_reader *r, long N)
 static void choose_listed(count_reader *r, long N)
 {
     r->listed += r->listed == 0 && r->last > 0 ? 2 : 1;
-    const bool is_first_gap = r->listed <= 2;
-    r->has_step = is_first_gap || (r->has_step && N - r->last == r->last - r->before_last);
-    r->has_ratio = is_first_gap || (r->has_ratio && N * r->before_last == r->last * r->last);
+    r->has_ratio = r->listed <= 2 || (r->has_ratio && N * r->before_last == r->last * r->last);
     choose(r, N);
 }
 
@@ -75,7 +73,6 @@ static bool choose_range(count_reader *r, location at, long first, long step, lo
     for (long N = first; N <= last; N += step)
         choose(r, N);
     r->listed = 0;
-    r->has_step = true;
     r->has_ratio = false;
     return true;
 }
@@ -111,17 +108,15 @@ static bool read_continuation(count_reader *r, location at)
     take(r, ",");
     if (r->before_last == 0 || r->before_last >= r->last)
         return REFUSE_AT(at, "'...' needs two rising values before it, as in 10, 20, ..., 100");
-    if (!r->has_step && !r->has_ratio)
-        return REFUSE_AT(at, "the values before '...' have neither a constant step nor a constant "
-                             "ratio; write them out, or end with a range, as in 1, 5, 10:10:100");
     long last;
     if (!take_number(r, &last))
         return false;
     if (last < r->last)
         return REFUSE_AT(at, "the range is empty: it runs from %ld to %ld", r->last, last);
     note_rival_ratio(r, at, last);
-    if (!(r->has_step ? choose_range(r, at, r->last, r->last - r->before_last, last)
-                      : continue_ratio(r, at, last)))
+    if (!(r->has_ratio && r->listed != 2
+              ? continue_ratio(r, at, last)
+              : choose_range(r, at, r->last, r->last - r->before_last, last)))
         return false;
     if (last > r->last)
         choose(r, last);

@@ -27,11 +27,11 @@ listed() {
     config listed 'sech(x)' 1 '[experiment]' "N = $1" 'methods = sinc'
     check "N = $1" ends "$2" "^listed.ini:5: $3" hardy run listed.ini
 }
-listed '1, 2, 5, 10, ..., 100' 2 '.*neither a constant step nor a constant ratio'
-listed '2, 3, 5, 7, ..., 31' 2 '.*neither a constant step'
 listed '4, 6, 9, ..., 50' 2 '.*from 9 to a fraction'
 listed '2, 4, 8, ..., 6' 2 'the range is empty'
 listed '3, 9, ..., 27' 0 'note: .*steps of 6; for a ratio of 3'
+config listed 'sech(x)' 1 '[experiment]' 'N = 1, 10, 20, ..., 100' 'methods = sinc'
+check 'the last two values give the step' ends 0 '^ +90 ' hardy run listed.ini
 
 titled() {
     config titled 'sech(x)' 1 '[experiment]' "title = $2" 'N = 2' 'methods = sinc'
