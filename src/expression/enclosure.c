@@ -222,12 +222,63 @@ static void enclose_step(range *r, const enclosure *values, const tree_step *ste
     arb_clear(constant);
 }
 
-const range *enclosure_over(enclosure *values, double low, double high, slong bits)
+static const range *enclose_steps(enclosure *values, const range *x, slong bits)
 {
     for (long k = 0; k < values->count; k++)
         if (values->e->steps[k].kind == STEP_VARIABLE)
-            range_set_doubles(&values->steps[k], low, high);
+            range_set(&values->steps[k], x);
         else
             enclose_step(&values->steps[k], values, &values->e->steps[k], bits);
     return &values->steps[values->count - 1];
+}
+
+const range *enclosure_over(enclosure *values, double low, double high, slong bits)
+{
+    range x;
+    range_init(&x);
+    range_set_doubles(&x, low, high);
+    const range *result = enclose_steps(values, &x, bits);
+    range_clear(&x);
+    return result;
+}
+
+static void enclose_once(range *result, const expression *e, const arb_t x, slong bits)
+{
+    enclosure values;
+    range_set_ball(result, x, FLINT_MAX(bits, arb_bits(x)));
+    if (enclosure_init(&values, e))
+        range_set(result, enclose_steps(&values, result, bits));
+    else
+        range_set_doubles(result, -INFINITY, INFINITY);
+    enclosure_clear(&values);
+}
+
+log_bounds enclosure_log_bounds(const expression *e, const arb_t x, slong bits)
+{
+    range value;
+    range_init(&value);
+    enclose_once(&value, e, x, bits);
+    const log_bounds result = {range_log_below(&value), range_log_above(&value)};
+    range_clear(&value);
+    return result;
+}
+
+log_bounds enclosure_log_bounds_at(const expression *e, double x, slong bits)
+{
+    arb_t at;
+    arb_init(at);
+    arb_set_d(at, x);
+    const log_bounds result = enclosure_log_bounds(e, at, bits);
+    arb_clear(at);
+    return result;
+}
+
+bool enclosure_ball(arb_t result, const expression *e, const arb_t x, slong bits)
+{
+    range value;
+    range_init(&value);
+    enclose_once(&value, e, x, bits);
+    range_get_ball(result, &value, bits);
+    range_clear(&value);
+    return arb_is_finite(result);
 }

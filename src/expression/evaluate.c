@@ -1,4 +1,6 @@
 /* Raises the precision until a value is certain, and takes limits where it is not defined. */
+#include "expression/enclosure.h"
+#include "expression/log_series.h"
 #include "expression/tree.h"
 
 enum {
@@ -57,6 +59,28 @@ static bool is_negligible(const arb_t value, const mag_struct *nil)
     return negligible;
 }
 
+/* A part that overflows need not spoil the whole, as in 1/cosh(sinh x) + sech(x - 100). Intervals
+ * still hold the value, and the series of its logarithm gives the higher terms. */
+static bool series_past_overflow(arb_ptr terms, long length, const expression *e, const arb_t x,
+                                 slong bits)
+{
+    if (!x || !enclosure_ball(terms, e, x, bits))
+        return false;
+    if (length == 1 || arb_contains_zero(terms)) {
+        _arb_vec_indeterminate(terms + 1, length - 1);
+        return true;
+    }
+    arb_ptr logs = _arb_vec_init(2 * length), ratios = logs + length;
+    const bool known = log_series_over(logs, length, e, x, bits);
+    if (known) {
+        arb_zero(logs);
+        _arb_poly_exp_series(ratios, logs, length, length, bits);
+        _arb_vec_scalar_mul(terms + 1, ratios + 1, length - 1, terms, bits);
+    }
+    _arb_vec_clear(logs, 2 * length);
+    return known;
+}
+
 /* Tries working precisions from goal.bits + `extra`, doubling up to goal.bits + `most_extra`. */
 static value_outcome refine(arb_ptr terms, long length, const expression *e, const arb_t x,
                             accuracy goal, slong extra, slong most_extra)
@@ -65,8 +89,11 @@ static value_outcome refine(arb_ptr terms, long length, const expression *e, con
         const slong bits = goal.bits + extra;
         /* No precision shows that 0.1*30 is whole, and ceil must still make 3 of it. */
         const bool takes_ties = !goal.rigorous && extra >= most_extra;
-        const value_outcome outcome = length == 1 ? tree_value(terms, e, x, bits, takes_ties)
-                                                  : tree_series(terms, length, e, x, bits);
+        value_outcome outcome = length == 1 ? tree_value(terms, e, x, bits, takes_ties)
+                                            : tree_series(terms, length, e, x, bits);
+        const bool overflows = outcome == VALUE_OVERFLOW;
+        if (overflows && series_past_overflow(terms, length, e, x, bits))
+            outcome = VALUE_OK;
         if (outcome != VALUE_OK && outcome != VALUE_UNRESOLVED)
             return outcome;
         if (outcome == VALUE_OK && is_accurate(terms, length, goal.bits))
@@ -76,8 +103,8 @@ static value_outcome refine(arb_ptr terms, long length, const expression *e, con
             _arb_vec_zero(terms, length);
             return VALUE_NEGLIGIBLE;
         }
-        if (extra >= most_extra)
-            return VALUE_UNRESOLVED;
+        if (extra >= most_extra || (overflows && extra >= FEW_SPARE_BITS))
+            return overflows ? VALUE_OVERFLOW : VALUE_UNRESOLVED;
     }
 }
 

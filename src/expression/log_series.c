@@ -181,6 +181,27 @@ static void log_cosh_series(arb_poly_t result, const arb_poly_t u, long length, 
     _arb_vec_clear(slope, 5 * length);
 }
 
+/* Whether the first logarithm lies so far above the second that its term is all but the sum. */
+static bool dwarfs(const arb_poly_t a, const arb_poly_t b, slong bits)
+{
+    arb_poly_t excess;
+    arb_poly_init(excess);
+    arb_poly_sub(excess, a, b, bits);
+    const bool is_far_above = excess->length > 0 && ball_below(excess->coeffs) > (double)bits;
+    arb_poly_clear(excess);
+    return is_far_above;
+}
+
+/* log(a + b) = log a + log(1 + exp(log b - log a)), which does not cancel however small b is. */
+static void log_of_unequal_sum(arb_poly_t result, const arb_poly_t a, const arb_poly_t b,
+                               long length, slong bits)
+{
+    arb_poly_sub(result, b, a, bits);
+    arb_poly_exp_series(result, result, length, bits);
+    arb_poly_log1p_series(result, result, length, bits);
+    arb_poly_add(result, result, a, bits);
+}
+
 /* log(a + b) = (log a + log b)/2 + log(2 cosh((log a - log b)/2)) */
 static void log_of_sum(arb_poly_t result, const arb_poly_t a, const arb_poly_t b, long length,
                        slong bits)
@@ -229,6 +250,10 @@ static void expand_log(expansion *t, long k)
             arb_poly_neg(result, result);
     } else if (t->plan[step->left].is_zero || t->plan[step->right].is_zero) {
         arb_poly_set(result, t->plan[step->left].is_zero ? right : left);
+    } else if (dwarfs(left, right, t->bits)) {
+        log_of_unequal_sum(result, left, right, t->length, t->bits);
+    } else if (dwarfs(right, left, t->bits)) {
+        log_of_unequal_sum(result, right, left, t->length, t->bits);
     } else {
         log_of_sum(result, left, right, t->length, t->bits);
     }

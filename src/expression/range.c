@@ -15,6 +15,12 @@ void range_clear(range *r)
     arf_clear(r->high);
 }
 
+void range_set(range *r, const range *a)
+{
+    arf_set(r->low, a->low);
+    arf_set(r->high, a->high);
+}
+
 void range_set_doubles(range *r, double low, double high)
 {
     arf_set_d(r->low, low);
@@ -123,18 +129,32 @@ void range_pow_ui(range *r, const range *a, ulong power, slong bits)
     power_of_end(r->high, a->high, power, bits, ARF_RND_CEIL);
 }
 
-double range_log_above(const range *r)
+static double log_of_size(const range *r, bool is_upper)
 {
+    range sizes;
     arb_t size;
+    range_init(&sizes);
     arb_init(size);
-    arf_abs(arb_midref(size), arf_cmpabs(r->low, r->high) > 0 ? r->low : r->high);
-    double result = arb_is_zero(size) ? -INFINITY : INFINITY;
+    range_abs(&sizes, r);
+    arb_set_arf(size, is_upper ? sizes.high : sizes.low);
+    double result = arb_is_zero(size) || !is_upper ? -INFINITY : INFINITY;
     if (!arf_is_special(arb_midref(size))) {
         arb_log(size, size, 64);
-        result = fmax(ball_above(size), -DBL_MAX);
+        result = is_upper ? fmax(ball_above(size), -DBL_MAX) : fmin(ball_below(size), DBL_MAX);
     }
+    range_clear(&sizes);
     arb_clear(size);
     return result;
+}
+
+double range_log_below(const range *r)
+{
+    return log_of_size(r, false);
+}
+
+double range_log_above(const range *r)
+{
+    return log_of_size(r, true);
 }
 
 bool range_is_tight(const range *r, slong bits)

@@ -12,6 +12,7 @@ typedef struct {
 
 void range_init(range *r);
 void range_clear(range *r);
+void range_set(range *r, const range *a);
 void range_set_doubles(range *r, double low, double high);
 /* The whole line if the ball is not finite. */
 void range_set_ball(range *r, const arb_t x, slong bits);
@@ -25,7 +26,8 @@ void range_mul(range *r, const range *a, const range *b, slong bits);
 void range_inv(range *r, const range *a, slong bits);
 void range_pow_ui(range *r, const range *a, ulong power, slong bits);
 
-/* At or above log |x| all over the range. */
+/* At or below, and at or above, log |x| all over the range. */
+double range_log_below(const range *r);
 double range_log_above(const range *r);
 /* Whether its ends agree to this many bits. */
 bool range_is_tight(const range *r, slong bits);

@@ -121,6 +121,46 @@ TEST(a_narrow_hump_is_spotted_wherever_it_is)
     }
 }
 
+/* (log sinh^m(x)/x^m)'' = m/3 at 0. Each common zero uses up a term of the series. */
+TEST(a_common_zero_of_high_order_gets_no_false_curvature)
+{
+    for (int order = 1; order <= 9; order++) {
+        char *text = text_format("sinh(x)^%d/x^%d", order, order);
+        expression *e = parsed(text);
+        assert_between(text, curvature_above(e, -1e-9, 1e-9, 0, 128), order / 3.0,
+                       order <= 6 ? order / 3.0 + 1e-3 : INFINITY);
+        expression_free(e);
+        free(text);
+    }
+}
+
+/* log w = -(x - 100)^2 but for exp(-1e43), whichever way round the sum is written. */
+TEST(a_part_that_overflows_leaves_the_value_and_its_series)
+{
+    static const char *const texts[] = {"1/cosh(sinh(x))+3*exp(-(x-100)^2)",
+                                        "3*exp(-(x-100)^2)+1/(1+exp(exp(x)))"};
+    arb_ptr terms = _arb_vec_init(4), x = terms + 3;
+    arb_set_d(x, 100.5);
+    for (long k = 0; k < COUNT_OF(texts); k++) {
+        expression *e = parsed(texts[k]);
+        assert_int_equal(expression_series(terms, 3, e, x, (accuracy){.bits = 60}), VALUE_OK);
+        for (int i = 0; i < 3; i++)
+            assert_near(texts[k], ball_to_double(terms + i) / (3 * exp(-0.25)),
+                        ((double[]){1, -1, -0.5})[i], 1e-15);
+        const log_bounds size = enclosure_log_bounds(e, x, 128);
+        assert_true(size.below < size.above && size.above - size.below < 1e-15);
+        expression_free(e);
+    }
+    _arb_vec_clear(terms, 4);
+}
+
+TEST(a_tiny_term_still_adds_its_curvature)
+{
+    expression *e = parsed("1+exp(1e50*x-200)");
+    assert_near("curvature", curvature_above(e, 0, 0, 0, 128) / (1e100 * exp(-200)), 1, 1e-12);
+    expression_free(e);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -129,6 +169,9 @@ int main(void)
         cmocka_unit_test(curvature_is_bounded_above_and_closely),
         cmocka_unit_test(nothing_bounds_the_curvature_at_a_kink_or_a_pole),
         cmocka_unit_test(a_narrow_hump_is_spotted_wherever_it_is),
+        cmocka_unit_test(a_common_zero_of_high_order_gets_no_false_curvature),
+        cmocka_unit_test(a_part_that_overflows_leaves_the_value_and_its_series),
+        cmocka_unit_test(a_tiny_term_still_adds_its_curvature),
     };
     return cmocka_run_group_tests(tests, NULL, free_caches);
 }
