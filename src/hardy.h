@@ -79,7 +79,8 @@ HARDY_API void hardy_space_free(hardy_space *space);
 /* The method's `name` is "optimal" (or NULL), "energy", "potential" (odd counts) or "ganelius"
  * (even). Options may follow as in a config, each after a semicolon: "potential; rule = left", or
  * "given; x = asinh(k/3)" for nodes of your own. If no bound can be proved, the nodes are still
- * made, the upper bound is infinite, and the message says where the proof stuck. */
+ * made, the upper bound is infinite, and the message says where the proof stuck. It also says
+ * where a proof stops short of the whole line. */
 HARDY_API hardy_status hardy_design_new(hardy_design **design, const hardy_space *space,
                                         const char *name, size_t points, hardy_error *error);
 /* The fewest points whose certified bound is at most 10^log10_tolerance. */

@@ -63,10 +63,7 @@ static void describe(const hardy_space *space, const hardy_design *design, const
     if (!isfinite(bound))
         buffer_printf(&text, "\nwarning: %s", why_unproved->message);
     else if (isfinite(proved_to))
-        buffer_printf(&text,
-                      "\nnote: the bound is proved for |x| up to %.3g, where the weight is long "
-                      "negligible, but not on the whole line",
-                      proved_to * (1 - 5e-3) /* so that printing cannot round it up */);
+        buffer_printf(&text, "\nnote: %s", why_unproved->message);
     if (hardy_design_log10_lebesgue(design) > worrying_log10_lebesgue)
         buffer_add(&text, "\nwarning: these nodes amplify an absolute error in the samples by that "
                           "large Lebesgue constant; compute f to a relative accuracy");

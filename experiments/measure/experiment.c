@@ -177,13 +177,22 @@ static void review_listed_grid(experiment *e)
 
 static void review_proofs(experiment *e)
 {
+    const row *stuck = NULL;
+    double proved_to = INFINITY;
     for (const row *r = e->rows; r < e->rows + e->count; r++)
-        if (!isnan(r->optimum.stuck_at)) {
-            hardy_error why;
-            certificate_explain(&why, &r->optimum, e->c->space);
-            warn(e, text_format("for %s at N = %ld, %s", r->method->label, r->N, why.message));
-            return;
-        }
+        if (isnan(r->optimum.stuck_at))
+            proved_to = fmin(proved_to, r->optimum.proved_to);
+        else if (!stuck)
+            stuck = r;
+    hardy_error why;
+    if (stuck) {
+        certificate_explain(&why, &stuck->optimum, e->c->space);
+        warn(e, text_format("for %s at N = %ld, %s", stuck->method->label, stuck->N, why.message));
+    }
+    if (isfinite(proved_to)) {
+        certificate_explain_reach(&why, proved_to);
+        warn(e, text_format("%s", why.message));
+    }
 }
 
 void experiment_note_space(const config *c)

@@ -94,20 +94,36 @@ static void describe_density(row *r)
     }
 }
 
+/* The grid learns of the humps that the proof has found. */
+static measurement measure_informed(measure_request request, const refined_space *known)
+{
+    config informed = *request.c;
+    informed.space = known->own_field ? (hardy_space *)&known->space : informed.space;
+    request.c = &informed;
+    return measure_error(&request);
+}
+
+/* For a formula that sup |wB| does not bound. The proof still shows where w has humps. */
+static measurement measure_unbounded(measure_request request, const node_request *wanted)
+{
+    judgement verdict;
+    node_set nodes = {.count = request.nodes->count, .x = request.nodes->x};
+    judgement_make(&verdict, &nodes, &given_method, wanted, NULL);
+    const measurement result = measure_informed(request, &verdict.known);
+    judgement_clear(&verdict);
+    return result;
+}
+
 static void measure_rational(row *r, measure_request request, const node_request *wanted)
 {
     judgement verdict;
     r->status = judgement_make(&verdict, &r->nodes, r->method->descriptor, wanted, &r->error);
     if (r->status == HARDY_OK) {
-        /* The grid, too, learns of the humps that the proof found. */
-        config informed = *request.c;
-        if (!r->nodes.basis && verdict.known.own_field)
-            informed.space = &verdict.known.space;
-        request.c = &informed;
         request.top = &verdict.top;
         request.log_lebesgue = lebesgue_log(&verdict.top, NULL);
         describe_peaks(r, &verdict, request.log_lebesgue);
-        r->measured = measure_error(&request);
+        r->measured = r->nodes.basis ? measure_unbounded(request, wanted)
+                                     : measure_informed(request, &verdict.known);
     }
     judgement_clear(&verdict);
 }
@@ -202,6 +218,7 @@ void row_compute(row *r, const config *c, const sample_store *store)
     const method *m = r->method->descriptor;
     const long points = method_points(m, r->N);
     r->bound = r->lebesgue = r->spread = r->highest_density = r->optimum.stuck_at = NAN;
+    r->optimum.proved_to = NAN;
     trials t = {.request = {c, store, NULL, NULL, m->is_sinc ? lebesgue_log_of_sinc(points) : NAN,
                             r->shows_details},
                 .best = {0, INFINITY}};
@@ -214,7 +231,7 @@ void row_compute(row *r, const config *c, const sample_store *store)
     if (r->status == HARDY_OK && m->is_sinc) {
         t.request.log_lebesgue = lebesgue_log_of_sinc(r->nodes.count);
         r->lebesgue = t.request.log_lebesgue / M_LN10;
-        r->measured = measure_error(&t.request);
+        r->measured = measure_unbounded(t.request, &wanted);
     } else if (r->status == HARDY_OK) {
         measure_rational(r, t.request, &wanted);
     }

@@ -5,7 +5,7 @@
 
 #include "bound/cover.h"
 
-enum { BITS = 110 };
+enum { BITS = 110, TAIL_BITS = 1 << 14 };
 
 /* In the log: a rise above the peaks that is more than their own error, and how far below the bound
  * the weight must be where a proof stops short, for it to be worth the name. */
@@ -23,6 +23,12 @@ static double to_log10(double logarithm, bool upward)
     arb_clear(value);
     arb_clear(base);
     return result;
+}
+
+certificate certificate_in_log10(double lower, double upper)
+{
+    return (certificate){.log10_lower = to_log10(lower, false),
+                         .log10_upper = to_log10(upper, true)};
 }
 
 /* Returns the lower bound, or NaN with the place in c->stuck_at. */
@@ -57,10 +63,25 @@ static double find_surprise(const cover *c, const tangent *tangents, const peaks
     return c->ceiling > highest + least_hump ? c->highest_at : NAN;
 }
 
-static bool is_negligible_at(const cover *c, double x)
+/* A proof may stop short of the whole line: beyond every peak, where an enclosure shows w to be
+ * negligible, and unless w is known to matter farther out. */
+static bool may_stop_at(cover *c, const tangent *tangents, double reached, int side)
 {
-    const double fall = field_value(c->space->field, x);
-    return -fall - c->space->shape.floor < c->ceiling - negligible_tail;
+    const expression *weight = c->space->weight;
+    const double negligible = c->ceiling - negligible_tail, sign = side ? 1 : -1;
+    if (!(sign * reached > fmax(-tangents[0].x, tangents[c->product.count].x)) ||
+        !(enclosure_log_bounds_at(weight, reached, TAIL_BITS).above < negligible) ||
+        enclosure_log_bounds_at(weight, c->stuck_at, TAIL_BITS).below > negligible ||
+        spot_is_pole(weight, c->stuck_at))
+        return false;
+    const spots *humps = &c->space->shape.features;
+    for (const spot *s = humps->at; s < humps->at + humps->count; s++)
+        if (sign * (s->x - reached) > 0 &&
+            enclosure_log_bounds_at(weight, s->x, TAIL_BITS).below > negligible) {
+            c->stuck_at = c->deepest_at = s->x;
+            return false;
+        }
+    return true;
 }
 
 /* Returns how far the proof reaches on both sides of 0, or NaN. Both halves are proved even for an
@@ -76,8 +97,7 @@ static double cover_line(cover *c, const tangent *tangents)
         double reached;
         c->budget = budget;
         if (!cover_tail(c, &tangents[side ? count : 0], side, &reached) &&
-            !(is_negligible_at(c, reached) && is_negligible_at(c, c->stuck_at) &&
-              (side ? reached : -reached) > fmax(-tangents[0].x, tangents[count].x)))
+            !may_stop_at(c, tangents, reached, side))
             return NAN;
         proved_to = fmin(proved_to, fabs(reached));
     }
@@ -99,17 +119,25 @@ hardy_status certificate_make(certificate *result, const peaks *found, hardy_err
     const double lowest = touch_peaks(tangents, &c, found);
     const double proved_to = isnan(lowest) ? NAN : cover_line(&c, tangents);
     const bool is_stuck = isnan(proved_to);
-    *result = (certificate){.log10_lower = to_log10(lowest, false),
-                            .log10_upper = is_stuck ? INFINITY : to_log10(c.proved, true),
-                            .proved_to = is_stuck ? 0 : proved_to,
-                            .stuck_at = is_stuck ? (c.budget < 0 ? c.deepest_at : c.stuck_at) : NAN,
-                            .log10_highest = c.ceiling / M_LN10,
-                            .hump_at = is_stuck ? NAN : find_surprise(&c, tangents, found)};
+    *result = certificate_in_log10(lowest, is_stuck ? INFINITY : c.proved);
+    result->proved_to = is_stuck ? 0 : proved_to;
+    result->stuck_at = is_stuck ? (c.budget < 0 ? c.deepest_at : c.stuck_at) : NAN;
+    result->log10_highest = c.ceiling / M_LN10;
+    result->hump_at = isnan(lowest) ? NAN : find_surprise(&c, tangents, found);
     for (long j = 0; j <= count; j++)
         tangent_clear(&tangents[j]);
     free(tangents);
     cover_clear(&c);
     return HARDY_OK;
+}
+
+void certificate_explain_reach(hardy_error *error, double proved_to)
+{
+    error_set(
+        error, -1,
+        "the bound is proved for |x| up to %.3g, where the weight is long negligible, but not "
+        "on the whole line",
+        proved_to * (1 - 5e-3) /* so that printing cannot round it up */);
 }
 
 void certificate_explain(hardy_error *error, const certificate *stuck, const hardy_space *space)

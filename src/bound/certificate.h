@@ -16,7 +16,11 @@ typedef struct {
     double hump_at;                  /* where the peaks have missed something of w, or NaN */
 } certificate;
 
+/* With only its two bounds set, from their natural logarithms. */
+certificate certificate_in_log10(double lower, double upper);
 hardy_status certificate_make(certificate *result, const peaks *found, hardy_error *error);
+/* Sets the message to how far a proof that stopped short has reached. */
+void certificate_explain_reach(hardy_error *error, double proved_to);
 /* Sets the message to where the proof stuck. */
 void certificate_explain(hardy_error *error, const certificate *stuck, const hardy_space *space);
 

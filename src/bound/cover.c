@@ -106,7 +106,8 @@ static double parabola_above(const arb_t value, const arb_t slope, double bend, 
         arb_mul(gain, gain, reach, BITS);
         double own = ball_above(gain);
         if (bend < 0) { /* and below its vertex */
-            arb_set_d(reach, -2 * bend);
+            arb_set_d(reach, -bend);
+            arb_mul_2exp_si(reach, reach, 1);
             arb_sqr(gain, steep, BITS);
             arb_div(gain, gain, reach, BITS);
             own = fmin(own, ball_above(gain));

@@ -163,11 +163,29 @@ static void collect(search *s)
     }
 }
 
+bool spot_is_pole(const expression *e, double x)
+{
+    /* A logarithm gains a third between these distances; a smooth e lies between its far values. */
+    const double near = 2 * finest_cell(x), far = 0x1p14 * near, least_gain = 0.1;
+    double inner = -INFINITY, outer = -INFINITY;
+    for (int sign = -1; sign <= 1; sign += 2) {
+        inner = fmax(inner, enclosure_log_bounds_at(e, x + sign * near, 4L * BITS).below);
+        outer = fmax(outer, enclosure_log_bounds_at(e, x + sign * far, 4L * BITS).above);
+    }
+    return inner > outer + least_gain;
+}
+
 static void halve(search *s, cell c)
 {
     const double width = c.ends[1]->x - c.ends[0]->x, x = c.ends[0]->x + off_centre * width;
-    if (width < finest_cell(x) || !hides_something(s, c))
+    if (!hides_something(s, c))
         return;
+    if (width < finest_cell(x)) {
+        if (isnan(s->found.pole) && s->scratch[s->values.count - 1] == INFINITY &&
+            spot_is_pole(s->values.e, x))
+            s->found.pole = x;
+        return;
+    }
     const station *middle = visit(s, x);
     s->cells[s->cell_count++] = (cell){{c.ends[0], middle}};
     s->cells[s->cell_count++] = (cell){{middle, c.ends[1]}};
@@ -193,6 +211,7 @@ spots spots_find(const expression *e, double depth)
     const long affordable = SEARCH_WORK / (1 + e->cost + e->count / 8);
     search s = {.depth = depth,
                 .highest = -INFINITY,
+                .found.pole = NAN,
                 .budget = FLINT_MAX(FEWEST_CELLS, FLINT_MIN(affordable, MOST_CELLS))};
     s.stations = array_new(s.budget + 2, sizeof *s.stations);
     s.cells = array_new(s.budget + 2, sizeof *s.cells);

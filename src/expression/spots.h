@@ -21,10 +21,15 @@ enum { MOST_SPOTS = 96 };
 typedef struct {
     spot at[MOST_SPOTS];
     long count;
+    double pole; /* a place near which the whole expression is unbounded, or NaN */
 } spots;
 
 /* Leaves out where |e| is below exp(-depth) times the largest seen. A guide, not a proof: it has a
  * budget, and passes over a hump that is less than twice its part's value on either side. */
 spots spots_find(const expression *e, double depth);
+
+/* Whether |e| keeps rising toward a point within a few doubles of x, as at a pole or a logarithm,
+ * and not at a 0/0. */
+bool spot_is_pole(const expression *e, double x);
 
 #endif

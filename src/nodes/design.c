@@ -38,6 +38,8 @@ static hardy_status make_and_learn(hardy_design **result, refined_space *known, 
         design->log10_lebesgue = lebesgue_log(&verdict.top, NULL) / M_LN10;
         if (!isnan(verdict.bounds.stuck_at))
             certificate_explain(error, &verdict.bounds, request->space);
+        else if (isfinite(verdict.bounds.proved_to))
+            certificate_explain_reach(error, verdict.bounds.proved_to);
         *result = design;
     } else {
         design_free(design);

@@ -168,7 +168,10 @@ static void test_feature(survey *s, spot mark)
     const int side = mark.x > s->shape.mode;
     const scalar_point end = s->tail_ends[side];
     if (side ? mark.x > end.x : mark.x < end.x) {
-        if (look(s, mark.x, 0).value < 0.99 * end.value) {
+        /* Where w cannot be computed, an enclosure may still show that it is high. */
+        const double at_most =
+            -enclosure_log_bounds_at(s->weight, mark.x, SPARE_BITS).below - s->shape.floor;
+        if (fmin(look(s, mark.x, 0).value, at_most) < 0.99 * end.value) {
             refute(&s->shape.log_concave, mark.x);
             refute(&s->shape.one_hump, mark.x);
         }
@@ -219,6 +222,8 @@ weight_shape shape_survey(const expression *weight)
                           .one_hump = holds},
                 .marks = spots_find(weight, survey_depth)};
     weight_shape *shape = &s.shape;
+    if (!isnan(s.marks.pole))
+        refute(&shape->positive, s.marks.pole);
     find_mode(&s);
     for (int side = 0; side < 2 && shape->positive.holds && shape->decays.holds; side++)
         find_width(&s, side);

@@ -3,6 +3,8 @@
 
 #include <stdlib.h>
 
+#include "expression/enclosure.h"
+
 enum { FAR_OCTAVE = 5 };
 
 static hardy_status survey(hardy_space *space, hardy_error *error)
@@ -170,8 +172,10 @@ value_outcome space_value(arb_t result, const hardy_space *space, const expressi
     if (value_is_known(outcome) || outcome == VALUE_UNDEFINED)
         return outcome;
     const double place = ball_to_double(x), mode = space->shape.mode;
-    const double edge = field_crossing(space->field, place > mode, negligible_fall(goal.bits));
-    if (!(fabs(place - mode) > fabs(edge - mode)))
+    const double fall = negligible_fall(goal.bits);
+    const double edge = field_crossing(space->field, place > mode, fall);
+    if (!(fabs(place - mode) > fabs(edge - mode)) ||
+        enclosure_log_bounds(e, x, goal.bits).below > -space->shape.floor - fall)
         return outcome;
     arb_zero(result);
     return VALUE_NEGLIGIBLE;

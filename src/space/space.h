@@ -47,7 +47,8 @@ static inline double negligible_fall(slong bits)
 }
 
 /* The value of the weight, which must be positive, or of a function in the space. Far out in a
- * tail, a value beyond reach is negligible. */
+ * tail, a value that cannot be computed is taken as 0 unless an enclosure refutes that. No proof
+ * may use this. */
 value_outcome space_value(arb_t result, const hardy_space *space, const expression *e,
                           const arb_t x, accuracy goal);
 /* Whether there is an interval, and the weight is written in x alone. */

@@ -182,8 +182,11 @@ check 'a heavy tail is certified' grep -Eq '^5,11,-1.2934706[0-9]*,-1.2934706[0-
 check 'and has a Lebesgue constant' near results/warned/errors.csv optimal 5 log10_lebesgue 0.18 0.01
 warned 'warning: for optimal at N = 5, nothing is certified.* x = 0.3' '(x-0.3)/sinh(x-0.3)' 1
 check 'and no optimum is written' test ! -e results/warned/optimum.csv
-warned '^ +5 ' 'x/sinh(x)' 1 'methods = optimal'
+warned 'warning: the bound is proved for .x. up to .*e\+29[0-9]' 'x/sinh(x)' 1 'methods = optimal'
 check 'a finite proof in the table' bash -c 'hardy plot results/warned && grep -q "Proved to" results/warned/optimum.md'
+check 'and in the report' bash -c 'hardy report results warned && grep -q "not on the whole line" results/REPORT.md'
+warned '^ +5 +-1.[0-9]+ +-?0.000 ' '1/cosh(sinh(x))+sech(x-100)' 1 'methods = optimal, sinc'
+warned '^ +5 +-0.[0-9]+ ' 'sech(x)*(7+(tanh(3e5*x-151997)-tanh(3e5*x-152003))/2)' 1 'methods = sinc' '[sinc]' 'h = 1'
 warned '^ +5 ' 'exp(-x^2)/(1+25*x^2)' 1 '[space]' 'singularities = shared'
 check 'shared singularities draw no warning' lacks warning <<<"$(<log)"
 warned 'note: potential needs an even weight' 'exp(-x-exp(-x))' 1

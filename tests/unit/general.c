@@ -203,6 +203,53 @@ TEST(a_tail_that_ripples_or_creeps_still_decays)
                      HARDY_BAD_INPUT);
 }
 
+/* Each base has a part that is too large for a ball, let alone a double, before the hump. */
+TEST(no_certificate_lies_below_a_hump_beyond_an_overflow)
+{
+    static const char *const bases[] = {"1/cosh(sinh(x))", "1/(1+exp(sinh(x)))/(1+exp(-sinh(x)))",
+                                        "1/exp(cosh(x))", "exp(cosh(x))/exp(2*cosh(x))",
+                                        "1/(exp(cosh(x))-1)"};
+    uint64_t seed = 12;
+    long certified = 0;
+    for (int trial = 0; trial < 20; trial++) {
+        const double x = copysign(pow(10, random_between(&seed, 1.9, 4)), trial % 3 - 0.5);
+        const double height = pow(10, random_between(&seed, -1, 2));
+        char *hump =
+            text_format(trial % 2 ? "%g*sech(x-(%.17g))" : "%g*exp(-(x-(%.17g))^2)", height, x);
+        char *weight = text_format("%s+%s", bases[trial % COUNT_OF(bases)], hump);
+        hardy_space *space = space_of(weight, "1"), *alone = space_of(hump, "1");
+        hardy_design *design;
+        if (hardy_design_new(&design, space, NULL, 1 + random_below(&seed, 9), NULL) == HARDY_OK) {
+            const double upper = hardy_design_log10_upper(design);
+            for (int k = -8; k <= 8; k++)
+                assert_between(
+                    weight,
+                    log10_potential(alone, design->nodes.x, design->nodes.count, x + k / 4.0),
+                    -INFINITY, upper);
+            certified += isfinite(upper) != 0;
+        }
+        hardy_design_free(design);
+        hardy_space_free(space);
+        hardy_space_free(alone);
+        free(weight);
+        free(hump);
+    }
+    assert_between("certified", (double)certified, 8, 20);
+}
+
+TEST(a_weight_with_a_far_pole_is_refused)
+{
+    static const char *const weights[] = {"exp(-x^2)*(1+1/(x-20.3)^2)", "sech(x)*(1+1/(x+4096)^2)",
+                                          "exp(-x^2)*(1+log(abs(x-12.1))^2)",
+                                          "exp(-x^4)/abs(x-9.7)^0.05"};
+    for (long k = 0; k < COUNT_OF(weights); k++) {
+        hardy_space *space;
+        hardy_error error;
+        assert_int_equal(hardy_space_new(&space, weights[k], "1", &error), HARDY_BAD_INPUT);
+        assert_contains(error.message, "must be positive and finite");
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -216,6 +263,8 @@ int main(void)
         cmocka_unit_test(a_method_takes_options_after_its_name),
         cmocka_unit_test(nodes_that_miss_a_hump_are_not_called_optimal),
         cmocka_unit_test(a_tail_that_ripples_or_creeps_still_decays),
+        cmocka_unit_test(no_certificate_lies_below_a_hump_beyond_an_overflow),
+        cmocka_unit_test(a_weight_with_a_far_pole_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, free_caches);
 }

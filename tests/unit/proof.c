@@ -288,6 +288,91 @@ TEST(a_strip_that_is_only_guessed_gets_no_false_bound)
     hardy_space_free(space);
 }
 
+/* The certificate is given the survey and the peaks of exp(-x^2), which know of nothing else. */
+static certificate certify_unaware(const char *weight, double hump)
+{
+    hardy_space *plain = space_of("exp(-x^2)", "1"), space = *plain;
+    const double nodes[] = {-1, 0, 1};
+    peaks top;
+    certificate bounds;
+    assert_int_equal(peaks_of(&top, plain, nodes, COUNT_OF(nodes), NULL), HARDY_OK);
+    space.weight = parsed(weight);
+    space.shape.features.at[space.shape.features.count++] = (spot){hump, 1};
+    top.space = &space;
+    assert_int_equal(certificate_make(&bounds, &top, NULL), HARDY_OK);
+    peaks_clear(&top);
+    expression_free(space.weight);
+    hardy_space_free(plain);
+    return bounds;
+}
+
+TEST(a_proof_may_stop_short_only_if_nothing_speaks_against_it)
+{
+#define REMOVABLE "exp(-x^2)*sinh(x-50.3)/(x-50.3)"
+    assert_between("a 0/0", certify_unaware(REMOVABLE, 0).proved_to, 30, 50.3);
+    assert_near("a pole", certify_unaware("exp(-x^2)*(1+1/(x-50.3)^2)", 0).stuck_at, 50.3, 1e-9);
+    assert_near("a hump where it stuck",
+                certify_unaware(REMOVABLE "+1e-50*exp(-1e4*(x-50.3)^2)", 0).stuck_at, 50.3, 1e-9);
+    assert_near("a hump beyond", certify_unaware(REMOVABLE "+exp(-(x-900)^2)", 900).stuck_at, 900,
+                0);
+}
+
+/* Past x = 9.3 the sine is known only to lie between -1 and 1. */
+TEST(a_place_that_cannot_be_evaluated_is_not_negligible)
+{
+    const certificate bounds =
+        certify_unaware("exp(-x^2)+1e-9*sin(exp(exp(x)))^2*sin(x-50.3)/(x-50.3)*sech(x-50)", 0);
+    assert_true(bounds.log10_upper == INFINITY);
+}
+
+/* The left tail's proof ends near 50.3, and so covers no interval around 0. */
+TEST(a_reach_counts_only_on_the_far_side_of_zero)
+{
+    hardy_space *space = space_of("exp(-(x-100)^2)*sinh(x-50.3)/(x-50.3)", "1");
+    hardy_design *design = design_of(space, "optimal", 3);
+    assert_true(hardy_design_log10_upper(design) == INFINITY);
+    hardy_design_free(design);
+    hardy_space_free(space);
+}
+
+TEST(the_logarithms_are_rounded_outward)
+{
+    uint64_t seed = 25;
+    mpfr_t exact, base;
+    mpfr_inits2(200, exact, base, NULL);
+    mpfr_set_ui(base, 10, MPFR_RNDN);
+    mpfr_log(base, base, MPFR_RNDN);
+    for (int trial = 0; trial < 20; trial++) {
+        const double lower = random_between(&seed, -99, 0), upper = lower + 1;
+        const certificate bounds = certificate_in_log10(lower, upper);
+        mpfr_d_div(exact, lower, base, MPFR_RNDN);
+        assert_true(mpfr_cmp_d(exact, bounds.log10_lower) > 0);
+        mpfr_d_div(exact, upper, base, MPFR_RNDN);
+        assert_true(mpfr_cmp_d(exact, bounds.log10_upper) < 0);
+    }
+    mpfr_clears(exact, base, NULL);
+}
+
+/* exp(x^2/2) is its own parabola in the log, and B is 1 to all digits so far from the node. */
+TEST(a_convex_cell_is_bounded_at_its_end)
+{
+    hardy_space *plain = space_of("sech(x)", "0.01"), space = *plain;
+    space.weight = parsed("exp(x^2/2)*exp(x)*exp(-x)");
+    const double nodes[] = {-9, 9};
+    cover c;
+    tangent gaps[2];
+    tangent_init(&gaps[1]);
+    assert_true(cover_init(&c, &space, nodes, COUNT_OF(nodes)));
+    assert_true(cover_touch(&gaps[1], &c, 0, 1));
+    c.ceiling = 41;
+    assert_true(cover_gaps(&c, gaps, 1, 1));
+    assert_between("bound", c.proved, log10_potential(&space, nodes, 2, 8.98) * M_LN10, 41);
+    tangent_clear(&gaps[1]);
+    cover_clear(&c);
+    expression_free(space.weight);
+    hardy_space_free(plain);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -303,6 +388,11 @@ int main(void)
         cmocka_unit_test(the_lower_bound_takes_the_lower_end_of_each_enclosure),
         cmocka_unit_test(a_cell_that_is_left_unfinished_fails_the_proof),
         cmocka_unit_test(a_strip_that_is_only_guessed_gets_no_false_bound),
+        cmocka_unit_test(a_proof_may_stop_short_only_if_nothing_speaks_against_it),
+        cmocka_unit_test(a_place_that_cannot_be_evaluated_is_not_negligible),
+        cmocka_unit_test(a_reach_counts_only_on_the_far_side_of_zero),
+        cmocka_unit_test(the_logarithms_are_rounded_outward),
+        cmocka_unit_test(a_convex_cell_is_bounded_at_its_end),
     };
     return cmocka_run_group_tests(tests, NULL, free_caches);
 }
