@@ -71,7 +71,8 @@ HARDY_API hardy_status hardy_space_x_of_t(const hardy_space *space, mpfr_ptr x, 
 /* The largest value of the weight. */
 HARDY_API double hardy_space_log10_peak(const hardy_space *space);
 /* Whether the strip suits an ordinary f: the weight has no zero, kink or singularity in it, and d
- * is below the map's own limit. Numerical evidence; it takes from milliseconds to a few seconds. */
+ * is below the map's own limit. A yes says how far in x it looked. Numerical evidence; it takes
+ * from milliseconds to a few seconds. */
 HARDY_API hardy_status hardy_space_check(const hardy_space *space, hardy_finding *finding,
                                          hardy_error *error);
 HARDY_API void hardy_space_free(hardy_space *space);

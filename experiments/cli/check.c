@@ -4,6 +4,7 @@
 
 #include "bound/norm.h"
 #include "cli/space_flags.h"
+#include "expression/rewrite.h"
 #include "text/number.h"
 
 enum { FLAG_FUNCTION = SPACE_FLAG_COUNT };
@@ -22,14 +23,26 @@ static void begin_line(const char *name)
     printf("  %-20s", name);
 }
 
-static bool show_property(const char *name, property p)
+static void print_reach(const char *before, const double reach[2])
+{
+    if (isinf(reach[0]) && isinf(reach[1]))
+        printf("%s for all x", before);
+    else
+        printf("%s from x = %.2g to %.2g", before, reach[0], reach[1]);
+}
+
+static bool show_property(const char *name, property p, const weight_shape *shape)
 {
     begin_line(name);
-    if (p.holds)
-        puts("yes, where sampled");
-    else
+    if (!p.holds) {
         printf("no: fails at x = %.6g\n", p.fails_at);
-    return p.holds;
+        return false;
+    }
+    printf("yes, where sampled");
+    if (shape->surveyed[0] < shape->surveyed[1])
+        print_reach(",", shape->surveyed);
+    puts("");
+    return true;
 }
 
 static void show_map(findings *f, const hardy_space *space)
@@ -44,45 +57,59 @@ static void show_map(findings *f, const hardy_space *space)
     f->limit = fmin(f->limit, s.y);
 }
 
-/* Looks ever higher, and leaves in *cleared the height below which there is nothing. */
-static singularity look_beyond(double *cleared, const hardy_space *space)
+/* Looks ever higher than the strip, which is clear, and leaves in *cleared the height below which
+ * there is nothing. */
+static singularity look_beyond(singularity inside, double *cleared, const hardy_space *space)
 {
-    singularity s = {SEARCH_CLEAR, 0, 0, NAN};
-    for (long k = 0; k < COUNT_OF(outer_heights) && s.outcome == SEARCH_CLEAR; k++) {
+    for (long k = 0; k < COUNT_OF(outer_heights); k++) {
         const double height = outer_heights[k] * space->half_width;
-        s = singularity_of_weight(space, (search_region){height, usual_depth, true});
-        *cleared = s.outcome == SEARCH_CLEAR ? height : *cleared;
+        const singularity s = singularity_of_weight(
+            space, (search_region){height, usual_depth, true, LITTLE_FAR_WORK});
+        if (s.outcome == SEARCH_FOUND) {
+            inside =
+                (singularity){s.outcome, s.x, s.y, s.order, {inside.reach[0], inside.reach[1]}};
+            break;
+        }
+        if (s.outcome != SEARCH_CLEAR)
+            break;
+        *cleared = height;
+        inside.reach[0] = fmax(inside.reach[0], s.reach[0]);
+        inside.reach[1] = fmin(inside.reach[1], s.reach[1]);
     }
-    return s;
+    return inside;
 }
 
 static void show_strip(findings *f, const hardy_space *space)
 {
     const double d = space->half_width;
     double cleared = d * (1 - boundary_share);
-    singularity s = singularity_of_weight(space, (search_region){cleared, usual_depth, false});
+    singularity s =
+        singularity_of_weight(space, (search_region){cleared, usual_depth, false, MUCH_FAR_WORK});
     const bool is_undecided = s.outcome == SEARCH_UNDECIDED;
     if (s.outcome == SEARCH_CLEAR)
-        s = look_beyond(&cleared, space);
+        s = look_beyond(s, &cleared, space);
     const int side = singularity_side(s, d);
     begin_line("regular in strip");
     if (is_undecided)
-        printf("undecided: w could not be followed near z = %.4g + %.4gi\n", s.x, s.y);
+        printf("undecided: w could not be followed near z = %.4g + %.4gi", s.x, s.y);
     else if (s.outcome == SEARCH_ENTIRE)
-        puts("yes: by its form w has no zero or singularity anywhere");
+        printf("yes: by its form w has no zero or singularity anywhere");
     else if (s.outcome != SEARCH_FOUND)
-        printf("yes: the argument principle counts no zero or singularity of w up to Im z = %.4g\n",
+        printf("yes: the argument principle counts no zero or singularity of w up to Im z = %.4g",
                cleared);
     else if (s.y == 0)
-        printf("no: w has %s on the real axis at x = %.6g, so no d will do\n", singularity_kind(s),
+        printf("no: w has %s on the real axis at x = %.6g, so no d will do", singularity_kind(s),
                s.x);
     else
-        printf("%s: w has %s %s, at z = %.4g \u00b1 %.6gi, so d may be at most %.6g\n",
+        printf("%s: w has %s %s, at z = %.4g \u00b1 %.6gi, so d may be at most %.6g",
                side < 0 ? "no" : "yes", singularity_kind(s),
                side < 0    ? "inside the strip"
                : side == 0 ? "on the boundary"
                            : "outside the strip",
                s.x, s.y, s.y);
+    if (side >= 0 && !is_undecided && s.outcome != SEARCH_ENTIRE)
+        print_reach("; searched", s.reach);
+    puts("");
     f->is_sound &= side >= 0 && !is_undecided;
     f->limit = fmin(f->limit, side < 0 ? s.y : INFINITY);
 }
@@ -98,6 +125,7 @@ static void print_norm(const char *before, double log10_norm, mpfr_rnd_t roundin
 static void show_finite_norm(const config *c, const norm_estimate *norm)
 {
     print_norm("yes: its norm is about ", norm->log10_norm, MPFR_RNDU);
+    print_reach("", norm->reach);
     if (!norm_is_moderate(norm))
         printf(", so large that the bounds say little");
     else if (c->name && norm->log10_norm > c->log_norm / M_LN10 + 1e-3)
@@ -118,8 +146,9 @@ static void show_norm(findings *f, const config *c, const expression *ratio)
         printf("undecided: f/w has not settled at z = %.4g + %.4gi, the farthest within reach",
                norm.x, norm.y);
     else if (norm.verdict == NORM_GROWS)
-        printf("no: f/w is unbounded as x goes to %cinf along Im z = %.4g%s",
-               norm.x > 0 ? '+' : '-', norm.y, norm.y > 0 ? "" : "; take a slower weight");
+        printf("no: f/w is unbounded as x goes to %cinf along Im z = %.4g, followed to x = %.2g%s",
+               norm.x > c->space->shape.mode ? '+' : '-', norm.y, norm.x,
+               norm.y > 0 ? "" : "; take a slower weight");
     else if (norm.verdict == NORM_CONTRADICTED)
         printf("no: on the real line near x = %.4g, f/w shows a far larger norm than its boundary "
                "allows, so it is unbounded or singular inside the strip",
@@ -163,14 +192,13 @@ static bool show_findings(const config *c)
     printf("%s%s%s, with d = %.6g. Numerical evidence, not proof:\n",
            c->name ? c->document.file.name : "This weight", case_name ? ", " : "",
            case_name ? case_name : "", c->space->half_width);
-    if (!show_property("positive", shape->positive) || !show_property("decays", shape->decays))
+    if (!show_property("positive", shape->positive, shape) ||
+        !show_property("decays", shape->decays, shape))
         return false;
-    show_property("even", shape->even);
-    show_property("concave log", shape->log_concave);
+    show_property("even", shape->even, shape);
+    show_property("concave log", shape->log_concave, shape);
     findings f = {true, INFINITY};
-    const binding names[] = {{"f", c->f}, {"w", c->space->weight}, {NULL, NULL}};
-    expression *ratio;
-    expression_parse(&ratio, c->f ? "f/w" : "1", names, NULL);
+    expression *ratio = expression_quotient(c->f ? c->f : c->space->weight, c->space->weight);
     show_map(&f, c->space);
     show_strip(&f, c->space);
     if (c->shares_singularities) {

@@ -7,6 +7,7 @@
 #include "space/space.h"
 
 typedef struct {
+    const expression *e;
     path *trail;
     long work;
     double y;
@@ -21,8 +22,9 @@ void boundary_clear(boundary *line);
 double boundary_sample(boundary *line, double from, double to, long points);
 
 typedef enum { TAIL_SETTLES, TAIL_GROWS, TAIL_UNDECIDED } tail_trend;
-/* Follows one tail as far as it can, and sets *reached to that place. */
-tail_trend boundary_follow_tail(boundary *line, const hardy_space *space, int side,
+/* Follows one tail as far as it can, and sets *reached to that place. A function of t alone has
+ * shown its trend once w is tiny; any other must be followed far out in x. */
+tail_trend boundary_follow_tail(boundary *line, const hardy_space *space, int side, bool is_in_t,
                                 double *reached);
 
 #endif

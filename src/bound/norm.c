@@ -5,21 +5,21 @@
 
 #include "bound/boundary.h"
 #include "bound/misses.h"
+#include "expression/rewrite.h"
 
 enum { CORE_POINTS = 400, SPOT_POINTS = 8, WITNESSES = 200, MOST_TRIALS = 6 };
 
 /* Shares of d: the sampled line lies this far inside the boundary, and a second one for comparison.
  */
 static const double line_inset = 1e-6, deeper_inset = 1e-4;
-/* In Q: the core that is sampled closely, and how far singularities are looked for if it is cheap.
- */
-static const double core_depth = 20, far_depth = 1e4;
+/* In Q: the core that is sampled closely. */
+static const double core_depth = 20;
 /* Witnesses this dense, in units of pi d, magnify a singularity halfway up the strip by e^20. */
 static const double witness_density = 40;
 
 static norm_estimate verdict_at(norm_verdict verdict, double x, double y)
 {
-    return (norm_estimate){verdict, -INFINITY, x, y, NAN};
+    return (norm_estimate){verdict, -INFINITY, x, y, NAN, {-INFINITY, INFINITY}};
 }
 
 /* The largest D_k of equally spaced samples of f/w, and its place. */
@@ -66,22 +66,41 @@ static void cross_examine(norm_estimate *result, const expression *ratio, const 
     }
 }
 
-static norm_estimate along_line(boundary *line, const hardy_space *space, const double core[2])
+/* What is known of f/w before a line is followed. */
+typedef struct {
+    const expression *ratio;
+    const hardy_space *space;
+    double core[2];
+    spots humps;
+    bool is_in_t;
+} subject;
+
+static void narrow_reach(norm_estimate *result, const double reach[2])
+{
+    result->reach[0] = fmax(result->reach[0], reach[0]);
+    result->reach[1] = fmin(result->reach[1], reach[1]);
+}
+
+static norm_estimate along_line(boundary *line, const subject *f)
 {
     norm_estimate result = verdict_at(NORM_FINITE, NAN, line->y);
-    const weight_shape *shape = &space->shape;
-    if (isnan(boundary_sample(line, core[0], core[1], CORE_POINTS)) ||
+    const weight_shape *shape = &f->space->shape;
+    if (isnan(boundary_sample(line, f->core[0], f->core[1], CORE_POINTS)) ||
         isnan(boundary_sample(line, shape->mode - shape->width[0], shape->mode + shape->width[1],
                               CORE_POINTS / 4)))
         result = verdict_at(NORM_UNKNOWN, line->best.x, line->y);
+    double reach[2];
     for (int side = 0; side < 2; side++) {
-        double reached;
-        const tail_trend trend = boundary_follow_tail(line, space, side, &reached);
+        const tail_trend trend =
+            boundary_follow_tail(line, f->space, side, f->is_in_t, &reach[side]);
         if (trend == TAIL_GROWS)
-            return verdict_at(NORM_GROWS, side ? 1 : -1, line->y);
+            return verdict_at(NORM_GROWS, reach[side], line->y);
         if (trend == TAIL_UNDECIDED && result.verdict == NORM_FINITE)
-            result = verdict_at(NORM_STILL_RISING, reached, line->y);
+            result = verdict_at(NORM_STILL_RISING, reach[side], line->y);
     }
+    for (const spot *s = f->humps.at; s < f->humps.at + f->humps.count; s++)
+        boundary_sample(line, s->x - s->width, s->x + s->width, SPOT_POINTS);
+    narrow_reach(&result, reach);
     return result;
 }
 
@@ -98,17 +117,19 @@ static bool is_spike(const boundary *line, const expression *ratio, double d)
 }
 
 /* `edge` is what the search found up to a little beyond the boundary. */
-static norm_estimate along_boundary(const expression *ratio, const hardy_space *space, double d,
-                                    singularity edge, const double core[2])
+static norm_estimate along_boundary(const subject *f, double d, singularity edge)
 {
+    const expression *ratio = f->ratio;
+    const hardy_space *space = f->space;
     boundary axis, line;
     norm_estimate result = verdict_at(NORM_UNKNOWN, space->shape.mode, d);
     const bool has_axis = boundary_init(&axis, ratio, space, 0);
     if (boundary_init(&line, ratio, space, d * (1 - line_inset)) && has_axis)
-        result = along_line(&axis, space, core);
+        result = along_line(&axis, f);
     if (result.verdict != NORM_GROWS && line.trail) {
-        const norm_estimate outer = along_line(&line, space, core);
+        const norm_estimate outer = along_line(&line, f);
         result = outer.verdict == NORM_FINITE ? result : outer;
+        narrow_reach(&result, outer.reach);
     }
     const bool is_near = edge.outcome == SEARCH_FOUND || edge.outcome == SEARCH_UNDECIDED;
     for (int zoom = 0; zoom < 3 && is_near && line.trail; zoom++)
@@ -126,27 +147,25 @@ static norm_estimate along_boundary(const expression *ratio, const hardy_space *
     return result;
 }
 
-static norm_estimate norm_of_steady(const expression *ratio, const hardy_space *space, double d)
+static norm_estimate norm_of_subject(const subject *f, double d)
 {
-    const double height = d * (1 - boundary_share);
-    const search_region regions[] = {
-        {height, usual_depth, false}, {height, far_depth, true}, {1.1 * d, usual_depth, true}};
+    const search_region regions[] = {{d * (1 - boundary_share), usual_depth, false, MUCH_FAR_WORK},
+                                     {1.1 * d, usual_depth, true, LITTLE_FAR_WORK}};
     singularity found[COUNT_OF(regions)];
     for (long k = 0; k < COUNT_OF(regions); k++) {
-        found[k] = singularity_nearest(ratio, space, regions[k]);
+        found[k] = singularity_nearest(f->ratio, f->space, regions[k]);
         if (singularity_side(found[k], d) < 0)
             return verdict_at(NORM_SINGULAR_INSIDE, found[k].x, found[k].y);
     }
-    const double core[2] = {field_crossing(space->field, 0, core_depth),
-                            field_crossing(space->field, 1, core_depth)};
-    norm_estimate result = along_boundary(ratio, space, d, found[2], core);
+    norm_estimate result = along_boundary(f, d, found[1]);
+    narrow_reach(&result, found[0].reach);
     if (result.verdict == NORM_FINITE && found[0].outcome == SEARCH_UNDECIDED) {
         result.verdict = NORM_UNKNOWN;
         result.x = found[0].x;
         result.y = found[0].y;
     }
     if (result.verdict == NORM_FINITE || result.verdict >= NORM_STILL_RISING)
-        cross_examine(&result, ratio, space, d, core);
+        cross_examine(&result, f->ratio, f->space, d, f->core);
     return result;
 }
 
@@ -154,10 +173,17 @@ norm_estimate norm_of(const expression *ratio, const hardy_space *space, double 
 {
     if (expression_is_constant(ratio)) {
         const double size = log10(fabs(expression_double(ratio, 0)));
-        return (norm_estimate){NORM_FINITE, size, NAN, 0, size};
+        return (norm_estimate){NORM_FINITE, size, NAN, 0, size, {-INFINITY, INFINITY}};
     }
     expression *steady = interval_steady(&space->range, ratio);
-    const norm_estimate result = norm_of_steady(steady ? steady : ratio, space, d);
+    const subject f = {.ratio = steady ? steady : ratio,
+                       .space = space,
+                       .core = {field_crossing(space->field, 0, core_depth),
+                                field_crossing(space->field, 1, core_depth)},
+                       .humps = spots_find(steady ? steady : ratio, usual_depth),
+                       .is_in_t =
+                           space->range.t && expression_is_function_of(ratio, space->range.t)};
+    const norm_estimate result = norm_of_subject(&f, d);
     expression_free(steady);
     return result;
 }

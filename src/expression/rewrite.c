@@ -1,4 +1,4 @@
-/* Finds the sums of a named part and a constant, and puts known forms in their place. */
+/* Finds the copies of a named part, and rewrites the sums and products around them. */
 #include "expression/rewrite.h"
 
 #include <stdlib.h>
@@ -63,4 +63,50 @@ expression *expression_with_differences(const expression *e, const known_differe
     expression_free(whole);
     free(places);
     return result;
+}
+
+/* Adds step k of f over w, if w is a factor of it; `over` has the same for the earlier steps.
+ * Returns 0 if w is no factor, and -1 when memory is short. */
+static long add_over(expression *all, const expression *f, long k, const long *over,
+                     const expression *w)
+{
+    const tree_step *step = &f->steps[k];
+    const long left = over[step->left], right = over[step->right];
+    if (tree_copy_ends_at(f, k, w))
+        return tree_add_integer(all, 1);
+    const bool is_sum = step->kind == STEP_ADD || step->kind == STEP_SUBTRACT;
+    if (is_sum && (left || right)) {
+        const long whole = f->count + w->count - 1, other = left ? step->right : step->left;
+        const long rest = left && right ? right : tree_add(all, STEP_DIVIDE, other, whole, NULL);
+        return rest < 0 ? -1 : tree_add_like(all, step, left ? left : rest, left ? rest : right);
+    }
+    if (left &&
+        (step->kind == STEP_MULTIPLY || step->kind == STEP_DIVIDE || step->kind == STEP_NEGATE))
+        return tree_add_like(all, step, left, step->right);
+    return right && step->kind == STEP_MULTIPLY ? tree_add_like(all, step, step->left, right) : 0;
+}
+
+expression *expression_quotient(const expression *f, const expression *w)
+{
+    expression *all = array_new(1, sizeof *all);
+    long *over = array_new(f->count, sizeof *over);
+    long last = all && over && tree_add_copy(all, f) >= 0 ? tree_add_copy(all, w) : -1;
+    for (long k = 0; k < f->count && last >= 0; k++)
+        last = over[k] = add_over(all, f, k, over, w);
+    if (last == 0)
+        last = tree_add(all, STEP_DIVIDE, f->count - 1, f->count + w->count - 1, NULL);
+    expression *result = last >= 0 ? tree_extract(all, last) : NULL;
+    expression_free(all);
+    free(over);
+    return result;
+}
+
+bool expression_is_function_of(const expression *e, const expression *part)
+{
+    for (long k = e->count - 1; k >= 0; k--)
+        if (tree_copy_ends_at(e, k, part))
+            k -= part->count - 1;
+        else if (e->steps[k].kind == STEP_VARIABLE)
+            return false;
+    return true;
 }

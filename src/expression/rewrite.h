@@ -1,4 +1,4 @@
-/* Replaces the differences in an expression that cancel by forms that do not. */
+/* Equal forms of an expression in which less cancels. */
 #ifndef HARDY_REWRITE_H
 #define HARDY_REWRITE_H
 
@@ -14,5 +14,10 @@ typedef struct {
  * when memory is short. Constants count as equal if 1,000 bits agree, so no proof may use this. */
 expression *expression_with_differences(const expression *e, const known_difference *known,
                                         long count);
+
+/* f/w, with w struck out wherever it is a factor of f or of a term; NULL when memory is short. */
+expression *expression_quotient(const expression *f, const expression *w);
+/* Whether the variable occurs only within copies of `part`. */
+bool expression_is_function_of(const expression *e, const expression *part);
 
 #endif

@@ -82,7 +82,8 @@ bool expression_is_constant(const expression *e)
 static bool is_copy(const tree_step *step, const tree_step *source, long offset)
 {
     return step->kind == source->kind && step->call == source->call &&
-           step->left == source->left + offset && step->right == source->right + offset &&
+           (step->kind < STEP_NEGATE || step->left == source->left + offset) &&
+           (step->kind < STEP_ADD || step->right == source->right + offset) &&
            fmpz_equal(step->number.mantissa, source->number.mantissa) &&
            step->number.exponent == source->number.exponent;
 }

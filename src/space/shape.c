@@ -158,6 +158,7 @@ static double walk_tail(survey *s, int side)
     if ((!(rise > 1e-3) || (q.value < least_decay && isfinite(rise))) && !tail_falls(s, sign))
         refute(&s->shape.decays, x);
     s->tail_ends[side] = (scalar_point){x, q.value};
+    s->shape.surveyed[side] = x;
     const double halfway = look(s, (x + mode) / 2, 1).slope;
     return fabs(halfway - q.slope) < 1e-3 * fabs(q.slope) ? fabs(q.slope) : 0;
 }

@@ -16,6 +16,7 @@ typedef struct {
     spots features;     /* where it has, or may have, a hump; the mode is the first */
     double mode, floor; /* where Q is least, and its value there */
     double width[2];    /* powers of 2 within which Q rises by 1, to the left and to the right */
+    double surveyed[2]; /* the samples lie between these */
     double decay_rate;  /* beta in w ~ exp(-beta |x|), or 0 if there is none */
 } weight_shape;
 

@@ -2,13 +2,16 @@
 #include "space/singularity.h"
 
 #include <float.h>
+#include <string.h>
 
 #include "base/scalar.h"
 #include "expression/path.h"
+#include "expression/tree.h"
 
 enum {
     SEARCH_WORK = 150000, /* steps at the lowest precision: a few seconds */
     BRIEF_WORK = 30000,
+    CHEAP_STRETCH = 200,
     CIRCLE_POINTS = 16,
     CIRCLE_BITS = 200
 };
@@ -20,6 +23,10 @@ static const double small_cell = 1e-2, finest_cell = 2e-8;
 static const double lowest_share = 1e-5;
 /* In that scale: where a tail too slow to reach the depth is left. */
 static const double farthest = 1e30;
+/* In that scale too: beyond this, doubles can place nothing within the strip. */
+static const double farthest_placed = 1e11;
+/* The ratios of the far and the near end of a stretch of a tail. */
+static const double least_growth = 1.15, most_growth = 1e3;
 
 typedef struct {
     double left, right, bottom, top;
@@ -29,7 +36,9 @@ typedef struct {
     path *counter; /* over an expression that is singular wherever the subject is */
     path *subject;
     double centre, scale;
+    path_rules rules;
     long work;
+    bool is_blind; /* the last test for a removable singularity could not evaluate the subject */
     singularity result;
 } search;
 
@@ -77,6 +86,7 @@ static bool is_removable(search *s, double complex centre, double radius)
                            ball_to_double(acb_realref(z)) + I * ball_to_double(acb_imagref(z))) &&
                 path_value(values + k, s->subject, z, CIRCLE_BITS);
     }
+    s->is_blind = !known;
     const bool removable = known && !has_negative_modes(values, roots);
     _acb_vec_clear(values, 2 * CIRCLE_POINTS + 2);
     return removable;
@@ -107,9 +117,11 @@ static bool corner_one(search *s, cell c, bool was_small)
         return false;
     if (is_finest || s->work <= 0) {
         const bool found = s->work > 0 && is_certain && is_small;
-        if (found || s->result.outcome != SEARCH_FOUND)
-            s->result = (singularity){found ? SEARCH_FOUND : SEARCH_UNDECIDED,
-                                      fabs(x) > size ? x : 0, fabs(y) > size ? fabs(y) : 0, NAN};
+        if (found || s->result.outcome != SEARCH_FOUND) {
+            s->result.outcome = found ? SEARCH_FOUND : SEARCH_UNDECIDED;
+            s->result.x = fabs(x) > size ? x : 0;
+            s->result.y = fabs(y) > size ? fabs(y) : 0;
+        }
         s->work = found ? s->work : 0;
         return true;
     }
@@ -123,39 +135,117 @@ static bool corner_one(search *s, cell c, bool was_small)
     return corner_one(s, first, is_small) || corner_one(s, second, is_small);
 }
 
-/* From the growth of |e| between two distances, far above the error in the place. */
+/* From the growth of |e| over distances far above the error in the place. NaN if that is no power,
+ * as when another singularity is near. */
 static double order_at(const expression *e, singularity at, double scale)
 {
     const double distance = 1e-4 * fmax(at.y, lowest_share * scale);
-    double sizes[2];
+    double sizes[3];
     acb_t value;
     arb_t modulus;
     acb_init(value);
     arb_init(modulus);
-    for (int k = 0; k < 2; k++) {
-        const bool known = expression_continue(value, e, at.x + distance * (k + 1), at.y);
+    for (int k = 0; k < 3; k++) {
+        const bool known = expression_continue(value, e, at.x + ldexp(distance, k), at.y);
         acb_abs(modulus, value, 64);
         sizes[k] = known ? ball_log(modulus) : NAN;
     }
     acb_clear(value);
     arb_clear(modulus);
-    return (sizes[1] - sizes[0]) / M_LN2;
+    return fabs(sizes[2] - 2 * sizes[1] + sizes[0]) < 0.01 ? (sizes[1] - sizes[0]) / M_LN2 : NAN;
 }
 
-static void corner_lowest(search *s, cell region)
+/* The region reaches a little below the axis, to hold what lies on it, and up to the lowest
+ * singularity so far, but past those equally near. */
+static cell region_between(const search *s, double from, double to)
 {
-    if (path_start(s->counter, s->centre + off_centre * s->scale) &&
-        !path_follows_any(s->counter)) {
+    const double top = s->result.y * (s->result.outcome == SEARCH_CLEAR ? 1 : 1 - 1e-4);
+    return (cell){fmin(from, to), fmax(from, to), -off_centre * fmin(top, s->scale) / 4, top};
+}
+
+static void corner_lowest(search *s, double from, double to)
+{
+    while (s->result.y > 0 && s->work > 0 && corner_one(s, region_between(s, from, to), false))
+        continue;
+}
+
+static bool is_entire(const search *s)
+{
+    return path_start(s->counter, s->centre + off_centre * s->scale) &&
+           !path_follows_any(s->counter);
+}
+
+/* Goes on from `edge` in stretches, which grow while they are cheap. Returns how far it got. */
+static double search_tail(search *s, double edge, long work)
+{
+    for (double growth = least_growth; fabs(edge - s->centre) < farthest_placed * s->scale &&
+                                       s->result.y > 0 && s->result.outcome != SEARCH_UNDECIDED;) {
+        const double next = s->centre + growth * (edge - s->centre);
+        bool is_certain;
+        s->work = work;
+        const bool winds = is_suspect(s, region_between(s, edge, next), &is_certain);
+        if (!is_certain)
+            break;
+        growth = work - s->work < CHEAP_STRETCH ? fmin(growth * growth, most_growth) : growth;
+        work = s->work;
+        if (winds) {
+            const singularity before = s->result;
+            s->work = BRIEF_WORK;
+            s->is_blind = false;
+            corner_one(s, region_between(s, edge, next), false);
+            work -= (BRIEF_WORK - s->work) / 4;
+            if (s->is_blind && before.outcome == SEARCH_CLEAR) {
+                s->result.outcome = SEARCH_UNDECIDED;
+            } else if (s->is_blind || s->result.outcome == SEARCH_UNDECIDED) {
+                s->result = before;
+                break;
+            }
+        }
+        edge = next;
+    }
+    return edge;
+}
+
+/* Each factor goes as far as it can, so that one which is costly to follow hides no other's pole.
+ */
+static void search_factors(search *s, const expression *e, long last, bool is_divisor,
+                           const double core[2], long work)
+{
+    const tree_step *step = &e->steps[last];
+    const bool is_pair = step->kind == STEP_MULTIPLY || step->kind == STEP_DIVIDE;
+    if (is_pair || step->kind == STEP_NEGATE || step->kind == STEP_INVERT) {
+        search_factors(s, e, step->left, is_divisor || step->kind == STEP_INVERT, core, work);
+        if (is_pair)
+            search_factors(s, e, step->right, is_divisor || step->kind == STEP_DIVIDE, core, work);
+        return;
+    }
+    expression *factor = tree_extract(e, last);
+    const bool is_made =
+        factor && (!is_divisor || tree_add(factor, STEP_INVERT, factor->count - 1, 0, NULL) >= 0);
+    path_free(s->counter);
+    s->counter = is_made ? path_new(factor, s->rules) : NULL;
+    s->work = work;
+    const bool is_needed = step->varies && !(s->counter && is_entire(s));
+    for (int side = 0; side < 2 && is_needed; side++) {
+        const double reached = s->counter ? search_tail(s, core[side], work) : core[side];
+        s->result.reach[side] = (side ? fmin : fmax)(s->result.reach[side], reached);
+    }
+    path_free(s->counter);
+    s->counter = NULL;
+    expression_free(factor);
+}
+
+static void search_strip(search *s, const expression *counted, const double core[2], long far_work)
+{
+    if (is_entire(s)) {
         s->result.outcome = SEARCH_ENTIRE;
         return;
     }
-    /* The region reaches a little below the axis, to hold what lies on it. */
-    while (region.top > 0 && s->work > 0) {
-        region.bottom = -off_centre * fmin(region.top, s->scale) / 4;
-        if (!corner_one(s, region, false))
-            return;
-        region.top = fmin(region.top, s->result.y) * (1 - 1e-4); /* past those equally near */
-    }
+    corner_lowest(s, core[0], core[1]);
+    if (far_work > 0 && s->result.outcome != SEARCH_UNDECIDED && s->result.y > 0)
+        search_factors(s, counted, counted->count - 1, false, core, far_work);
+    else
+        memcpy(s->result.reach, core, sizeof s->result.reach);
 }
 
 static singularity nearest(const expression *counted, const expression *subject,
@@ -165,19 +255,18 @@ static singularity nearest(const expression *counted, const expression *subject,
     search s = {.centre = shape->mode,
                 .scale = fmin(region.height, fmin(shape->width[0], shape->width[1])),
                 .work = region.is_brief ? BRIEF_WORK : SEARCH_WORK,
-                .result = {SEARCH_CLEAR, shape->mode, region.height, NAN}};
-    path_rules rules = {.longest = region.height / 2, .centre = s.centre, .work = &s.work};
+                .result = {SEARCH_CLEAR, shape->mode, region.height, NAN, {-INFINITY, INFINITY}}};
+    s.rules = (path_rules){.longest = region.height / 2, .centre = s.centre, .work = &s.work};
     expression *steady_subject = interval_steady(&space->range, subject),
                *steady_counted = interval_steady(&space->range, counted);
-    s.subject = steady_subject ? path_new(steady_subject, rules) : NULL;
-    rules.watches_poles = true;
-    s.counter = steady_counted ? path_new(steady_counted, rules) : NULL;
-    const cell whole = {
+    s.subject = steady_subject ? path_new(steady_subject, s.rules) : NULL;
+    s.rules.watches_poles = true;
+    s.counter = steady_counted ? path_new(steady_counted, s.rules) : NULL;
+    const double core[2] = {
         fmax(field_crossing(space->field, 0, region.depth), s.centre - farthest * s.scale),
-        fmin(field_crossing(space->field, 1, region.depth), s.centre + farthest * s.scale), 0,
-        region.height};
-    if (s.subject && s.counter && whole.left < whole.right)
-        corner_lowest(&s, whole);
+        fmin(field_crossing(space->field, 1, region.depth), s.centre + farthest * s.scale)};
+    if (s.subject && s.counter && core[0] < core[1])
+        search_strip(&s, steady_counted, core, region.far_work);
     else
         s.result.outcome = SEARCH_UNDECIDED;
     path_free(s.subject);
@@ -198,7 +287,7 @@ singularity singularity_nearest(const expression *e, const hardy_space *space, s
 singularity singularity_of_weight(const hardy_space *space, search_region region)
 {
     expression *reciprocal = NULL, *logarithm = NULL;
-    singularity s = {SEARCH_UNDECIDED, space->shape.mode, 0, NAN};
+    singularity s = {.outcome = SEARCH_UNDECIDED, .x = space->shape.mode, .order = NAN};
     if (space_parse_function(&reciprocal, space, "1/w", NULL) == HARDY_OK &&
         space_parse_function(&logarithm, space, "log(w)", NULL) == HARDY_OK)
         s = nearest(reciprocal, logarithm, space, region);

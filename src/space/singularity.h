@@ -15,17 +15,22 @@ typedef enum {
 typedef struct {
     search_outcome outcome;
     double x, y;
-    double order; /* it behaves as (z - z_0)^order; NaN if unknown */
+    double order;    /* it behaves as (z - z_0)^order; NaN if unknown */
+    double reach[2]; /* the search covered the x between these */
 } singularity;
 
 /* The points with |Im z| < height, as far to each side as the weight falls by exp(-depth). */
 typedef struct {
     double height, depth;
     bool is_brief; /* give up after a fraction of a second */
+    long far_work; /* then go on along each tail, for about this many steps of each factor */
 } search_region;
 
 /* Where a weight has fallen by exp(-60), or 1e-26, nothing that doubles can show depends on it. */
 static const double usual_depth = 60;
+
+/* For far_work: hundredths of a second, and tenths. */
+enum { LITTLE_FAR_WORK = 1000, MUCH_FAR_WORK = 10000 };
 
 singularity singularity_nearest(const expression *e, const hardy_space *space,
                                 search_region region);

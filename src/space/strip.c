@@ -5,7 +5,7 @@ singularity strip_limit_of_map(const hardy_space *space)
 {
     if (!space->range.t)
         return (singularity){.outcome = SEARCH_ENTIRE};
-    const search_region region = {space->half_width * (1 + boundary_share), usual_depth, false};
+    const search_region region = {space->half_width * (1 + boundary_share), usual_depth, false, 0};
     return singularity_nearest(space->range.t, space, region);
 }
 
@@ -31,7 +31,7 @@ hardy_finding strip_check(const hardy_space *space)
     const singularity limit = strip_limit_of_map(space);
     const bool is_limited = limit.outcome == SEARCH_FOUND;
     const search_region region = {(is_limited ? fmin(d, limit.y) : d) * (1 - boundary_share),
-                                  usual_depth, false};
+                                  usual_depth, false, LITTLE_FAR_WORK};
     const singularity s = singularity_of_weight(space, region);
     hardy_finding finding = {.verdict = HARDY_NO, .x = s.x, .y = s.y};
     if (s.outcome == SEARCH_FOUND) {
@@ -50,6 +50,8 @@ hardy_finding strip_check(const hardy_space *space)
                     s.x, s.y);
     } else {
         finding = (hardy_finding){.verdict = HARDY_YES, .x = NAN};
+        finding_add(&finding, "the weight is regular in the strip from x = %.3g to %.3g",
+                    s.reach[0], s.reach[1]);
     }
     return finding;
 }

@@ -150,6 +150,21 @@ verdict 1 'space +no' '1/sqrt(1+t^2)' 1 'w*cos(asinh(t))' -inf,inf
 verdict 0 'norm is about 2.38' '(1-t)^1.5*(1+t)' 1 '(1+t)*(acos(t)-t*sqrt(1-t^2))' -1,1
 verdict 0 'norm is about 68' 't^0.99*(1-t)' 1 't*log(t)' 0,1
 verdict 1 'space +undecided' 'exp(-x^2)' 1 'w*atan(log(log(3+x^2)))'
+DE='sech(pi/2*sinh(2*x))'
+verdict 1 'space +no: .* x = 5.5,' "$DE" 0.5 'w/(x-5.5)'
+verdict 1 'space +no: .* x = 7.5,' "$DE" 0.5 '1/cosh(pi/2*sinh(2*x))/(x-7.5)'
+verdict 1 'space +no: .* z = 5 ± 0.1i' "$DE" 0.5 'w/(0.01+(x-5)^2)'
+verdict 0 'space +yes: .* 1.58 from x = -1.1e\+11 to' "$DE" 0.5 'w*atan(x/5)'
+verdict 0 'space +yes: .* 1.01 ' "$DE" 0.5 'w*sin(x/10)'
+verdict 1 'space +no: .*unbounded.*followed to x' 'exp(-x^2)' 1 'w*(1+1e-9*x^2)'
+verdict 1 'space +undecided' 'exp(-x^2)' 1 'w*(1+1e-40*x^2)'
+verdict 1 'space +undecided' 'exp(-x^2)' 1 'w*(1+1e-9*x^2)*(exp(cosh(x/9))*exp(-cosh(x/9)))'
+verdict 0 'space +yes: .* 0.118 ' 'exp(-x^2)' 1 'w*besselj(200,x)'
+verdict 1 'strip +no: .* 9 ± 0.1i' 'exp(-x^2)*(1+1/((x-9)^2+0.01))' 1 w
+verdict 1 'strip +no: .* 9 ± 0.1i' "$DE*(1+1/((x-9)^2+0.01))" 0.5 w
+verdict 1 'strip +undecided: .* 30 \+ 0.1i' "$DE*(1+1/((x-30)^2+0.01))" 0.5 w
+verdict 1 'strip +no: w has a (pole|singularity) .* 1.57[0-9]*i' 'sech(0.13912*sinh(x)+0.19081+0.21938*x)' 1.58 w
+verdict 0 'strip +yes: .*searched from x = -5.8 to 5.8' "$DE" 0.5 w
 check 'check: a weight that cancels' ends 1 'strip +undecided' hardy check --weight 't*(1-t^2)^0.05' -d 1 --interval 0,1 --map de
 check 'for which no d is promised' lacks 'd that works' <<<"$(<log)"
 verdict 2 '^--function:1: ' 'sech(x)' 1 'w*'
@@ -186,7 +201,7 @@ warned 'warning: the bound is proved for .x. up to .*e\+29[0-9]' 'x/sinh(x)' 1 '
 check 'a finite proof in the table' bash -c 'hardy plot results/warned && grep -q "Proved to" results/warned/optimum.md'
 check 'and in the report' bash -c 'hardy report results warned && grep -q "not on the whole line" results/REPORT.md'
 warned '^ +5 +-1.[0-9]+ +-?0.000 ' '1/cosh(sinh(x))+sech(x-100)' 1 'methods = optimal, sinc'
-warned '^ +5 +-0.[0-9]+ ' 'sech(x)*(7+(tanh(3e5*x-151997)-tanh(3e5*x-152003))/2)' 1 'methods = sinc' '[sinc]' 'h = 1'
+warned '^ +5 +0.51[0-9] ' 'sech(x/4)*(7+tanh(3e4*x-15197)-tanh(3e4*x-15203))' 1 'methods = sinc' '[sinc]' 'h = 1'
 warned '^ +5 ' 'exp(-x^2)/(1+25*x^2)' 1 '[space]' 'singularities = shared'
 check 'shared singularities draw no warning' lacks warning <<<"$(<log)"
 warned 'note: potential needs an even weight' 'exp(-x-exp(-x))' 1

@@ -51,7 +51,7 @@ TEST(the_nearest_singularity_is_placed_and_named)
                  {"exp(-|x-0.5|)", "a kink", 0.5, 0}};
     for (long k = 0; k < COUNT_OF(cases); k++) {
         hardy_space *space = space_of(cases[k].weight, "1");
-        const search_region region = {1.5 * cases[k].y + 1, usual_depth, false};
+        const search_region region = {1.5 * cases[k].y + 1, usual_depth, false, 0};
         const singularity s = singularity_of_weight(space, region);
         assert_int_equal(s.outcome, SEARCH_FOUND);
         assert_near(cases[k].weight, s.x, cases[k].x, 1e-6);
