@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/balls.h"
 #include "base/names.h"
 #include "text/number.h"
 
@@ -77,6 +78,52 @@ static long header_start(const char *text)
     return is_comment(text) && label ? label + 2 - text : (long)strspn(text, "#%! ");
 }
 
+/* Numbers, and no word that would make it a title; but a row may have a word among its numbers. */
+static bool is_row_of_numbers(const csv_table *table, long line, char delimiter)
+{
+    const char *text = table->file.lines[line - 1];
+    if (holds_no_data(text))
+        return false;
+    csv_row row;
+    fields_split(&row, &table->file, line, line, 0, delimiter);
+    long numbers = 0, words = 0;
+    for (long k = 0; k < row.count; k++) {
+        const char *cell = row.cells[k].text;
+        const bool is_number = !isnan(number_read_double(cell)) || number_is_complex(cell);
+        numbers += is_number;
+        words += !is_number && cell[0] && !strchr(comment_marks, cell[0]) &&
+                 name_index(cell, (const char *const[]){"nan", "-nan", "NA", NULL}) < 0;
+    }
+    const bool is_row =
+        numbers > 0 && (words == 0 || (numbers > 1 && row.count == table->header.count));
+    fields_clear(&row);
+    return is_row;
+}
+
+static long first_data_line(const csv_table *table, long line)
+{
+    while (line <= table->file.count && holds_no_data(table->file.lines[line - 1]))
+        line++;
+    return line;
+}
+
+/* A comment is a header only if the rows have a field for each column that it would name. */
+static bool comment_fits(const csv_table *table, const csv_row *names, char of_names,
+                         const csv_layout *layout)
+{
+    long line = first_data_line(table, names->line);
+    line = line > table->file.count ? first_data_line(table, 1) : line;
+    bool fits = line > table->file.count;
+    for (const char *delimiter = delimiters; *delimiter && !fits; delimiter++) {
+        csv_row row;
+        fields_split(&row, &table->file, line, line, 0, *delimiter);
+        const csv_row named = {names->cells, FLINT_MIN(row.count, names->count), names->line};
+        fits = of_names == ' ' ? row.count >= names->count : names_the_columns(&named, layout);
+        fields_clear(&row);
+    }
+    return fits;
+}
+
 /* Returns the delimiter that makes the line a header, or 0. */
 static char try_header(csv_table *table, long line, const csv_layout *layout)
 {
@@ -84,7 +131,8 @@ static char try_header(csv_table *table, long line, const csv_layout *layout)
     for (const char *delimiter = delimiters; *delimiter; delimiter++) {
         csv_row row;
         fields_split(&row, &table->file, line, line, start, *delimiter);
-        if (names_the_columns(&row, layout)) {
+        if (names_the_columns(&row, layout) && (!is_comment(table->file.lines[line - 1]) ||
+                                                comment_fits(table, &row, *delimiter, layout))) {
             fields_clear(&table->header);
             table->header = row;
             return *delimiter;
@@ -113,18 +161,10 @@ static char find_header(csv_table *table, const csv_layout *layout)
     return delimiter;
 }
 
-static long first_data_line(const csv_table *table)
-{
-    long line = table->header.line + 1;
-    while (line <= table->file.count && holds_no_data(table->file.lines[line - 1]))
-        line++;
-    return line;
-}
-
 /* NumPy writes a header as it is given, whatever separates the numbers. */
 static char data_delimiter(const csv_table *table, char of_header)
 {
-    const long line = first_data_line(table);
+    const long line = first_data_line(table, table->header.line + 1);
     if (table->header.count < 2 || line > table->file.count)
         return (char)(table->header.count < 2 ? '\t' : of_header);
     const bool is_commented = is_comment(table->file.lines[table->header.line - 1]);
@@ -258,10 +298,12 @@ static bool check_width(const csv_table *table, const csv_row *row, char delimit
     return true;
 }
 
+/* Sorting a file can put rows above its header. */
 static bool read_rows(csv_table *table, long first, char delimiter)
 {
-    for (long line = first; line <= table->file.count; line++) {
-        if (holds_no_data(table->file.lines[line - 1]))
+    for (long line = 1; line <= table->file.count; line++) {
+        if (line < first ? line == table->header.line || !is_row_of_numbers(table, line, delimiter)
+                         : holds_no_data(table->file.lines[line - 1]))
             continue;
         table->rows = extend(table->rows, table->count, sizeof *table->rows);
         csv_row *row = &table->rows[table->count++];
@@ -337,7 +379,7 @@ static void note_decimal_comma(const csv_table *table)
 static bool find_table(csv_table *table, const csv_layout *layout, long *first, char *delimiter)
 {
     const char of_header = find_header(table, layout);
-    *first = first_data_line(table);
+    *first = first_data_line(table, table->header.line + 1);
     *delimiter = data_delimiter(table, of_header);
     if (*first > table->file.count)
         return of_header || REFUSE_AT(((location){&table->file, 1, -1}), "the file is empty");

@@ -64,3 +64,24 @@ sed -i 5d clean.csv && "${evaluate[@]}" clean.csv >expected 2>/dev/null
 saved 'other nodes that t cannot be' sed 1d
 sampled 2 'exp(-u * u)' --weight '1/(1+t^2)' -d 1 --interval -inf,inf --map se
 saved 'bare x where t could be anything' sed 1d
+
+# all_points LINE...: the three points are all read.
+all_points() { printf '%s\n' "$@" | hardy eval --fit line.fit --at - | cut -d, -f1 | sort | xargs | grep -x -- '-0.25 -0.5 0.5 t'; }
+export LC_ALL=C
+hardy fit t --interval -1,1 --tolerance 1e-3 -o line.fit >/dev/null
+check 'rows above the header' all_points -0.5 -0.25 t 0.5
+check 'all rows above the header' all_points -0.5 -0.25 0.5 t
+check 'rows above a header in a comment' all_points -0.5 -0.25 '# t' 0.5
+check 'rows with a word above the header' all_points 'a,1,-0.5' 'kind,k,t' 'b,2,-0.25' 'b,3,0.5'
+check 'a title is still no row' all_points 'Run 7' 'Day,3' 'k,t' 1,-0.5 2,-0.25 3,0.5
+for comment in '# values of t' '# t values' '# chosen in x, t'; do
+    check "the comment '$comment'" all_points "$comment" -0.5 -0.25 0.5
+done
+printf '%s\n' -1,0.5 x,value 0,1 1,0.5 >sorted.csv
+check 'sorted samples' ends 0 '^-1,0.5,' hardy eval --weight 'sech(x)' -d 1 --samples sorted.csv --at sorted.csv
+printf '%s\n' '-1,#N/A' x,value 0,1 1,0.5 >sorted.csv
+check 'a bad row above the header' ends 2 '^sorted.csv:1: ' hardy eval --weight 'sech(x)' -d 1 --samples sorted.csv --at sorted.csv
+printf '%s\n' -0.7 -0.2 x 0.3 >sorted.csv
+config grid 'sech(x)' 1 '[experiment]' 'N = 2' 'methods = sinc' '[grid]' 'file = sorted.csv'
+check 'a sorted grid' hardy run grid.ini
+check 'is whole' test "$(grep -c '^sinc' results/grid/pointwise.csv)" -eq 3
