@@ -1,8 +1,10 @@
 /* The program: picks the command, and checks that its output was written. */
 #include <errno.h>
+#include <fcntl.h>
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "base/balls.h"
 #include "base/names.h"
@@ -55,9 +57,20 @@ static int dispatch(int count, char **words)
     return EXIT_BAD_INPUT;
 }
 
+/* A file that took the number of a closed stream would get what is printed there. Opened for
+ * reading, a stand-in still fails every write. */
+static void occupy_closed_streams(void)
+{
+    for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++)
+        if (fcntl(stream, F_GETFD) < 0)
+            open("/dev/null", stream == STDERR_FILENO ? O_WRONLY : O_RDONLY);
+}
+
 int main(int count, char **words)
 {
     signal(SIGXFSZ, SIG_IGN); /* a file size limit then fails a write, as a full disk does */
+    signal(SIGCHLD, SIG_DFL); /* if it is inherited as ignored, no child can be waited for */
+    occupy_closed_streams();
     exponent_range_widen();
     program_remember_name(count > 0 ? words[0] : "");
     const int status = dispatch(count, words);

@@ -140,7 +140,14 @@ static int run(const arguments *given)
     for (long k = 0; k < given->count && valid; k++)
         valid = has_own_name(configs, k);
     const char *parent = given->values[FLAG_OUTPUT] ? given->values[FLAG_OUTPUT] : "results";
-    const int status = valid ? compute_and_store(configs, given->count, parent) : EXIT_BAD_INPUT;
+    int status = valid ? EXIT_DONE : EXIT_BAD_INPUT;
+    for (long k = 0; k < given->count && status == EXIT_DONE; k++) {
+        char *folder = text_format("%s/%s", parent, configs[k].cases->name);
+        status = folder_can_be_written(folder) ? EXIT_DONE : EXIT_FAILED;
+        free(folder);
+    }
+    if (status == EXIT_DONE)
+        status = compute_and_store(configs, given->count, parent);
     for (long k = 0; k < given->count; k++)
         sweep_clear(&configs[k]);
     free(configs);

@@ -1,5 +1,6 @@
 /* `hardy status`: which results no longer match what they were made from. */
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "cli/command.h"
 #include "publish/freshness.h"
@@ -40,6 +41,11 @@ static int status(const arguments *given)
     if (given->count == 0)
         return usage_error(given, "name a config file");
     const char *parent = given->values[FLAG_OUTPUT] ? given->values[FLAG_OUTPUT] : "results";
+    for (long k = 0; k < given->count; k++)
+        if (access(given->operands[k], R_OK) != 0) {
+            file_failure("read", given->operands[k]);
+            return EXIT_BAD_INPUT;
+        }
     receipt experiments = {0};
     bool is_fresh = turn_begin(parent);
     for (long k = 0; k < given->count; k++)

@@ -124,7 +124,11 @@ static pid_t start(const char *folder, const char *argument)
     char *const arguments[] = {"gnuplot", "-d", (char *)argument, NULL};
     char **variables = child_environment();
     pid_t child;
-    const int status = posix_spawnp(&child, arguments[0], &actions, NULL, arguments, variables);
+    /* It is found here, since a relative entry of PATH means another folder to the child. */
+    char *program = program_locate(arguments[0], getenv("PATH"));
+    const int status = posix_spawnp(&child, program ? program : arguments[0], &actions, NULL,
+                                    arguments, variables);
+    free(program);
     free((void *)variables);
     posix_spawn_file_actions_destroy(&actions);
     if (status != 0)

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include "text/signals.h"
 #include "text/staging.h"
@@ -93,6 +94,25 @@ static bool make_folder(const char *folder)
     free(path);
     errno = failure;
     return !failure || file_failure("create the folder", folder);
+}
+
+bool folder_can_be_written(const char *folder)
+{
+    char *path = text_format("%s", folder);
+    struct stat found = {0};
+    while (stat(path, &found) != 0 && errno == ENOENT && strrchr(path + 1, '/'))
+        *strrchr(path, '/') = '\0';
+    const bool is_new = stat(path, &found) != 0 && errno == ENOENT;
+    char *trial = text_format("%s/.trial-XXXXXX", !is_new ? path : path[0] == '/' ? "" : ".");
+    signals_defer();
+    /* In a folder that is there, even a kill must leave nothing. */
+    const bool is_there = !is_new && strcmp(path, folder) == 0 && S_ISDIR(found.st_mode);
+    const bool can = (is_there ? access(folder, W_OK) == 0 : mkdtemp(trial) && rmdir(trial) == 0) ||
+                     file_failure("write in", folder);
+    signals_resume();
+    free(path);
+    free(trial);
+    return can;
 }
 
 static bool differs_from_disk(const folder_file *file, const char *folder)

@@ -30,6 +30,9 @@ void file_set_claim_derived(file_set *set, const char *stem, const char *extensi
 bool file_set_commit(const file_set *set, const char *folder);
 void file_set_clear(file_set *set);
 
+/* Whether a commit could write there, or create it. Explains a no on standard error. */
+bool folder_can_be_written(const char *folder);
+
 /* "errors.png" in the second case of a sweep is "case-2-errors.png". */
 char *file_name_in_case(const char *name, long number);
 /* The inverse: returns the rest of the name, and sets *number to 0 if there is no such start. */

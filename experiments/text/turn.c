@@ -29,7 +29,7 @@ static bool is_held_already(const turn *own)
     return false;
 }
 
-static void lock(int descriptor, const char *folder)
+static bool lock(int descriptor, const char *folder)
 {
     int status = flock(descriptor, LOCK_EX | LOCK_NB);
     if (status != 0 && errno == EWOULDBLOCK) {
@@ -37,7 +37,21 @@ static void lock(int descriptor, const char *folder)
         while ((status = flock(descriptor, LOCK_EX)) != 0 && errno == EINTR)
             continue;
     }
-    if (status != 0)
+    return status == 0;
+}
+
+/* NFS locks only what is open for writing, which a folder cannot be; so there a file serves. */
+static void lock_folder(turn *own, const char *folder)
+{
+    if (lock(own->descriptor, folder))
+        return;
+    const int file =
+        errno == EBADF ? openat(own->descriptor, ".lock", O_RDWR | O_CREAT | O_CLOEXEC, 0666) : -1;
+    if (file >= 0) {
+        close(own->descriptor);
+        own->descriptor = file;
+    }
+    if (file < 0 || !lock(file, folder))
         fprintf(stderr, "%s: note: this file system has no locks; run one command at a time\n",
                 folder);
 }
@@ -52,7 +66,7 @@ bool turn_begin(const char *folder)
         return errno == ENOENT || errno == ENOTDIR || file_failure("open", folder);
     if (is_held_already(own))
         return true;
-    lock(own->descriptor, folder);
+    lock_folder(own, folder);
     return staging_settle(folder);
 }
 

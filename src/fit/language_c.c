@@ -12,7 +12,12 @@ const language c_language = {
         " erf erfc lgamma tgamma gamma ceil floor nearbyint rint lrint llrint round lround llround"
         " trunc fmod remainder remquo copysign nan nextafter nexttoward fdim fmax fmin fma j0 j1 jn"
         " y0 y1 yn drem finite significand scalb signgam fpclassify isfinite isinf isnan isnormal"
-        " signbit isgreater isless isunordered float_t double_t abs exit NAN INFINITY HUGE_VAL ",
+        " signbit isgreater isless isunordered float_t double_t abs exit NAN INFINITY HUGE_VAL"
+        " isgreaterequal islessequal islessgreater math_errhandling MATH_ERRNO MATH_ERREXCEPT"
+        " HUGE_VALF HUGE_VALL MAXFLOAT FP_NAN FP_INFINITE FP_ZERO FP_SUBNORMAL FP_NORMAL FP_ILOGB0"
+        " FP_ILOGBNAN FP_FAST_FMA M_E M_LOG2E M_LOG10E M_LN2 M_LN10 M_PI M_PI_2 M_PI_4 M_1_PI "
+        "M_2_PI"
+        " M_2_SQRTPI M_SQRT2 M_SQRT1_2 ",
     .comment = "//",
     .math = "",
     .gamma = "tgamma",

@@ -48,3 +48,19 @@ check 'needs no note' lacks note said
 
 check 'figures in the C locale' bash -c 'LC_ALL=C hardy plot results/listed 2>said'
 check 'come without a word' test ! -s said
+
+config small 'sech(x)' 1 '[experiment]' 'N = 2'
+config long 'sech(x)' 1 '[experiment]' 'N = 3000'
+check 'an unwritable -o is found first' ends 1 'cannot write in small.ini/' timeout 5 hardy run long.ini -o small.ini
+check 'the status of no config' ends 2 'nosuch.ini: No such file' hardy status nosuch.ini
+hardy run small.ini >/dev/null
+mkdir tools && ln -s "$(command -v gnuplot)" tools/gnuplot
+check 'a relative entry in PATH' env PATH=tools "$(command -v hardy)" plot results/small
+check 'SIGCHLD ignored: plot' env --ignore-signal=CHLD hardy plot results/small
+check 'SIGCHLD ignored: fit' env --ignore-signal=CHLD hardy fit -o echo.fit --interval 0,1 --tolerance 1e-3 -- echo
+while read -r macro; do
+    check "the name $macro" ends 2 'has its own' hardy export echo.fit --name "$macro"
+done < <(echo '#include <math.h>' | "${compile[0]}" -dM -E - | sed -En 's/^#define ([A-Za-z][A-Za-z0-9_]*).*/\1/p')
+check 'a folder that cannot be locked, as on NFS' env ASAN_OPTIONS=detect_leaks=0 \
+    strace -qq -o calls -e trace=flock,openat -e inject=flock:error=EBADF:when=1 hardy run -j1 small.ini
+check 'is locked through a file' grep -Pzq '".lock", O_RDWR.*\nflock.* = 0' calls
