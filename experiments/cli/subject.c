@@ -113,15 +113,15 @@ char *subject_value(const subject *f, const char *t, char **failure)
 {
     if (f->formula)
         return formula_value(f, t, failure);
-    buffer output = {0};
+    child program;
     f->words[f->count] = (char *)t;
-    char *problem = child_run(&output, f->words), *value = NULL;
-    buffer_add(&output, "");
-    if (problem)
-        *failure = text_format("the program '%s' %s at t = %s", f->words[0], problem, t);
+    char *value = NULL;
+    if (child_start(&program, f->words) && child_wait(&program, 1) < 0)
+        *failure = text_format("it was interrupted");
+    else if (program.problem)
+        *failure = text_format("the program '%s' %s at t = %s", f->words[0], program.problem, t);
     else
-        value = number_in(&output, t, failure);
-    free(problem);
-    free(output.data);
+        value = number_in(&program.output, t, failure);
+    child_clear(&program);
     return value;
 }

@@ -3,8 +3,11 @@
 #ifndef HARDY_SIGNALS_H
 #define HARDY_SIGNALS_H
 
+/* These two nest. A signal that was ignored, as under nohup, stays so. */
 void signals_defer(void);
-/* Acts on a signal that came in between. */
+/* The last one acts on a signal that came in between. */
 void signals_resume(void);
+/* The signal that is being held back, or 0. */
+int signals_pending(void);
 
 #endif

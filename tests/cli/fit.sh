@@ -56,7 +56,7 @@ check 'to the same file too' cmp steps.fit whole.fit
 
 # shellcheck disable=SC2016 # for the program to expand
 for failure in 'exit 3:failed with status 3' 'kill -TERM $$:ended by signal 15' 'exit:printed nothing' \
-    "echo nan; exit:printed 'nan'" "echo 1,2; exit:printed '1,2'" "echo 0.5:printed '0.5 0\." 'yes:megabyte'; do
+    "echo nan; exit:printed 'nan'" "echo 1,2; exit:printed '1,2'" "echo 0.5:printed '0.5 0\." 'yes:gigabyte'; do
     afresh broken.fit
     check "a program that does: ${failure%%:*}" ends 1 "${failure#*:}.* at t = 0\.[0-9]+" \
         env STOP_AT=3 STOP="${failure%%:*}" hardy fit -o broken.fit "${root[@]}"
