@@ -8,8 +8,10 @@
 #include <unistd.h>
 
 #include "cli/command.h"
+#include "csv/rounded_rows.h"
 #include "text/journal.h"
 #include "text/number.h"
+#include "text/signals.h"
 
 /* An expression's values have this many digits beyond the tolerance: at least those that the
  * library asks for, and to begin with enough for a tighter tolerance later. */
@@ -75,6 +77,8 @@ static bool belongs_here(const job *own)
 
 static bool store_file(job *own)
 {
+    if (journal_is_disturbed(&own->store))
+        fit_file_merge(&own->file, own->store.path);
     buffer content = {0};
     fit_file_format(&content, &own->file);
     const bool is_stored = journal_replace(&own->store, &content);
@@ -82,30 +86,53 @@ static bool store_file(job *own)
     return is_stored;
 }
 
-/* Samples of an expression that are too short for the tolerance are computed anew, where they are.
- */
-static bool set_digits(job *own)
+static bool ask_again(job *own, fit_row *row)
+{
+    char *value = subject_value(own->f, row->t, &own->failure);
+    if (!value) {
+        fprintf(stderr, "hardy fit: %s\n", own->failure);
+        return false;
+    }
+    free(row->value);
+    row->value = value;
+    return true;
+}
+
+/* An expression's samples are computed anew where they are, in case they were rounded or edited, or
+ * are too short for the tolerance. */
+static bool renew_expression(job *own)
 {
     const long wanted = (long)ceil(-own->asked->log10_tolerance);
     const char *stored = own->file.count ? own->file.texts[FIT_DIGITS] : NULL;
-    if (stored &&
-        number_read_integer(&own->f->digits, stored, wanted + NEEDED_SPARE_DIGITS, LONG_MAX))
-        return true;
-    own->f->digits = wanted + SPARE_DIGITS;
-    for (long k = 0; k < own->file.count; k++) {
-        fit_row *row = &own->file.rows[k];
-        char *value = subject_value(own->f, row->t, &own->failure);
-        if (!value) {
-            fprintf(stderr, "hardy fit: %s\n", own->failure);
+    if (!stored ||
+        !number_read_integer(&own->f->digits, stored, wanted + NEEDED_SPARE_DIGITS, LONG_MAX))
+        own->f->digits = wanted + SPARE_DIGITS;
+    for (long k = 0; k < own->file.count; k++)
+        if (own->file.rows[k].place == ROW_INSIDE && !ask_again(own, &own->file.rows[k]))
             return false;
-        }
-        free(row->value);
-        row->value = value;
-    }
     char *text = text_format("%ld", own->f->digits);
     fit_file_set(&own->file, FIT_DIGITS, text);
     free(text);
     return true;
+}
+
+/* Once all are done, their t is written in full, which shows that the file is sound again. */
+static bool renew_rounded_rows(job *own)
+{
+    bool *is_spoiled = rounded_rows_find(&own->file, own->asked->log10_tolerance), is_done = true;
+    for (long k = 0; k < own->file.count && is_done; k++)
+        if (is_spoiled[k]) {
+            is_done = ask_again(own, &own->file.rows[k]) && store_file(own);
+            own->calls++;
+        }
+    for (long k = 0; k < own->file.count && is_done; k++)
+        if (is_spoiled[k]) {
+            char *in_full = text_format("%.16e", number_read_double(own->file.rows[k].t));
+            free(own->file.rows[k].t);
+            own->file.rows[k].t = in_full;
+        }
+    free(is_spoiled);
+    return is_done;
 }
 
 /* An earlier model stays usable while the run lasts, if it is for the same pieces and factor. */
@@ -125,7 +152,8 @@ static bool describe_request(job *own)
     fit_file_set(file, FIT_STOPPED, NULL);
     if (!own->f->formula)
         fit_file_set(file, FIT_DIGITS, NULL);
-    return !own->f->formula || set_digits(own);
+    fit_file_place_rows(file);
+    return own->f->formula ? renew_expression(own) : renew_rounded_rows(own);
 }
 
 static void add_estimate(buffer *line, const job *own, const char *unit)
@@ -155,14 +183,15 @@ static void show_progress(job *own)
 static bool take_sample(mpfr_ptr result, job *own, const char *t)
 {
     show_progress(own);
-    char *value = subject_value(own->f, t, &own->failure);
+    char *value = signals_pending() ? NULL : subject_value(own->f, t, &own->failure);
     if (!value)
         return false;
     own->calls++;
     fit_file_add_row(&own->file, t, value);
     buffer line = {0};
     fit_row_format(&line, &own->file.rows[own->file.count - 1]);
-    own->is_unwritable = !journal_append(&own->store, &line);
+    own->is_unwritable =
+        journal_is_disturbed(&own->store) ? !store_file(own) : !journal_append(&own->store, &line);
     if (own->is_unwritable)
         fprintf(stderr, "hardy fit: the row that could not be stored is %s", line.data);
     fit_file_number(result, &own->file, value);
@@ -228,14 +257,15 @@ static int run_and_store(job *own)
                                                          asked->log10_tolerance, budget, &error)
                                     : hardy_fit_run(own->fit, sample_in_doubles, own,
                                                     asked->log10_tolerance, budget, &error);
-    if (own->is_unwritable)
+    if (own->is_unwritable || signals_pending())
         return EXIT_FAILED;
     const char *cause = own->failure         ? own->failure
                         : status == HARDY_OK ? hardy_fit_finding(own->fit)->message
                                              : error.message;
     const char *model = hardy_fit_model(own->fit);
-    for (long k = 0; k < own->file.count && model; k++)
-        own->file.rows[k].is_node = hardy_fit_is_node(own->fit, (size_t)k);
+    for (long k = 0, index = 0; k < own->file.count && model; k++)
+        own->file.rows[k].is_node =
+            own->file.rows[k].place != ROW_OUTSIDE && hardy_fit_is_node(own->fit, (size_t)index++);
     if (model)
         fit_file_set(&own->file, FIT_MODEL, model);
     fit_file_set(&own->file, status == HARDY_OK ? FIT_RESULT : FIT_STOPPED, cause);
@@ -271,18 +301,24 @@ static int take_up(job *own)
         return EXIT_BAD_INPUT;
     if (is_done_already(own))
         return EXIT_DONE;
-    return describe_request(own) && fit_file_add_samples(own->fit, &own->file) == HARDY_OK &&
-                   store_file(own)
-               ? run_and_store(own)
-               : EXIT_FAILED;
+    const int status = describe_request(own) &&
+                               fit_file_add_samples(own->fit, &own->file) == HARDY_OK &&
+                               store_file(own)
+                           ? run_and_store(own)
+                           : EXIT_FAILED;
+    if (signals_pending() && journal_is_disturbed(&own->store))
+        store_file(own);
+    return status;
 }
 
 int fit_job_run(hardy_fit *fit, subject *f, const fit_request *asked)
 {
     job own = {.fit = fit, .f = f, .asked = asked, .last_shown = time(NULL)};
+    signals_defer();
     const int status = journal_open(&own.store, asked->path) ? take_up(&own) : EXIT_FAILED;
     journal_close(&own.store, own.file.count > 0);
     fit_file_clear(&own.file);
     free(own.failure);
+    signals_resume();
     return status;
 }

@@ -5,9 +5,11 @@
 #include <float.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "base/limits.h"
 #include "base/names.h"
+#include "fit/domain.h"
 #include "text/number.h"
 
 enum { FORMAT = 1, MOST_BYTES = 1000000000 };
@@ -69,45 +71,117 @@ static char *comment_of(const char *line)
     return text_trimmed(line, length);
 }
 
-static bool check_signature(const source *file)
+/* A spreadsheet splits a key's line into cells, and saves them with its own quotes and delimiter.
+ * This puts back the `separator` that the key uses. */
+static void rejoin_cells(char *text, char separator)
 {
-    long line = 1;
-    while (line < file->count && !file->lines[line - 1][strspn(file->lines[line - 1], " \t,;")])
-        line++;
-    const location top = {file, line, -1};
-    char *text = file->count ? comment_of(file->lines[line - 1]) : NULL;
-    long format = 0;
-    const bool is_fit = text && strncmp(text, signature, strlen(signature)) == 0 &&
-                        number_read_integer(&format, text + strlen(signature), 1, INT_MAX);
-    free(text);
-    if (!is_fit)
-        return REFUSE_AT(top, "this is not the file of a fit, which starts with '# %s%d'",
-                         signature, FORMAT);
-    return format == FORMAT ||
-           REFUSE_AT(top, "this fit has format %ld, which needs a later hardy", format);
+    const bool has_decimal_commas = separator == ',' && strpbrk(text, ";\t");
+    char *out = text;
+    int depth = 0;
+    for (const char *c = text; *c; c++) {
+        depth += (*c == '(') - (*c == ')');
+        if (*c == ',' && has_decimal_commas && depth == 0 && is_digit(c[1]))
+            *out++ = '.';
+        else if (*c != '"')
+            *out++ = (char)(strchr(",;\t", *c) ? separator : *c);
+    }
+    *out = '\0';
 }
 
-/* Any other comment is a remark of the user's. */
-static bool read_key(fit_file *file, long line)
+/* The number of the format; 0 if this is not the line that gives it. */
+static long format_on(const char *line)
 {
-    char *text = comment_of(file->table.file.lines[line - 1]);
-    char *colon = text ? strchr(text, ':') : NULL;
+    char *text = comment_of(line);
+    long format = 0;
+    if (text && strncmp(text, signature, strlen(signature)) == 0)
+        number_read_integer(&format, text + strlen(signature), 1, INT_MAX);
+    free(text);
+    return format;
+}
+
+/* The key that the line gives, with its text in *value, to be freed; or -1. */
+static long key_on(char **value, const char *line)
+{
+    char *text = comment_of(line), *colon = text ? strchr(text, ':') : NULL;
     long key = -1;
     if (colon) {
         *colon = '\0';
         key = name_index(text, keys);
     }
-    const bool is_repeated = key >= 0 && file->texts[key];
-    if (key >= 0 && !is_repeated) {
-        file->texts[key] = text_trimmed(colon + 1, strlen(colon + 1));
-        file->lines[key] = line;
-        if (key != FIT_PROGRAM)
-            unescape(file->texts[key]);
-    }
+    *value = key >= 0 ? text_trimmed(colon + 1, strlen(colon + 1)) : NULL;
     free(text);
-    return !is_repeated ||
-           REFUSE_AT(((location){&file->table.file, line, -1}),
-                     "'%s' is given twice; are these two fits in one file?", keys[key]);
+    return key;
+}
+
+static void add_remark(buffer *remarks, const char *line)
+{
+    const char *start = line + strspn(line, " \t,;\"");
+    char *value;
+    const bool is_own = key_on(&value, line) >= 0 || format_on(line) > 0;
+    free(value);
+    if (*start && !is_own)
+        buffer_printf(remarks, "%s%s\n", line[0] == '#' ? "" : "# ", line);
+}
+
+/* Sorting can move the signature from the top. */
+static bool check_signature(const source *file)
+{
+    for (long line = 1; line <= file->count; line++) {
+        const long format = format_on(file->lines[line - 1]);
+        if (format > 0)
+            return format == FORMAT ||
+                   REFUSE_AT(((location){file, line, -1}),
+                             "this fit has format %ld, which needs a later hardy", format);
+    }
+    return REFUSE_AT(((location){file, 1, -1}),
+                     "this is not the file of a fit, which starts with '# %s%d'", signature,
+                     FORMAT);
+}
+
+static bool read_key(fit_file *file, long line)
+{
+    char *value;
+    const long key = key_on(&value, file->table.file.lines[line - 1]);
+    if (key < 0)
+        return true;
+    if (file->texts[key]) {
+        free(value);
+        return REFUSE_AT(((location){&file->table.file, line, -1}),
+                         "'%s' is given twice; are these two fits in one file?", keys[key]);
+    }
+    file->texts[key] = value;
+    file->lines[key] = line;
+    if (key != FIT_RESULT && key != FIT_STOPPED)
+        rejoin_cells(value, key == FIT_MODEL ? ';' : ',');
+    if (key != FIT_PROGRAM)
+        unescape(value);
+    return true;
+}
+
+/* Every line that is no row, key or header is the user's. */
+static void read_remarks(fit_file *file)
+{
+    for (long line = 1, row = 0; line <= file->table.file.count; line++) {
+        if (row < file->table.count && file->table.rows[row].line == line)
+            row++;
+        else if (line != file->table.header.line)
+            add_remark(&file->remarks, file->table.file.lines[line - 1]);
+    }
+}
+
+static char *further_cells(const csv_table *table, long row)
+{
+    buffer text = {0};
+    for (long k = 0; k < table->rows[row].count; k++) {
+        const char *cell = csv_cell_text(table, row, k);
+        if (*cell && (k >= table->header.count ||
+                      name_index(table->header.cells[k].text, layout.all_of) < 0))
+            buffer_printf(&text, "%s%s", text.data || *cell != '#' ? " " : "",
+                          cell + (!text.data && *cell == '#'));
+    }
+    for (char *c = text.data; c && *c; c++)
+        *c = (char)(strchr(",\"\n", *c) ? ' ' : *c);
+    return text.data;
 }
 
 static location key_location(const fit_file *file, fit_key key)
@@ -140,8 +214,10 @@ static bool read_row(fit_file *file, long row)
 {
     const csv_table *table = &file->table;
     const char *mark = csv_text(table, row, "node");
-    if (!*mark && row == table->count - 1) {
+    if (!*mark) {
         note_at(csv_location(table, row, -1), "this row was cut short, and is left out");
+        if (row < table->count - 1) /* a crash cuts only the last, so this one is the user's */
+            add_remark(&file->remarks, table->file.lines[table->rows[row].line - 1]);
         return true;
     }
     long is_node;
@@ -162,12 +238,30 @@ static bool read_row(fit_file *file, long row)
     if (is_good) {
         fit_file_add_row(file, cells[0].data, cells[1].data);
         file->rows[file->count - 1].is_node = is_node;
+        file->rows[file->count - 1].remark = further_cells(table, row);
         file->rows[file->count - 1].line = table->rows[row].line;
     }
     mpfr_clear(number);
     free(cells[0].data);
     free(cells[1].data);
     return is_good;
+}
+
+void fit_file_place_rows(fit_file *file)
+{
+    domain whole;
+    const bool is_valid = domain_init(&whole, file->texts[FIT_INTERVAL], NULL, NULL) == HARDY_OK;
+    whole.in_doubles = file->texts[FIT_PROGRAM] != NULL;
+    mpfr_t t;
+    mpfr_init2(t, DBL_MANT_DIG);
+    for (long k = 0; k < file->count && is_valid; k++) {
+        int side;
+        fit_file_number(t, file, file->rows[k].t);
+        const bool is_outside = domain_locate(&whole, t, &side) < 0;
+        file->rows[k].place = is_outside ? ROW_OUTSIDE : side < 0 ? ROW_INSIDE : ROW_AT_END;
+    }
+    mpfr_clear(t);
+    domain_clear(&whole);
 }
 
 bool fit_file_parse(fit_file *file)
@@ -179,15 +273,50 @@ bool fit_file_parse(fit_file *file)
     is_good = is_good && check_keys(file) && csv_parse(table, &layout) &&
               csv_has_one_decimal_mark(table, csv_column(table, "t")) &&
               csv_has_one_decimal_mark(table, csv_column(table, "value"));
+    if (is_good)
+        read_remarks(file);
     for (long row = 0; row < table->count && is_good; row++)
         is_good = read_row(file, row);
+    if (is_good)
+        fit_file_place_rows(file);
     return is_good;
+}
+
+/* A crash can leave zero bytes where a write was under way. In UTF-16 they are parts of letters. */
+static bool read_source(source *text, const char *path)
+{
+    buffer bytes = {0};
+    *text = (source){0};
+    bool is_read = source_read_bytes(&bytes, path, MOST_BYTES);
+    const bool is_wide = bytes.length < 2 || !bytes.data[0] || !bytes.data[1] ||
+                         (unsigned char)bytes.data[0] >= 0xfe;
+    for (size_t k = 0; k < bytes.length && !is_wide; k++)
+        bytes.data[k] = (char)(bytes.data[k] ? bytes.data[k] : '\n');
+    is_read = is_read && source_decode(text, source_name(path), bytes.data, bytes.length);
+    free(bytes.data);
+    return is_read;
 }
 
 bool fit_file_read(fit_file *file, const char *path)
 {
     *file = (fit_file){0};
-    return source_read(&file->table.file, path, MOST_BYTES) && fit_file_parse(file);
+    return read_source(&file->table.file, path) && fit_file_parse(file);
+}
+
+void fit_file_merge(fit_file *file, const char *path)
+{
+    source theirs = {0};
+    buffer ours = {0};
+    fit_file_format(&ours, file);
+    const bool is_read = access(path, F_OK) == 0 && read_source(&theirs, path);
+    for (long line = 0; is_read && line < theirs.count; line++) {
+        char *whole = text_format("\n%s\n", theirs.lines[line]);
+        if (!strstr(ours.data, whole))
+            add_remark(&file->remarks, theirs.lines[line]);
+        free(whole);
+    }
+    source_clear(&theirs);
+    free(ours.data);
 }
 
 void fit_file_clear(fit_file *file)
@@ -197,7 +326,9 @@ void fit_file_clear(fit_file *file)
     for (long k = 0; k < file->count; k++) {
         free(file->rows[k].t);
         free(file->rows[k].value);
+        free(file->rows[k].remark);
     }
+    free(file->remarks.data);
     free(file->rows);
     csv_clear(&file->table);
     *file = (fit_file){0};
@@ -220,7 +351,8 @@ void fit_file_add_row(fit_file *file, const char *t, const char *value)
 /* The mark comes last, so that a row which lacks it is known to be cut short. */
 void fit_row_format(buffer *out, const fit_row *row)
 {
-    buffer_printf(out, "%s,%s,%d\n", row->t, row->value, row->is_node);
+    buffer_printf(out, "%s,%s,%d%s%s\n", row->t, row->value, row->is_node, row->remark ? ",#" : "",
+                  row->remark ? row->remark : "");
 }
 
 void fit_file_format(buffer *out, const fit_file *file)
@@ -236,7 +368,7 @@ void fit_file_format(buffer *out, const fit_file *file)
             add_escaped(out, file->texts[key], "");
         buffer_add(out, "\n");
     }
-    buffer_add(out, "t,value,node\n");
+    buffer_printf(out, "%st,value,node\n", file->remarks.data ? file->remarks.data : "");
     for (long k = 0; k < file->count; k++)
         fit_row_format(out, &file->rows[k]);
 }
@@ -273,6 +405,8 @@ hardy_status fit_file_add_samples(hardy_fit *fit, const fit_file *file)
     hardy_status status = HARDY_OK;
     for (long k = 0; k < file->count && status == HARDY_OK; k++) {
         const fit_row *row = &file->rows[k];
+        if (row->place == ROW_OUTSIDE)
+            continue;
         fit_file_number(t, file, row->t);
         fit_file_number(value, file, row->value);
         status = hardy_fit_add_sample(fit, t, value, row->is_node, &error);

@@ -20,8 +20,10 @@ typedef enum {
 
 typedef struct {
     char *t, *value;
+    char *remark; /* a user's further cells, or NULL */
     bool is_node;
-    long line; /* 0 if it was not read from a file */
+    enum { ROW_INSIDE, ROW_AT_END, ROW_OUTSIDE } place; /* a break point counts as an end */
+    long line;                                          /* 0 if it was not read from a file */
 } fit_row;
 
 /* Starts as {0}. */
@@ -30,6 +32,7 @@ typedef struct {
     long lines[FIT_KEYS];
     fit_row *rows;
     long count;
+    buffer remarks;  /* the user's own lines, as comments */
     csv_table table; /* as read, for messages to point into */
 } fit_file;
 
@@ -38,6 +41,11 @@ bool fit_file_read(fit_file *file, const char *path);
 bool fit_file_parse(fit_file *file); /* of file->table.file */
 void fit_file_clear(fit_file *file);
 
+/* Keeps as remarks the lines that another program has put into the file at `path`. */
+void fit_file_merge(fit_file *file, const char *path);
+
+/* Sets the place of each row, as reading does. Call it after a change of the interval. */
+void fit_file_place_rows(fit_file *file);
 /* Both copy their texts. */
 void fit_file_set(fit_file *file, fit_key key, const char *text);
 void fit_file_add_row(fit_file *file, const char *t, const char *value);
@@ -52,6 +60,7 @@ char *fit_file_function(const fit_file *file);
 bool fit_file_number(mpfr_ptr result, const fit_file *file, const char *text);
 
 /* These explain a refusal on standard error. */
+/* Leaves out the rows that lie outside the interval. */
 hardy_status fit_file_add_samples(hardy_fit *fit, const fit_file *file);
 /* The fit as it was stored, ready for use; it warns if that falls short of its tolerance. Free the
  * fit whatever the status. */

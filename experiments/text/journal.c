@@ -10,12 +10,18 @@
 #include <unistd.h>
 
 #include "text/file.h"
-#include "text/signals.h"
 
 /* False only if another command holds it; a file system without locks is let pass. */
 static bool lock(int descriptor)
 {
     return flock(descriptor, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK;
+}
+
+/* One name serves, under the lock; so a command that was killed leaves nothing for long. */
+static char *draft_path(const journal *j)
+{
+    const char *name = strrchr(j->path, '/') + 1;
+    return text_format("%.*s.%s.draft", (int)(name - j->path), j->path, name);
 }
 
 bool journal_open(journal *j, const char *path)
@@ -36,7 +42,18 @@ bool journal_open(journal *j, const char *path)
         return false;
     }
     j->was_empty = held.st_size == 0;
+    j->written = held;
+    char *draft = draft_path(j);
+    unlink(draft);
+    free(draft);
     return true;
+}
+
+bool journal_is_disturbed(const journal *j)
+{
+    struct stat now;
+    return stat(j->path, &now) != 0 || now.st_ino != j->written.st_ino ||
+           now.st_size != j->written.st_size || now.st_mtime != j->written.st_mtime;
 }
 
 static bool write_synced(int descriptor, const buffer *bytes)
@@ -52,7 +69,8 @@ static bool write_synced(int descriptor, const buffer *bytes)
 
 bool journal_append(journal *j, const buffer *lines)
 {
-    return write_synced(j->descriptor, lines) || file_failure("write", j->path);
+    return (write_synced(j->descriptor, lines) && fstat(j->descriptor, &j->written) == 0) ||
+           file_failure("write", j->path);
 }
 
 /* Makes the new name last. Some file systems cannot, and have then done what they can. */
@@ -65,18 +83,17 @@ static void sync_parent(const char *path)
 
 bool journal_replace(journal *j, const buffer *content)
 {
-    char *draft = text_format("%s.XXXXXX", j->path);
+    char *draft = draft_path(j);
     struct stat old;
-    signals_defer();
-    const int descriptor = mkstemp(draft);
-    const bool done = descriptor >= 0 && fcntl(descriptor, F_SETFD, FD_CLOEXEC) == 0 &&
-                      lock(descriptor) && fstat(j->descriptor, &old) == 0 &&
+    const int descriptor = open(draft, O_WRONLY | O_APPEND | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
+    const bool done = descriptor >= 0 && lock(descriptor) && fstat(j->descriptor, &old) == 0 &&
                       write_synced(descriptor, content) && rename(draft, j->path) == 0;
     if (done) {
         fchmod(descriptor, old.st_mode & 0777); /* where the file system has modes */
         sync_parent(j->path);
         close(j->descriptor);
         j->descriptor = descriptor;
+        fstat(descriptor, &j->written);
     } else {
         file_failure("write", j->path);
         if (descriptor >= 0) {
@@ -84,7 +101,6 @@ bool journal_replace(journal *j, const buffer *content)
             close(descriptor);
         }
     }
-    signals_resume();
     free(draft);
     return done;
 }

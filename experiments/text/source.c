@@ -62,24 +62,33 @@ static int read_bytes(buffer *bytes, const char *path, size_t most_bytes)
     return failure;
 }
 
-bool source_read(source *file, const char *path, size_t most_bytes)
+const char *source_name(const char *path)
 {
-    *file = (source){0};
-    buffer bytes = {0};
-    const int failure = read_bytes(&bytes, path, most_bytes);
-    const char *name = strcmp(path, "-") == 0 ? "<stdin>" : path;
-    bool read = false;
+    return strcmp(path, "-") == 0 ? "<stdin>" : path;
+}
+
+bool source_read_bytes(buffer *bytes, const char *path, size_t most_bytes)
+{
+    const int failure = read_bytes(bytes, path, most_bytes);
+    const char *name = source_name(path);
     if (failure == ENOENT)
         fprintf(stderr, "%s: no such file\n", name);
     else if (failure == EISDIR)
         fprintf(stderr, "%s: this is a directory; name a file in it\n", name);
     else if (failure)
         fprintf(stderr, "%s: cannot be read: %s\n", name, strerror(failure));
-    else if (bytes.length > most_bytes)
+    else if (bytes->length > most_bytes)
         fprintf(stderr, "%s:1: the file is larger than the limit of %zu MB\n", name,
                 most_bytes / 1000000);
-    else
-        read = source_decode(file, name, bytes.data, bytes.length);
+    return !failure && bytes->length <= most_bytes;
+}
+
+bool source_read(source *file, const char *path, size_t most_bytes)
+{
+    *file = (source){0};
+    buffer bytes = {0};
+    const bool read = source_read_bytes(&bytes, path, most_bytes) &&
+                      source_decode(file, source_name(path), bytes.data, bytes.length);
     free(bytes.data);
     return read;
 }

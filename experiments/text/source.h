@@ -23,6 +23,9 @@ typedef struct {
 bool source_read(source *file, const char *path, size_t most_bytes);
 bool source_decode(source *file, const char *name, const char *bytes, size_t count);
 void source_clear(source *file);
+/* The first half of source_read, and the name that it gives to the source. */
+bool source_read_bytes(buffer *bytes, const char *path, size_t most_bytes);
+const char *source_name(const char *path);
 
 /* Prints "file:line: cause", then the line and a caret. */
 void complain(location at, const char *format, ...) PRINTF_LIKE(2, 3);
