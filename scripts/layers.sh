@@ -2,7 +2,7 @@
 # Fails if a folder includes a later one, or if headers include each other in a cycle.
 set -euo pipefail
 
-order='base expression space bound nodes formula fit api text config measure csv publish cli'
+order='base expression map space bound nodes formula fit export api text config measure csv publish cli'
 
 # Lines of "folder/file.c folder/included.h".
 includes=$(grep -o '^#include "[a-z_]*/[a-z_.]*' src/*/*.[ch] experiments/*/*.[ch] |

@@ -1,6 +1,6 @@
 /* The program's commands, and the parsing of their arguments. */
-#ifndef HARDY_COMMAND_H
-#define HARDY_COMMAND_H
+#ifndef HARDY_CLI_COMMAND_H
+#define HARDY_CLI_COMMAND_H
 
 #include "text/buffer.h"
 

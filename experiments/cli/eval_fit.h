@@ -1,6 +1,6 @@
 /* `hardy eval --fit`: the values or the integrals of a stored fit. */
-#ifndef HARDY_EVAL_FIT_H
-#define HARDY_EVAL_FIT_H
+#ifndef HARDY_CLI_EVAL_FIT_H
+#define HARDY_CLI_EVAL_FIT_H
 
 #include "base/status.h"
 

@@ -1,6 +1,6 @@
 /* One run of `hardy fit`: takes up the file, samples into it, and stores the result. */
-#ifndef HARDY_FIT_JOB_H
-#define HARDY_FIT_JOB_H
+#ifndef HARDY_CLI_FIT_JOB_H
+#define HARDY_CLI_FIT_JOB_H
 
 #include "cli/subject.h"
 

@@ -1,6 +1,6 @@
 /* The SPACE of `nodes`, `eval` and `check`: a config file, or flags. */
-#ifndef HARDY_SPACE_FLAGS_H
-#define HARDY_SPACE_FLAGS_H
+#ifndef HARDY_CLI_SPACE_FLAGS_H
+#define HARDY_CLI_SPACE_FLAGS_H
 
 #include "cli/command.h"
 #include "config/config.h"

@@ -1,6 +1,6 @@
 /* The function of `hardy fit`: an expression or a program, from the text of t to that of f(t). */
-#ifndef HARDY_SUBJECT_H
-#define HARDY_SUBJECT_H
+#ifndef HARDY_CLI_SUBJECT_H
+#define HARDY_CLI_SUBJECT_H
 
 #include "csv/fit_file.h"
 #include "expression/expression.h"

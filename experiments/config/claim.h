@@ -1,6 +1,6 @@
 /* A statement about results that can be judged from them, as in "optimal beats sinc by 10". */
-#ifndef HARDY_CLAIM_H
-#define HARDY_CLAIM_H
+#ifndef HARDY_CONFIG_CLAIM_H
+#define HARDY_CONFIG_CLAIM_H
 
 #include "text/source.h"
 

@@ -1,6 +1,6 @@
 /* An experiment as its INI file describes it; docs/configs.md is the reference. */
-#ifndef HARDY_CONFIG_H
-#define HARDY_CONFIG_H
+#ifndef HARDY_CONFIG_CONFIG_H
+#define HARDY_CONFIG_CONFIG_H
 
 #include "config/curves.h"
 #include "config/parameters.h"

@@ -1,7 +1,7 @@
 /* Lists of N: 10:10:100, 10:100, 10..100, "5, 20, 80", "10, 20, ..., 100", "2, 4, 8, ..., 128",
  * and any mix of them. */
-#ifndef HARDY_COUNTS_H
-#define HARDY_COUNTS_H
+#ifndef HARDY_CONFIG_COUNTS_H
+#define HARDY_CONFIG_COUNTS_H
 
 #include "config/ini.h"
 

@@ -1,6 +1,6 @@
 /* The section [curves]: formulas in N, to be set beside the measured errors. */
-#ifndef HARDY_CURVES_H
-#define HARDY_CURVES_H
+#ifndef HARDY_CONFIG_CURVES_H
+#define HARDY_CONFIG_CURVES_H
 
 #include "config/variants.h"
 

@@ -1,6 +1,6 @@
 /* The syntax of an INI file: sections, keys, values, quotes and comments. */
-#ifndef HARDY_INI_H
-#define HARDY_INI_H
+#ifndef HARDY_CONFIG_INI_H
+#define HARDY_CONFIG_INI_H
 
 #include "text/source.h"
 

@@ -1,6 +1,6 @@
 /* Which sections and keys a config may have. */
-#ifndef HARDY_KEYS_H
-#define HARDY_KEYS_H
+#ifndef HARDY_CONFIG_KEYS_H
+#define HARDY_CONFIG_KEYS_H
 
 #include "config/ini.h"
 #include "nodes/method.h"

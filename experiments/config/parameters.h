@@ -1,6 +1,6 @@
 /* The section [parameters]: names for expressions, and the cases that lists of them make. */
-#ifndef HARDY_PARAMETERS_H
-#define HARDY_PARAMETERS_H
+#ifndef HARDY_CONFIG_PARAMETERS_H
+#define HARDY_CONFIG_PARAMETERS_H
 
 #include "config/ini.h"
 #include "expression/definitions.h"

@@ -1,6 +1,6 @@
 /* All the cases of one config file. Without a list among its parameters there is one. */
-#ifndef HARDY_SWEEP_H
-#define HARDY_SWEEP_H
+#ifndef HARDY_CONFIG_SWEEP_H
+#define HARDY_CONFIG_SWEEP_H
 
 #include "config/config.h"
 

@@ -1,6 +1,6 @@
 /* The methods of a config, with their options. */
-#ifndef HARDY_VARIANTS_H
-#define HARDY_VARIANTS_H
+#ifndef HARDY_CONFIG_VARIANTS_H
+#define HARDY_CONFIG_VARIANTS_H
 
 #include "config/ini.h"
 #include "nodes/method.h"

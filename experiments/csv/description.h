@@ -1,6 +1,6 @@
 /* experiment.csv: what figures, tables and the report need to know besides the numbers. */
-#ifndef HARDY_DESCRIPTION_H
-#define HARDY_DESCRIPTION_H
+#ifndef HARDY_CSV_DESCRIPTION_H
+#define HARDY_CSV_DESCRIPTION_H
 
 #include "measure/experiment.h"
 

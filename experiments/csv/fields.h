@@ -1,6 +1,6 @@
 /* The quoting of one row's fields, for reading and for writing. */
-#ifndef HARDY_FIELDS_H
-#define HARDY_FIELDS_H
+#ifndef HARDY_CSV_FIELDS_H
+#define HARDY_CSV_FIELDS_H
 
 #include "text/source.h"
 

@@ -9,7 +9,7 @@
 
 #include "base/limits.h"
 #include "base/names.h"
-#include "fit/domain.h"
+#include "map/interval.h"
 #include "text/number.h"
 
 enum { FORMAT = 1, MOST_BYTES = 1000000000 };

@@ -1,7 +1,7 @@
 /* A fit as a file: its samples in CSV, under comment lines that hold the rest. docs/fit.md
  * describes the format. */
-#ifndef HARDY_FIT_FILE_H
-#define HARDY_FIT_FILE_H
+#ifndef HARDY_CSV_FIT_FILE_H
+#define HARDY_CSV_FIT_FILE_H
 
 #include "csv/reader.h"
 

@@ -1,6 +1,6 @@
 /* The files that a config names: the points of its grid, and the nodes of `given`. */
-#ifndef HARDY_INPUTS_H
-#define HARDY_INPUTS_H
+#ifndef HARDY_CSV_INPUTS_H
+#define HARDY_CSV_INPUTS_H
 
 #include "config/config.h"
 

@@ -1,6 +1,6 @@
 /* The CSV that tells a user where to sample. */
-#ifndef HARDY_NODE_LIST_H
-#define HARDY_NODE_LIST_H
+#ifndef HARDY_CSV_NODE_LIST_H
+#define HARDY_CSV_NODE_LIST_H
 
 #include "text/buffer.h"
 

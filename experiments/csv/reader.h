@@ -1,6 +1,6 @@
 /* Tables as spreadsheets, NumPy and Fortran write them. Columns are found by name. */
-#ifndef HARDY_READER_H
-#define HARDY_READER_H
+#ifndef HARDY_CSV_READER_H
+#define HARDY_CSV_READER_H
 
 #include "csv/fields.h"
 

@@ -1,6 +1,6 @@
 /* An experiment's CSV files; docs/formats.md is the reference. */
-#ifndef HARDY_RECORD_H
-#define HARDY_RECORD_H
+#ifndef HARDY_CSV_RECORD_H
+#define HARDY_CSV_RECORD_H
 
 #include "measure/experiment.h"
 #include "text/folder.h"

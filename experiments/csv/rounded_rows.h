@@ -1,6 +1,6 @@
 /* The rows of a fit that a spreadsheet has spoiled by rounding their t. */
-#ifndef HARDY_ROUNDED_ROWS_H
-#define HARDY_ROUNDED_ROWS_H
+#ifndef HARDY_CSV_ROUNDED_ROWS_H
+#define HARDY_CSV_ROUNDED_ROWS_H
 
 #include "csv/fit_file.h"
 

@@ -1,6 +1,6 @@
 /* Which columns hold the nodes and the values, in a sample file that does not say so by name. */
-#ifndef HARDY_SAMPLE_COLUMNS_H
-#define HARDY_SAMPLE_COLUMNS_H
+#ifndef HARDY_CSV_SAMPLE_COLUMNS_H
+#define HARDY_CSV_SAMPLE_COLUMNS_H
 
 #include "csv/reader.h"
 

@@ -1,6 +1,6 @@
 /* A user's samples, and the points at which to evaluate their interpolant. */
-#ifndef HARDY_SAMPLES_H
-#define HARDY_SAMPLES_H
+#ifndef HARDY_CSV_SAMPLES_H
+#define HARDY_CSV_SAMPLES_H
 
 #include "csv/reader.h"
 

@@ -1,6 +1,6 @@
 /* The size of a long number and of its last printed digit, as logarithms that doubles can hold. */
-#ifndef HARDY_SIZE_H
-#define HARDY_SIZE_H
+#ifndef HARDY_CSV_SIZE_H
+#define HARDY_CSV_SIZE_H
 
 #include <math.h>
 

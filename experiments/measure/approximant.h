@@ -1,6 +1,6 @@
 /* A method's formula for the config's f at one precision, and its error at a point. */
-#ifndef HARDY_APPROXIMANT_H
-#define HARDY_APPROXIMANT_H
+#ifndef HARDY_MEASURE_APPROXIMANT_H
+#define HARDY_MEASURE_APPROXIMANT_H
 
 #include "formula/rational.h"
 #include "formula/sinc_series.h"

@@ -1,8 +1,8 @@
 /* Which points of a grid cannot hold the largest error. Between two nodes the error is an arch
  * under an envelope; where one probe in each gap shows that envelope to be smooth, the arch is
  * known. */
-#ifndef HARDY_ENVELOPE_H
-#define HARDY_ENVELOPE_H
+#ifndef HARDY_MEASURE_ENVELOPE_H
+#define HARDY_MEASURE_ENVELOPE_H
 
 #include "measure/grid.h"
 

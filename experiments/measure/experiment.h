@@ -1,6 +1,6 @@
 /* All the rows of one config, and the warnings that they call for. */
-#ifndef HARDY_EXPERIMENT_H
-#define HARDY_EXPERIMENT_H
+#ifndef HARDY_MEASURE_EXPERIMENT_H
+#define HARDY_MEASURE_EXPERIMENT_H
 
 #include "measure/row.h"
 

@@ -1,6 +1,6 @@
 /* Where errors are measured. Symmetric input gives exactly symmetric points. */
-#ifndef HARDY_GRID_H
-#define HARDY_GRID_H
+#ifndef HARDY_MEASURE_GRID_H
+#define HARDY_MEASURE_GRID_H
 
 #include "config/config.h"
 

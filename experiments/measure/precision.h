@@ -1,6 +1,6 @@
 /* Measures a formula's error with enough digits, or finds that the given ones are too few. */
-#ifndef HARDY_PRECISION_H
-#define HARDY_PRECISION_H
+#ifndef HARDY_MEASURE_PRECISION_H
+#define HARDY_MEASURE_PRECISION_H
 
 #include "bound/peaks.h"
 #include "measure/search.h"

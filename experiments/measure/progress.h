@@ -1,6 +1,6 @@
 /* A line on the terminal that counts rows, once a run has lasted a second. */
-#ifndef HARDY_PROGRESS_H
-#define HARDY_PROGRESS_H
+#ifndef HARDY_MEASURE_PROGRESS_H
+#define HARDY_MEASURE_PROGRESS_H
 
 #include <pthread.h>
 #include <stdbool.h>

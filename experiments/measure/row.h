@@ -1,6 +1,6 @@
 /* Everything that is measured for one method at one N. Logarithms are to base 10. */
-#ifndef HARDY_ROW_H
-#define HARDY_ROW_H
+#ifndef HARDY_MEASURE_ROW_H
+#define HARDY_MEASURE_ROW_H
 
 #include "bound/certificate.h"
 #include "measure/precision.h"

@@ -1,6 +1,6 @@
 /* The values of f and w at a point, and a store of them for a grid that all rows share. */
-#ifndef HARDY_SAMPLE_H
-#define HARDY_SAMPLE_H
+#ifndef HARDY_MEASURE_SAMPLE_H
+#define HARDY_MEASURE_SAMPLE_H
 
 #include "config/config.h"
 

@@ -1,6 +1,6 @@
 /* The largest error of a formula: over a given grid, or over the line by an automatic one. */
-#ifndef HARDY_SEARCH_H
-#define HARDY_SEARCH_H
+#ifndef HARDY_MEASURE_SEARCH_H
+#define HARDY_MEASURE_SEARCH_H
 
 #include "measure/approximant.h"
 #include "measure/grid.h"

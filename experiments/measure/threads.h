@@ -1,6 +1,6 @@
 /* OpenMP, where the compiler has it. */
-#ifndef HARDY_THREADS_H
-#define HARDY_THREADS_H
+#ifndef HARDY_MEASURE_THREADS_H
+#define HARDY_MEASURE_THREADS_H
 
 /* 0 keeps the default. */
 void threads_set(long count);

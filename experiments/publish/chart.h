@@ -1,6 +1,6 @@
 /* The data and settings that a gnuplot script in plots/ draws. */
-#ifndef HARDY_CHART_H
-#define HARDY_CHART_H
+#ifndef HARDY_PUBLISH_CHART_H
+#define HARDY_PUBLISH_CHART_H
 
 #include "text/buffer.h"
 

@@ -1,6 +1,6 @@
 /* The cases of a sweep side by side: the error at the largest N against the parameter. */
-#ifndef HARDY_COMPARISON_H
-#define HARDY_COMPARISON_H
+#ifndef HARDY_PUBLISH_COMPARISON_H
+#define HARDY_PUBLISH_COMPARISON_H
 
 #include "publish/chart.h"
 #include "publish/results.h"

@@ -1,6 +1,6 @@
 /* The figure of a failed regression check: the baseline and the new curves together. */
-#ifndef HARDY_DRIFT_H
-#define HARDY_DRIFT_H
+#ifndef HARDY_PUBLISH_DRIFT_H
+#define HARDY_PUBLISH_DRIFT_H
 
 #include "csv/reader.h"
 #include "text/folder.h"

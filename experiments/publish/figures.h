@@ -1,6 +1,6 @@
 /* The figures of an experiment, as far as its methods allow. */
-#ifndef HARDY_FIGURES_H
-#define HARDY_FIGURES_H
+#ifndef HARDY_PUBLISH_FIGURES_H
+#define HARDY_PUBLISH_FIGURES_H
 
 #include "publish/results.h"
 #include "text/receipt.h"

@@ -1,6 +1,6 @@
 /* The figure of a fit: the function with its samples, the estimated error, and both ends. */
-#ifndef HARDY_FIT_FIGURE_H
-#define HARDY_FIT_FIGURE_H
+#ifndef HARDY_PUBLISH_FIT_FIGURE_H
+#define HARDY_PUBLISH_FIT_FIGURE_H
 
 #include "text/folder.h"
 

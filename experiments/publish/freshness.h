@@ -1,7 +1,7 @@
 /* Receipts for `run`, `plot` and `report`, and whether their files still are what they would make.
  * Contents decide, never dates. The caller must have its turn at each folder. */
-#ifndef HARDY_FRESHNESS_H
-#define HARDY_FRESHNESS_H
+#ifndef HARDY_PUBLISH_FRESHNESS_H
+#define HARDY_PUBLISH_FRESHNESS_H
 
 #include "config/config.h"
 #include "text/receipt.h"

@@ -1,6 +1,6 @@
 /* Runs gnuplot in a folder of its own, where no name comes from a user. */
-#ifndef HARDY_GNUPLOT_H
-#define HARDY_GNUPLOT_H
+#ifndef HARDY_PUBLISH_GNUPLOT_H
+#define HARDY_PUBLISH_GNUPLOT_H
 
 #include <sys/types.h>
 

@@ -1,6 +1,6 @@
 /* Typesets an expression from its parsed steps, so that it shows what was computed. */
-#ifndef HARDY_LATEX_FORMULA_H
-#define HARDY_LATEX_FORMULA_H
+#ifndef HARDY_PUBLISH_LATEX_FORMULA_H
+#define HARDY_PUBLISH_LATEX_FORMULA_H
 
 #include "expression/expression.h"
 #include "publish/latex_line.h"

@@ -1,6 +1,6 @@
 /* LaTeX for one table cell, with how wide it comes out and where it can break. */
-#ifndef HARDY_LATEX_LINE_H
-#define HARDY_LATEX_LINE_H
+#ifndef HARDY_PUBLISH_LATEX_LINE_H
+#define HARDY_PUBLISH_LATEX_LINE_H
 
 #include "text/buffer.h"
 

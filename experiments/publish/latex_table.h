@@ -1,6 +1,6 @@
 /* Lays a table out to fit the page of a plain LaTeX article. */
-#ifndef HARDY_LATEX_TABLE_H
-#define HARDY_LATEX_TABLE_H
+#ifndef HARDY_PUBLISH_LATEX_TABLE_H
+#define HARDY_PUBLISH_LATEX_TABLE_H
 
 #include "publish/table.h"
 

@@ -1,6 +1,6 @@
 /* Any text as LaTeX that pdflatex prints, with no package but amsmath and amssymb. */
-#ifndef HARDY_LATEX_TEXT_H
-#define HARDY_LATEX_TEXT_H
+#ifndef HARDY_PUBLISH_LATEX_TEXT_H
+#define HARDY_PUBLISH_LATEX_TEXT_H
 
 #include "publish/latex_line.h"
 

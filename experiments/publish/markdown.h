@@ -1,6 +1,6 @@
 /* Markdown in which users' text stays text. */
-#ifndef HARDY_MARKDOWN_H
-#define HARDY_MARKDOWN_H
+#ifndef HARDY_PUBLISH_MARKDOWN_H
+#define HARDY_PUBLISH_MARKDOWN_H
 
 #include "publish/page.h"
 

@@ -1,6 +1,6 @@
 /* A document written once for any markup. Each markup is a dialect: markdown.c and html.c. */
-#ifndef HARDY_PAGE_H
-#define HARDY_PAGE_H
+#ifndef HARDY_PUBLISH_PAGE_H
+#define HARDY_PUBLISH_PAGE_H
 
 #include "publish/table.h"
 

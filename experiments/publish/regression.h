@@ -1,6 +1,6 @@
 /* Compares error curves with their baseline. */
-#ifndef HARDY_REGRESSION_H
-#define HARDY_REGRESSION_H
+#ifndef HARDY_PUBLISH_REGRESSION_H
+#define HARDY_PUBLISH_REGRESSION_H
 
 #include "csv/reader.h"
 

@@ -1,7 +1,7 @@
 /* REPORT.html and REPORT.md: the figures, tables and verdicts of experiments that lie in one
  * folder. */
-#ifndef HARDY_REPORT_H
-#define HARDY_REPORT_H
+#ifndef HARDY_PUBLISH_REPORT_H
+#define HARDY_PUBLISH_REPORT_H
 
 #include "publish/results.h"
 #include "text/folder.h"

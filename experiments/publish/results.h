@@ -1,6 +1,6 @@
 /* One experiment's CSV files, read back. */
-#ifndef HARDY_RESULTS_H
-#define HARDY_RESULTS_H
+#ifndef HARDY_PUBLISH_RESULTS_H
+#define HARDY_PUBLISH_RESULTS_H
 
 #include "csv/reader.h"
 

@@ -1,6 +1,6 @@
 /* A table's cells, before any markup. */
-#ifndef HARDY_TABLE_H
-#define HARDY_TABLE_H
+#ifndef HARDY_PUBLISH_TABLE_H
+#define HARDY_PUBLISH_TABLE_H
 
 #include "expression/expression.h"
 #include "text/buffer.h"

@@ -1,6 +1,6 @@
 /* The tables of an experiment. */
-#ifndef HARDY_TABLES_H
-#define HARDY_TABLES_H
+#ifndef HARDY_PUBLISH_TABLES_H
+#define HARDY_PUBLISH_TABLES_H
 
 #include "publish/results.h"
 #include "publish/table.h"

@@ -1,6 +1,6 @@
 /* Judges a config's claims from its CSV files. */
-#ifndef HARDY_VERDICT_H
-#define HARDY_VERDICT_H
+#ifndef HARDY_PUBLISH_VERDICT_H
+#define HARDY_PUBLISH_VERDICT_H
 
 #include "publish/results.h"
 

@@ -1,6 +1,6 @@
 /* Growing strings and arrays. The program, unlike the library, exits when memory is short. */
-#ifndef HARDY_BUFFER_H
-#define HARDY_BUFFER_H
+#ifndef HARDY_TEXT_BUFFER_H
+#define HARDY_TEXT_BUFFER_H
 
 #include <stdarg.h>
 #include <stdio.h>

@@ -1,6 +1,6 @@
 /* Runs a user's programs directly, with no shell and no input, and collects what they print. */
-#ifndef HARDY_CHILD_H
-#define HARDY_CHILD_H
+#ifndef HARDY_TEXT_CHILD_H
+#define HARDY_TEXT_CHILD_H
 
 #include <sys/types.h>
 

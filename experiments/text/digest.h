@@ -1,6 +1,6 @@
 /* Fingerprints of contents. They tell a change, but would not withstand a forger. */
-#ifndef HARDY_DIGEST_H
-#define HARDY_DIGEST_H
+#ifndef HARDY_TEXT_DIGEST_H
+#define HARDY_TEXT_DIGEST_H
 
 #include <stddef.h>
 #include <stdint.h>

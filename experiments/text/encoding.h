@@ -1,6 +1,6 @@
 /* Recognises UTF-8, UTF-16 and Windows-1252. */
-#ifndef HARDY_ENCODING_H
-#define HARDY_ENCODING_H
+#ifndef HARDY_TEXT_ENCODING_H
+#define HARDY_TEXT_ENCODING_H
 
 #include <stdbool.h>
 #include <stddef.h>

@@ -1,6 +1,6 @@
 /* Whole files, read and written at once. */
-#ifndef HARDY_FILE_H
-#define HARDY_FILE_H
+#ifndef HARDY_TEXT_FILE_H
+#define HARDY_TEXT_FILE_H
 
 #include "text/buffer.h"
 

@@ -1,6 +1,6 @@
 /* A set of files that replaces an earlier one in a folder: wholly, or not at all. */
-#ifndef HARDY_FOLDER_H
-#define HARDY_FOLDER_H
+#ifndef HARDY_TEXT_FOLDER_H
+#define HARDY_TEXT_FOLDER_H
 
 #include "text/file.h"
 

@@ -1,7 +1,7 @@
 /* A file that one command holds, adds lines to, and replaces whole. Whatever stops the program,
  * all that a finished call has written is on the disk. */
-#ifndef HARDY_JOURNAL_H
-#define HARDY_JOURNAL_H
+#ifndef HARDY_TEXT_JOURNAL_H
+#define HARDY_TEXT_JOURNAL_H
 
 #include <sys/stat.h>
 

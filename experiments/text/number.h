@@ -1,6 +1,6 @@
 /* Numbers in files and arguments, read and written the same way in every locale. */
-#ifndef HARDY_NUMBER_H
-#define HARDY_NUMBER_H
+#ifndef HARDY_TEXT_NUMBER_H
+#define HARDY_TEXT_NUMBER_H
 
 #include "base/balls.h"
 #include "text/buffer.h"

@@ -1,6 +1,6 @@
 /* The running program's own file. */
-#ifndef HARDY_PROGRAM_H
-#define HARDY_PROGRAM_H
+#ifndef HARDY_TEXT_PROGRAM_H
+#define HARDY_TEXT_PROGRAM_H
 
 #include "text/digest.h"
 

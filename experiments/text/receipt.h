@@ -1,6 +1,6 @@
 /* What a set of files was made from, and what it was, as lines of "role digest name". */
-#ifndef HARDY_RECEIPT_H
-#define HARDY_RECEIPT_H
+#ifndef HARDY_TEXT_RECEIPT_H
+#define HARDY_TEXT_RECEIPT_H
 
 #include "text/digest.h"
 #include "text/folder.h"

@@ -1,7 +1,7 @@
 /* Holds back Ctrl-C and its kin while files are in flux. A signal mask would cover one thread only.
  */
-#ifndef HARDY_SIGNALS_H
-#define HARDY_SIGNALS_H
+#ifndef HARDY_TEXT_SIGNALS_H
+#define HARDY_TEXT_SIGNALS_H
 
 /* These two nest. A signal that was ignored, as under nohup, stays so. */
 void signals_defer(void);

@@ -1,6 +1,6 @@
 /* A text file as lines of UTF-8, however it was saved, and messages that point into it. */
-#ifndef HARDY_SOURCE_H
-#define HARDY_SOURCE_H
+#ifndef HARDY_TEXT_SOURCE_H
+#define HARDY_TEXT_SOURCE_H
 
 #include "text/buffer.h"
 #include "text/digest.h"

@@ -3,8 +3,8 @@
  * The changes gather in the subfolder .staged. Renaming that to .decided is the one step that
  * commits them: before it they are discarded, and after it they are carried out, if need be by the
  * next command. The caller must have its turn at the folder. */
-#ifndef HARDY_STAGING_H
-#define HARDY_STAGING_H
+#ifndef HARDY_TEXT_STAGING_H
+#define HARDY_TEXT_STAGING_H
 
 #include "text/buffer.h"
 

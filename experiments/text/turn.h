@@ -1,6 +1,6 @@
 /* Commands that share a folder take turns at it. */
-#ifndef HARDY_TURN_H
-#define HARDY_TURN_H
+#ifndef HARDY_TEXT_TURN_H
+#define HARDY_TEXT_TURN_H
 
 #include <stdbool.h>
 

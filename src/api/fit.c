@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "fit/export.h"
+#include "export/export.h"
 #include "fit/integral.h"
 #include "fit/model.h"
 #include "fit/search.h"

@@ -1,6 +1,6 @@
 /* Arb, wherever it is installed, and conversions that cannot abort. */
-#ifndef HARDY_BALLS_H
-#define HARDY_BALLS_H
+#ifndef HARDY_BASE_BALLS_H
+#define HARDY_BASE_BALLS_H
 
 #include <math.h>
 #include <stdbool.h>

@@ -1,6 +1,6 @@
 /* The stated limits of the library and the program. */
-#ifndef HARDY_LIMITS_H
-#define HARDY_LIMITS_H
+#ifndef HARDY_BASE_LIMITS_H
+#define HARDY_BASE_LIMITS_H
 
 enum {
     MAX_EXPRESSION_CHARACTERS = 10000,

@@ -1,6 +1,6 @@
 /* Names in any letter case and any locale, and the nearest one to a misspelling. */
-#ifndef HARDY_NAMES_H
-#define HARDY_NAMES_H
+#ifndef HARDY_BASE_NAMES_H
+#define HARDY_BASE_NAMES_H
 
 #include <stdbool.h>
 

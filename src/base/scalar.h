@@ -1,6 +1,6 @@
 /* Roots and maxima of functions of one double. */
-#ifndef HARDY_SCALAR_H
-#define HARDY_SCALAR_H
+#ifndef HARDY_BASE_SCALAR_H
+#define HARDY_BASE_SCALAR_H
 
 typedef double (*scalar_function)(double x, void *context);
 

@@ -1,6 +1,6 @@
 /* Reporting a failure, and allocation that can report one. */
-#ifndef HARDY_STATUS_H
-#define HARDY_STATUS_H
+#ifndef HARDY_BASE_STATUS_H
+#define HARDY_BASE_STATUS_H
 
 #include <stdbool.h>
 

@@ -1,7 +1,7 @@
 /* Rigorous enclosures of log |B| and its slope, at the speed of doubles. docs/optimal.md derives
  * the bounds on the rounding errors. */
-#ifndef HARDY_BLASCHKE_H
-#define HARDY_BLASCHKE_H
+#ifndef HARDY_BOUND_BLASCHKE_H
+#define HARDY_BOUND_BLASCHKE_H
 
 #include "space/space.h"
 

@@ -1,6 +1,6 @@
 /* The size of an expression along a line parallel to the real axis, from samples. */
-#ifndef HARDY_BOUNDARY_H
-#define HARDY_BOUNDARY_H
+#ifndef HARDY_BOUND_BOUNDARY_H
+#define HARDY_BOUND_BOUNDARY_H
 
 #include "base/scalar.h"
 #include "expression/path.h"

@@ -1,8 +1,8 @@
 /* Bounds on the least worst error with n points, for any positive weight; proved in
  * docs/optimal.md.
  */
-#ifndef HARDY_CERTIFICATE_H
-#define HARDY_CERTIFICATE_H
+#ifndef HARDY_BOUND_CERTIFICATE_H
+#define HARDY_BOUND_CERTIFICATE_H
 
 #include "bound/peaks.h"
 

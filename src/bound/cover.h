@@ -1,6 +1,6 @@
 /* The upper bound on log |wB|: branch and bound over cells, with enclosures of the weight. */
-#ifndef HARDY_COVER_H
-#define HARDY_COVER_H
+#ifndef HARDY_BOUND_COVER_H
+#define HARDY_BOUND_COVER_H
 
 #include "bound/blaschke.h"
 #include "expression/enclosure.h"

@@ -1,7 +1,7 @@
 /* The loops behind every O(n^2) computation in doubles: tanh(y_k/2) and 1/sinh(y_k) at
  * y_k = 2c(x - a_k), with no transcendental call per node, and the sums and products of them. */
-#ifndef HARDY_KERNEL_H
-#define HARDY_KERNEL_H
+#ifndef HARDY_BOUND_KERNEL_H
+#define HARDY_BOUND_KERNEL_H
 
 #include "space/space.h"
 

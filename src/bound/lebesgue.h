@@ -1,6 +1,6 @@
 /* How far a formula can amplify errors in its samples. Measured in doubles, not certified. */
-#ifndef HARDY_LEBESGUE_H
-#define HARDY_LEBESGUE_H
+#ifndef HARDY_BOUND_LEBESGUE_H
+#define HARDY_BOUND_LEBESGUE_H
 
 #include "bound/peaks.h"
 

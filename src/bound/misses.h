@@ -1,8 +1,8 @@
 /* What the samples reveal: each is predicted from all the others, in closed form. With g = f/w,
  *   miss_k = w(a_k) D_k / |lambda_k|,   D_k = |sum_j lambda_j g(a_j) sech^2(c(a_k - a_j))|,
  * and D_k is at most the norm of f. docs/methods.md has the proof. */
-#ifndef HARDY_MISSES_H
-#define HARDY_MISSES_H
+#ifndef HARDY_BOUND_MISSES_H
+#define HARDY_BOUND_MISSES_H
 
 #include "base/balls.h"
 

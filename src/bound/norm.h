@@ -1,6 +1,6 @@
 /* Whether f/w is analytic and bounded in a strip, and its supremum there. Numerical evidence. */
-#ifndef HARDY_NORM_H
-#define HARDY_NORM_H
+#ifndef HARDY_BOUND_NORM_H
+#define HARDY_BOUND_NORM_H
 
 #include "space/strip.h"
 

@@ -1,6 +1,6 @@
 /* The n + 1 peaks of log |wB|: the highest point between each two nodes, and beyond each end. */
-#ifndef HARDY_PEAKS_H
-#define HARDY_PEAKS_H
+#ifndef HARDY_BOUND_PEAKS_H
+#define HARDY_BOUND_PEAKS_H
 
 #include "bound/kernel.h"
 

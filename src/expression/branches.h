@@ -1,7 +1,7 @@
 /* Functions of a complex argument that follow their branch from the last point of a path.
  * Principal branches jump inside the strip for weights as plain as (1 + exp(pi sinh x))^(-1/2). */
-#ifndef HARDY_BRANCHES_H
-#define HARDY_BRANCHES_H
+#ifndef HARDY_EXPRESSION_BRANCHES_H
+#define HARDY_EXPRESSION_BRANCHES_H
 
 #include <complex.h>
 

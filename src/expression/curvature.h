@@ -1,6 +1,6 @@
 /* An upper bound on the second derivative of log |e| over an interval. */
-#ifndef HARDY_CURVATURE_H
-#define HARDY_CURVATURE_H
+#ifndef HARDY_EXPRESSION_CURVATURE_H
+#define HARDY_EXPRESSION_CURVATURE_H
 
 #include "expression/expression.h"
 

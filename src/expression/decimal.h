@@ -1,6 +1,6 @@
 /* Decimal numbers, kept exactly and read the same way in every locale. */
-#ifndef HARDY_DECIMAL_H
-#define HARDY_DECIMAL_H
+#ifndef HARDY_EXPRESSION_DECIMAL_H
+#define HARDY_EXPRESSION_DECIMAL_H
 
 #include "base/balls.h"
 

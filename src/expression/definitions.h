@@ -1,7 +1,7 @@
 /* Names that stand for texts, such as a config's parameters. A text is read where its name is used,
  * so it may use the variable of that place, and other definitions. */
-#ifndef HARDY_DEFINITIONS_H
-#define HARDY_DEFINITIONS_H
+#ifndef HARDY_EXPRESSION_DEFINITIONS_H
+#define HARDY_EXPRESSION_DEFINITIONS_H
 
 #include "expression/expression.h"
 

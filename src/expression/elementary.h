@@ -1,6 +1,6 @@
 /* The values and series of elementary functions that Arb lacks. */
-#ifndef HARDY_ELEMENTARY_H
-#define HARDY_ELEMENTARY_H
+#ifndef HARDY_EXPRESSION_ELEMENTARY_H
+#define HARDY_EXPRESSION_ELEMENTARY_H
 
 #include "base/balls.h"
 

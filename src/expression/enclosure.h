@@ -1,6 +1,6 @@
 /* Enclosures of an expression's values over an interval, which may be a whole tail. */
-#ifndef HARDY_ENCLOSURE_H
-#define HARDY_ENCLOSURE_H
+#ifndef HARDY_EXPRESSION_ENCLOSURE_H
+#define HARDY_EXPRESSION_ENCLOSURE_H
 
 #include "expression/expression.h"
 #include "expression/range.h"

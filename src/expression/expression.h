@@ -1,6 +1,6 @@
 /* Expressions in one variable: parsed once, evaluated over Arb to any precision. */
-#ifndef HARDY_EXPRESSION_H
-#define HARDY_EXPRESSION_H
+#ifndef HARDY_EXPRESSION_EXPRESSION_H
+#define HARDY_EXPRESSION_EXPRESSION_H
 
 #include "base/balls.h"
 #include "base/status.h"

@@ -1,6 +1,6 @@
 /* The functions that an expression may call. */
-#ifndef HARDY_FUNCTIONS_H
-#define HARDY_FUNCTIONS_H
+#ifndef HARDY_EXPRESSION_FUNCTIONS_H
+#define HARDY_EXPRESSION_FUNCTIONS_H
 
 #include "base/names.h"
 #include "expression/sheets.h"

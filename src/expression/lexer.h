@@ -1,6 +1,6 @@
 /* Splits an expression into tokens, mapping the ways people type them onto one form. */
-#ifndef HARDY_LEXER_H
-#define HARDY_LEXER_H
+#ifndef HARDY_EXPRESSION_LEXER_H
+#define HARDY_EXPRESSION_LEXER_H
 
 #include "base/status.h"
 #include "expression/decimal.h"

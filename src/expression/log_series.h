@@ -1,6 +1,6 @@
 /* The Taylor coefficients of log |e|, enclosed over a ball. */
-#ifndef HARDY_LOG_SERIES_H
-#define HARDY_LOG_SERIES_H
+#ifndef HARDY_EXPRESSION_LOG_SERIES_H
+#define HARDY_EXPRESSION_LOG_SERIES_H
 
 #include "expression/expression.h"
 

@@ -1,6 +1,6 @@
 /* The order of a special function: a constant of moderate size. */
-#ifndef HARDY_ORDER_H
-#define HARDY_ORDER_H
+#ifndef HARDY_EXPRESSION_ORDER_H
+#define HARDY_EXPRESSION_ORDER_H
 
 #include "expression/tree.h"
 

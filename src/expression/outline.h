@@ -1,6 +1,6 @@
 /* An expression with its names as they were written, for showing it. It cannot be evaluated. */
-#ifndef HARDY_OUTLINE_H
-#define HARDY_OUTLINE_H
+#ifndef HARDY_EXPRESSION_OUTLINE_H
+#define HARDY_EXPRESSION_OUTLINE_H
 
 #include "expression/tree.h"
 

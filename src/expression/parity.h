@@ -1,6 +1,6 @@
 /* Whether an expression is even by its form, so that one value serves for x and -x. */
-#ifndef HARDY_PARITY_H
-#define HARDY_PARITY_H
+#ifndef HARDY_EXPRESSION_PARITY_H
+#define HARDY_EXPRESSION_PARITY_H
 
 #include "expression/expression.h"
 

@@ -1,7 +1,7 @@
 /* Analytic continuation along a path that starts on the real axis. Each step is as long as an
  * extrapolation of the followed logarithms allows, so that no whole turn slips between two. */
-#ifndef HARDY_PATH_H
-#define HARDY_PATH_H
+#ifndef HARDY_EXPRESSION_PATH_H
+#define HARDY_EXPRESSION_PATH_H
 
 #include <complex.h>
 

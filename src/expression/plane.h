@@ -1,6 +1,6 @@
 /* One pass over an expression in complex balls. */
-#ifndef HARDY_PLANE_H
-#define HARDY_PLANE_H
+#ifndef HARDY_EXPRESSION_PLANE_H
+#define HARDY_EXPRESSION_PLANE_H
 
 #include "expression/tree.h"
 

@@ -1,8 +1,8 @@
 /* Interval arithmetic with end points. Unlike a ball, such an interval can be a whole tail, and
  * keeps its sign however wide it is. Every result contains the value at each point of the operands
  * where that value is defined. */
-#ifndef HARDY_RANGE_H
-#define HARDY_RANGE_H
+#ifndef HARDY_EXPRESSION_RANGE_H
+#define HARDY_EXPRESSION_RANGE_H
 
 #include "base/balls.h"
 

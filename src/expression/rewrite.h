@@ -1,6 +1,6 @@
 /* Equal forms of an expression in which less cancels. */
-#ifndef HARDY_REWRITE_H
-#define HARDY_REWRITE_H
+#ifndef HARDY_EXPRESSION_REWRITE_H
+#define HARDY_EXPRESSION_REWRITE_H
 
 #include "expression/expression.h"
 

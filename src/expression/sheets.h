@@ -1,6 +1,6 @@
 /* Special functions of a complex argument, on the sheet that a path has reached. */
-#ifndef HARDY_SHEETS_H
-#define HARDY_SHEETS_H
+#ifndef HARDY_EXPRESSION_SHEETS_H
+#define HARDY_EXPRESSION_SHEETS_H
 
 #include "expression/branches.h"
 

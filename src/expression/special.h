@@ -1,6 +1,6 @@
 /* Special functions over real balls and their series. Where there is an order, it comes last. */
-#ifndef HARDY_SPECIAL_H
-#define HARDY_SPECIAL_H
+#ifndef HARDY_EXPRESSION_SPECIAL_H
+#define HARDY_EXPRESSION_SPECIAL_H
 
 #include "base/balls.h"
 

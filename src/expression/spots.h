@@ -1,7 +1,7 @@
 /* Where some part of an expression has a hump, however narrow or far out. Enclosures show that a
  * cell holds values which its ends do not, and halving it leads there. */
-#ifndef HARDY_SPOTS_H
-#define HARDY_SPOTS_H
+#ifndef HARDY_EXPRESSION_SPOTS_H
+#define HARDY_EXPRESSION_SPOTS_H
 
 #include "expression/expression.h"
 

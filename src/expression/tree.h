@@ -1,7 +1,7 @@
 /* An expression as a list of steps, each using only earlier ones, so evaluation needs no recursion.
  */
-#ifndef HARDY_TREE_H
-#define HARDY_TREE_H
+#ifndef HARDY_EXPRESSION_TREE_H
+#define HARDY_EXPRESSION_TREE_H
 
 #include "expression/decimal.h"
 #include "expression/expression.h"

@@ -1,6 +1,6 @@
 /* The samples far beyond the nodes, which pin down an end value. */
-#ifndef HARDY_ANCHOR_H
-#define HARDY_ANCHOR_H
+#ifndef HARDY_FIT_ANCHOR_H
+#define HARDY_FIT_ANCHOR_H
 
 #include "fit/sampler.h"
 

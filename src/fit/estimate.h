@@ -1,6 +1,6 @@
 /* The error of a piece, as its samples suggest it. Evidence, not a bound. */
-#ifndef HARDY_ESTIMATE_H
-#define HARDY_ESTIMATE_H
+#ifndef HARDY_FIT_ESTIMATE_H
+#define HARDY_FIT_ESTIMATE_H
 
 #include "fit/piece.h"
 

@@ -3,8 +3,8 @@
 
 #include <stdlib.h>
 
+#include "base/numeral.h"
 #include "fit/estimate.h"
-#include "fit/words.h"
 
 hardy_status fit_new(hardy_fit **result, const char *interval, const char *factor,
                      hardy_error *error)

@@ -1,6 +1,6 @@
 /* A fit: its domain, every sample of f, and a formula for each piece. */
-#ifndef HARDY_FIT_H
-#define HARDY_FIT_H
+#ifndef HARDY_FIT_FIT_H
+#define HARDY_FIT_FIT_H
 
 #include "fit/octaves.h"
 

@@ -1,6 +1,6 @@
 /* Integrals of a fit with its factor, from the lower end. */
-#ifndef HARDY_INTEGRAL_H
-#define HARDY_INTEGRAL_H
+#ifndef HARDY_FIT_INTEGRAL_H
+#define HARDY_FIT_INTEGRAL_H
 
 #include "fit/fit.h"
 

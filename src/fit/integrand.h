@@ -1,6 +1,6 @@
 /* What a piece adds to an integral for each unit of u, and how far out that matters. */
-#ifndef HARDY_INTEGRAND_H
-#define HARDY_INTEGRAND_H
+#ifndef HARDY_FIT_INTEGRAND_H
+#define HARDY_FIT_INTEGRAND_H
 
 #include "fit/piece.h"
 

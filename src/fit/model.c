@@ -5,8 +5,8 @@
 #include <string.h>
 
 #include "base/limits.h"
+#include "base/numeral.h"
 #include "expression/decimal.h"
-#include "fit/words.h"
 
 bool model_write(hardy_fit *fit)
 {

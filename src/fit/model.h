@@ -4,8 +4,8 @@
  *
  * There is one clause for each piece. L is the natural log of the noise, or "none". Users store
  * this line, so its meaning must never change. */
-#ifndef HARDY_MODEL_H
-#define HARDY_MODEL_H
+#ifndef HARDY_FIT_MODEL_H
+#define HARDY_FIT_MODEL_H
 
 #include "fit/fit.h"
 

@@ -1,12 +1,12 @@
 /* A piece as polynomials in t, four to each octave of the distance from an end, which the bits of
  * that distance index. A value then needs neither the map nor the weight. */
-#ifndef HARDY_OCTAVES_H
-#define HARDY_OCTAVES_H
+#ifndef HARDY_FIT_OCTAVES_H
+#define HARDY_FIT_OCTAVES_H
 
 #include <stdint.h>
 
+#include "base/panel.h"
 #include "fit/quick.h"
-#include "formula/panel.h"
 
 enum { OCTAVE_PANELS = 4 * 48 };
 

@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "fit/words.h"
+#include "base/numeral.h"
 
 /* Far more than a fit needs; only a factor that is singular inside, or swings for ever, gets here.
  */

@@ -1,6 +1,6 @@
 /* The antiderivative of a piece, as Chebyshev series in x on panels that are halved as needed. */
-#ifndef HARDY_PANELS_H
-#define HARDY_PANELS_H
+#ifndef HARDY_FIT_PANELS_H
+#define HARDY_FIT_PANELS_H
 
 #include "fit/integrand.h"
 

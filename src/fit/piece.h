@@ -1,6 +1,6 @@
 /* One piece of a fit: its samples, those of them that are nodes, and the formula on these. */
-#ifndef HARDY_PIECE_H
-#define HARDY_PIECE_H
+#ifndef HARDY_FIT_PIECE_H
+#define HARDY_FIT_PIECE_H
 
 #include "fit/sites.h"
 

@@ -1,8 +1,8 @@
 /* The points at which f can be asked: doubles, or short decimals for an f in long numbers. */
-#ifndef HARDY_PLACE_H
-#define HARDY_PLACE_H
+#ifndef HARDY_FIT_PLACE_H
+#define HARDY_FIT_PLACE_H
 
-#include "fit/map.h"
+#include "map/piece_map.h"
 
 typedef enum {
     PLACE_FOUND,

@@ -1,8 +1,8 @@
 /* The formula of one piece in doubles. With tau_k = (s - s_k)/(s + s_k) and s = exp(2cx),
  *   f/factor = size (A q + B p + w sum_k R_k s s_k/(s + s_k)^2 prod_{j != k} tau_j).
  * A node is no special case, and costs one division. Exported code has the same steps. */
-#ifndef HARDY_QUICK_H
-#define HARDY_QUICK_H
+#ifndef HARDY_FIT_QUICK_H
+#define HARDY_FIT_QUICK_H
 
 #include "fit/piece.h"
 

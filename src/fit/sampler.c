@@ -1,7 +1,7 @@
 /* The one place where f is called. */
 #include "fit/sampler.h"
 
-#include "fit/words.h"
+#include "base/numeral.h"
 
 void sampler_see(sampler *from, sample *s)
 {

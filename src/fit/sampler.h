@@ -1,6 +1,6 @@
 /* Asks f for a sample, unless the fit has it already. */
-#ifndef HARDY_SAMPLER_H
-#define HARDY_SAMPLER_H
+#ifndef HARDY_FIT_SAMPLER_H
+#define HARDY_FIT_SAMPLER_H
 
 #include "fit/fit.h"
 

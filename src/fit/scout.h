@@ -1,6 +1,6 @@
 /* Finds the scale of f on an infinite piece, when it lies decades away from the map's own. */
-#ifndef HARDY_SCOUT_H
-#define HARDY_SCOUT_H
+#ifndef HARDY_FIT_SCOUT_H
+#define HARDY_FIT_SCOUT_H
 
 #include "fit/sampler.h"
 

@@ -1,6 +1,6 @@
 /* Adds one sample at a time to a fit, until it meets the tolerance or shows why it cannot. */
-#ifndef HARDY_SEARCH_H
-#define HARDY_SEARCH_H
+#ifndef HARDY_FIT_SEARCH_H
+#define HARDY_FIT_SEARCH_H
 
 #include "fit/sampler.h"
 

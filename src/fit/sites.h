@@ -1,6 +1,6 @@
 /* The nodes of a piece, and the sites for the next: a few in each gap, each with its |wB|. */
-#ifndef HARDY_SITES_H
-#define HARDY_SITES_H
+#ifndef HARDY_FIT_SITES_H
+#define HARDY_FIT_SITES_H
 
 #include "fit/form.h"
 #include "fit/place.h"

@@ -1,6 +1,6 @@
 /* Chooses the map of an infinite piece from where f changes, and how fast it settles. */
-#ifndef HARDY_SURVEY_H
-#define HARDY_SURVEY_H
+#ifndef HARDY_FIT_SURVEY_H
+#define HARDY_FIT_SURVEY_H
 
 #include "fit/sampler.h"
 

@@ -1,6 +1,6 @@
 /* How f behaves toward an end of a piece, as its samples there show. */
-#ifndef HARDY_TAIL_H
-#define HARDY_TAIL_H
+#ifndef HARDY_FIT_TAIL_H
+#define HARDY_FIT_TAIL_H
 
 #include "fit/piece.h"
 

@@ -1,6 +1,6 @@
 /* Experiments that tell why a fit has stalled. Their samples stay as checks. */
-#ifndef HARDY_TROUBLE_H
-#define HARDY_TROUBLE_H
+#ifndef HARDY_FIT_TROUBLE_H
+#define HARDY_FIT_TROUBLE_H
 
 #include "fit/sampler.h"
 

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "fit/words.h"
+#include "base/numeral.h"
 
 /* Two measurements of a power that agree this well show it to be pure. */
 static const double pure_doubt = 1e-4;

@@ -1,6 +1,6 @@
 /* Puts into words how a run ended. Each function sets the fit's finding. */
-#ifndef HARDY_VERDICT_H
-#define HARDY_VERDICT_H
+#ifndef HARDY_FIT_VERDICT_H
+#define HARDY_FIT_VERDICT_H
 
 #include "fit/tail.h"
 #include "fit/trouble.h"

@@ -1,6 +1,6 @@
 /* The formula w(x) B(x) sum R_k/sinh(2c(x - a_k)) in doubles, over the vectorised kernel. */
-#ifndef HARDY_DOUBLE_FORM_H
-#define HARDY_DOUBLE_FORM_H
+#ifndef HARDY_FORMULA_DOUBLE_FORM_H
+#define HARDY_FORMULA_DOUBLE_FORM_H
 
 #include "bound/kernel.h"
 #include "formula/rational.h"

@@ -1,6 +1,6 @@
 /* The formula on a user's samples, with enough guard bits that only the samples limit it. */
-#ifndef HARDY_INTERPOLANT_H
-#define HARDY_INTERPOLANT_H
+#ifndef HARDY_FORMULA_INTERPOLANT_H
+#define HARDY_FORMULA_INTERPOLANT_H
 
 #include "formula/tabulation.h"
 

@@ -1,7 +1,7 @@
 /* The interpolant of g = f/w as a rational function of s = exp(2cx), in MPFR: one exponential and
  * one division for each point, and none for a node. docs/methods.md derives both forms. */
-#ifndef HARDY_RATIONAL_H
-#define HARDY_RATIONAL_H
+#ifndef HARDY_FORMULA_RATIONAL_H
+#define HARDY_FORMULA_RATIONAL_H
 
 #include "space/space.h"
 

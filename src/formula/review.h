@@ -1,6 +1,6 @@
 /* The self-check: whether the samples of an interpolant bear out the hypothesis of its bound. */
-#ifndef HARDY_REVIEW_H
-#define HARDY_REVIEW_H
+#ifndef HARDY_FORMULA_REVIEW_H
+#define HARDY_FORMULA_REVIEW_H
 
 #include "formula/interpolant.h"
 

@@ -1,6 +1,6 @@
 /* sum f_k sinc((x - centre)/h - k) over k = -N, ..., N in MPFR, with one sine for each point. */
-#ifndef HARDY_SINC_SERIES_H
-#define HARDY_SINC_SERIES_H
+#ifndef HARDY_FORMULA_SINC_SERIES_H
+#define HARDY_FORMULA_SINC_SERIES_H
 
 #include "base/balls.h"
 

@@ -1,11 +1,11 @@
 /* The interpolant as short polynomials, one or a few between two nodes, so that a value in doubles
  * costs the same for any number of nodes. They are fitted to the double form, to its own accuracy.
  */
-#ifndef HARDY_TABULATION_H
-#define HARDY_TABULATION_H
+#ifndef HARDY_FORMULA_TABULATION_H
+#define HARDY_FORMULA_TABULATION_H
 
+#include "base/panel.h"
 #include "formula/double_form.h"
-#include "formula/panel.h"
 
 typedef struct {
     long count, cells;

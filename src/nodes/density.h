@@ -1,7 +1,7 @@
 /* Steps 1 and 2 of Tanaka, Okayama and Sugihara, section 4.4: the support and density of the nodes.
  */
-#ifndef HARDY_DENSITY_H
-#define HARDY_DENSITY_H
+#ifndef HARDY_NODES_DENSITY_H
+#define HARDY_NODES_DENSITY_H
 
 #include "nodes/method.h"
 

@@ -1,6 +1,6 @@
 /* Nodes together with their certificate and Lebesgue constant. */
-#ifndef HARDY_DESIGN_H
-#define HARDY_DESIGN_H
+#ifndef HARDY_NODES_DESIGN_H
+#define HARDY_NODES_DESIGN_H
 
 #include "bound/certificate.h"
 #include "nodes/method.h"

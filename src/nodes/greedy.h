@@ -1,7 +1,7 @@
 /* A first guess at the best nodes for a weight with several humps, which may be far narrower than
  * the strip or far apart: each node in turn goes where |wB| is highest (Leja's points). */
-#ifndef HARDY_GREEDY_H
-#define HARDY_GREEDY_H
+#ifndef HARDY_NODES_GREEDY_H
+#define HARDY_NODES_GREEDY_H
 
 #include "space/space.h"
 

@@ -1,6 +1,6 @@
 /* Seeded errors in the nodes, to see how much a formula depends on them. */
-#ifndef HARDY_JITTER_H
-#define HARDY_JITTER_H
+#ifndef HARDY_NODES_JITTER_H
+#define HARDY_NODES_JITTER_H
 
 /* Two neighbours that each move less than half of their gap keep their order. */
 static const double most_jitter = 0.5;

@@ -1,6 +1,6 @@
 /* A method's nodes, with their peaks and certificate. */
-#ifndef HARDY_JUDGED_H
-#define HARDY_JUDGED_H
+#ifndef HARDY_NODES_JUDGED_H
+#define HARDY_NODES_JUDGED_H
 
 #include "bound/certificate.h"
 #include "nodes/method.h"

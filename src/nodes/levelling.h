@@ -1,7 +1,7 @@
 /* Newton's step towards equally high peaks. Their Jacobian is a Cauchy matrix, so the step has a
  * closed form; see docs/optimal.md. */
-#ifndef HARDY_LEVELLING_H
-#define HARDY_LEVELLING_H
+#ifndef HARDY_NODES_LEVELLING_H
+#define HARDY_NODES_LEVELLING_H
 
 #include "bound/peaks.h"
 

@@ -1,6 +1,6 @@
 /* Ways to place nodes. Each is a descriptor in the table in method.c. */
-#ifndef HARDY_METHOD_H
-#define HARDY_METHOD_H
+#ifndef HARDY_NODES_METHOD_H
+#define HARDY_NODES_METHOD_H
 
 #include "base/names.h"
 #include "space/space.h"

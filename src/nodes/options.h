@@ -1,6 +1,6 @@
 /* A method's options from text. */
-#ifndef HARDY_OPTIONS_H
-#define HARDY_OPTIONS_H
+#ifndef HARDY_NODES_OPTIONS_H
+#define HARDY_NODES_OPTIONS_H
 
 #include "nodes/method.h"
 

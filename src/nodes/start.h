@@ -1,6 +1,6 @@
 /* A first guess at the best nodes, and the safeguards that the Newton methods share. */
-#ifndef HARDY_START_H
-#define HARDY_START_H
+#ifndef HARDY_NODES_START_H
+#define HARDY_NODES_START_H
 
 #include "space/space.h"
 

@@ -1,6 +1,6 @@
 /* FFTW's real transforms, in place, planned so that any thread may ask. */
-#ifndef HARDY_TRANSFORM_H
-#define HARDY_TRANSFORM_H
+#ifndef HARDY_NODES_TRANSFORM_H
+#define HARDY_NODES_TRANSFORM_H
 
 #include <fftw3.h>
 

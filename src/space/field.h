@@ -1,7 +1,7 @@
 /* The external field Q - min Q in double precision, from Chebyshev panels that are fitted on first
  * use. The panels depend on the weight alone, so no result depends on who asked first. */
-#ifndef HARDY_FIELD_H
-#define HARDY_FIELD_H
+#ifndef HARDY_SPACE_FIELD_H
+#define HARDY_SPACE_FIELD_H
 
 #include "space/shape.h"
 #include "space/weight.h"

@@ -1,6 +1,6 @@
 /* A space that has learnt of humps which its survey missed. */
-#ifndef HARDY_REFINED_H
-#define HARDY_REFINED_H
+#ifndef HARDY_SPACE_REFINED_H
+#define HARDY_SPACE_REFINED_H
 
 #include "space/space.h"
 

@@ -1,6 +1,6 @@
 /* Where a weight lives and which assumptions it meets, found by sampling: evidence, not proof. */
-#ifndef HARDY_SHAPE_H
-#define HARDY_SHAPE_H
+#ifndef HARDY_SPACE_SHAPE_H
+#define HARDY_SPACE_SHAPE_H
 
 #include "expression/spots.h"
 

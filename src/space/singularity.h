@@ -1,7 +1,7 @@
 /* Finds the singularities of an expression in a strip, or shows that it has none, by the argument
  * principle. The paths are followed at points, so this is strong numerical evidence, not proof. */
-#ifndef HARDY_SINGULARITY_H
-#define HARDY_SINGULARITY_H
+#ifndef HARDY_SPACE_SINGULARITY_H
+#define HARDY_SPACE_SINGULARITY_H
 
 #include "space/space.h"
 

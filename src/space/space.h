@@ -1,9 +1,9 @@
 /* A weighted Hardy space: a weight w, and the half-width d of its strip. */
-#ifndef HARDY_SPACE_H
-#define HARDY_SPACE_H
+#ifndef HARDY_SPACE_SPACE_H
+#define HARDY_SPACE_SPACE_H
 
+#include "map/map.h"
 #include "space/field.h"
-#include "space/interval.h"
 #include "space/shape.h"
 
 struct hardy_space {

@@ -1,6 +1,6 @@
 /* Whether the strip suits the weight and the map. */
-#ifndef HARDY_STRIP_H
-#define HARDY_STRIP_H
+#ifndef HARDY_SPACE_STRIP_H
+#define HARDY_SPACE_STRIP_H
 
 #include "space/singularity.h"
 

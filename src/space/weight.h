@@ -1,6 +1,6 @@
 /* Q = -log w straight from the weight's expression. Doubles hold Q where they cannot hold w. */
-#ifndef HARDY_WEIGHT_H
-#define HARDY_WEIGHT_H
+#ifndef HARDY_SPACE_WEIGHT_H
+#define HARDY_SPACE_WEIGHT_H
 
 #include "expression/expression.h"
 

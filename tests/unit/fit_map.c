@@ -3,8 +3,8 @@
 
 #include <float.h>
 
+#include "base/numeral.h"
 #include "fit/place.h"
-#include "fit/words.h"
 
 static domain domain_of(const char *interval, const char *factor)
 {

@@ -1,11 +1,11 @@
 /* Reads a fit's interval and factor, and finds the piece of a point. */
-#include "fit/domain.h"
+#include "map/interval.h"
 
 #include <float.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "space/interval.h"
+#include "map/map.h"
 
 enum { MOST_PIECES = 100 };
 

@@ -3,8 +3,8 @@
  * Both work on the map's `level`: asinh of the x that the se map would give for t(x). It runs over
  * the whole line, tells apart points that crowd at an end, and is nearly straight for usual maps.
  */
-#ifndef HARDY_OWN_MAP_H
-#define HARDY_OWN_MAP_H
+#ifndef HARDY_MAP_OWN_MAP_H
+#define HARDY_MAP_OWN_MAP_H
 
 #include "expression/expression.h"
 

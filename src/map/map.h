@@ -1,6 +1,6 @@
 /* Maps x in (-inf, inf) to t in an interval (a, b), and back. */
-#ifndef HARDY_INTERVAL_H
-#define HARDY_INTERVAL_H
+#ifndef HARDY_MAP_MAP_H
+#define HARDY_MAP_MAP_H
 
 #include "expression/definitions.h"
 

@@ -1,6 +1,6 @@
 /* One short polynomial that stands for a function on an interval, to the rounding of doubles. */
-#ifndef HARDY_PANEL_H
-#define HARDY_PANEL_H
+#ifndef HARDY_BASE_PANEL_H
+#define HARDY_BASE_PANEL_H
 
 enum { PANEL_TERMS = 16 };
 

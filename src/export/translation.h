@@ -1,10 +1,10 @@
 /* The factor of a fit as an expression of another language, in doubles. */
-#ifndef HARDY_TRANSLATION_H
-#define HARDY_TRANSLATION_H
+#ifndef HARDY_EXPORT_TRANSLATION_H
+#define HARDY_EXPORT_TRANSLATION_H
 
-#include "fit/language.h"
+#include "base/numeral.h"
+#include "export/language.h"
 #include "fit/piece.h"
-#include "fit/words.h"
 
 /* A number that both languages take for a double. */
 numeral translation_literal(const language *to, double x);

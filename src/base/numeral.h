@@ -1,6 +1,6 @@
 /* Growing text, and numbers written the same way in every locale. */
-#ifndef HARDY_WORDS_H
-#define HARDY_WORDS_H
+#ifndef HARDY_BASE_NUMERAL_H
+#define HARDY_BASE_NUMERAL_H
 
 #include "base/status.h"
 

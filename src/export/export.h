@@ -1,6 +1,6 @@
 /* A fit as source text that needs nothing of hardy. */
-#ifndef HARDY_EXPORT_H
-#define HARDY_EXPORT_H
+#ifndef HARDY_EXPORT_EXPORT_H
+#define HARDY_EXPORT_EXPORT_H
 
 #include "fit/fit.h"
 

@@ -6,10 +6,10 @@
  *   -inf, b     the mirror image            the mirror image
  *   -inf, inf   centre + scale sinh(u/2)    centre + scale u
  */
-#ifndef HARDY_MAP_H
-#define HARDY_MAP_H
+#ifndef HARDY_MAP_PIECE_MAP_H
+#define HARDY_MAP_PIECE_MAP_H
 
-#include "fit/domain.h"
+#include "map/interval.h"
 
 typedef struct {
     const domain *whole;

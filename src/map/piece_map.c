@@ -1,5 +1,5 @@
 /* The maps between t and u, in long numbers. */
-#include "fit/map.h"
+#include "map/piece_map.h"
 
 /* The ends differ as doubles, so their difference cancels fewer bits than this. */
 enum { LENGTH_GUARD = 64 };

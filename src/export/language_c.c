@@ -1,5 +1,5 @@
 /* Export to C99, with libm alone. */
-#include "fit/language.h"
+#include "export/language.h"
 
 const language c_language = {
     .name = "c",

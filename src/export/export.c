@@ -1,11 +1,11 @@
 /* Fills a language's texts with the numbers of a fit. The steps are those of quick.c. */
-#include "fit/export.h"
+#include "export/export.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/names.h"
-#include "fit/translation.h"
+#include "export/translation.h"
 
 static const language *const languages[] = {&c_language, &python_language};
 

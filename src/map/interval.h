@@ -1,6 +1,6 @@
 /* Where a fit lives: the ends and break points of its interval, and the factor of f. */
-#ifndef HARDY_DOMAIN_H
-#define HARDY_DOMAIN_H
+#ifndef HARDY_MAP_INTERVAL_H
+#define HARDY_MAP_INTERVAL_H
 
 #include "expression/expression.h"
 

@@ -1,5 +1,5 @@
 /* Reads an interval and its map, and takes points between x and t. */
-#include "space/interval.h"
+#include "map/map.h"
 
 #include <float.h>
 #include <limits.h>
@@ -8,7 +8,7 @@
 
 #include "base/names.h"
 #include "expression/rewrite.h"
-#include "space/own_map.h"
+#include "map/own_map.h"
 
 /* With u = x for the se map, and u = stretch * sinh(x) for the de map.
  * Indexed by (a is finite) + 2 (b is finite). */

@@ -1,5 +1,5 @@
 /* Growing text, and numbers written the same way in every locale. */
-#include "fit/words.h"
+#include "base/numeral.h"
 
 #include <float.h>
 #include <math.h>

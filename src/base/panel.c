@@ -1,5 +1,5 @@
 /* Fits a panel at Chebyshev's points, in long doubles so that the fit adds no error of its own. */
-#include "formula/panel.h"
+#include "base/panel.h"
 
 #include <math.h>
 

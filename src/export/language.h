@@ -1,7 +1,7 @@
 /* A language to export to. In its texts, @ stands for the function's name, and $1, $2, ... for
  * the arguments that are listed. */
-#ifndef HARDY_LANGUAGE_H
-#define HARDY_LANGUAGE_H
+#ifndef HARDY_EXPORT_LANGUAGE_H
+#define HARDY_EXPORT_LANGUAGE_H
 
 typedef struct {
     const char *name;

@@ -1,5 +1,5 @@
 /* Export to Python 3.9 or later (3.11 for a factor with cbrt), with its standard library alone. */
-#include "fit/language.h"
+#include "export/language.h"
 
 const language python_language = {
     .name = "python",

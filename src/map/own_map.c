@@ -1,5 +1,5 @@
 /* Checks and inverts a map that the user wrote. */
-#include "space/own_map.h"
+#include "map/own_map.h"
 
 #include "expression/spots.h"
 

@@ -1,6 +1,6 @@
 /* Writes a factor's steps as source text. A sum such as 1 - t^2 would cancel beside the end at
  * which it vanishes, so it is written as a polynomial in the distance to that end. */
-#include "fit/translation.h"
+#include "export/translation.h"
 
 #include <float.h>
 #include <stdlib.h>
