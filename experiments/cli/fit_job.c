@@ -203,7 +203,7 @@ static bool take_sample(mpfr_ptr result, job *own, const char *t)
 static int sample_in_doubles(double *value, double t, void *context)
 {
     buffer text = {0};
-    number_add_shortest(&text, t);
+    buffer_add(&text, numeral_exact(t).text);
     mpfr_t result;
     mpfr_init2(result, DBL_MANT_DIG);
     const bool is_taken = take_sample(result, context, text.data);

@@ -73,7 +73,7 @@ static void add_case(buffer *out, const config *c)
                              ? expression_double(e, 0)
                              : NAN;
     if (isfinite(value))
-        number_add_shortest(&number, value);
+        buffer_add(&number, numeral_exact(value).text);
     buffer_add(out, "cases,");
     csv_add_text(out, c->named.case_name);
     buffer_printf(out, ",%s\n", number.data);

@@ -62,7 +62,7 @@ hardy_status node_list_write(buffer *out, const hardy_space *space, const hardy_
     hardy_status status = HARDY_OK;
     for (long k = 0; k < count && status == HARDY_OK; k++) {
         buffer node = {0};
-        number_add_shortest(&node, hardy_design_nodes(design)[k]);
+        buffer_add(&node, numeral_exact(hardy_design_nodes(design)[k]).text);
         buffer_printf(out, "%ld,%s", node_label(k, count), node.data);
         if (has_t)
             status = add_interval_columns(out, space, node.data, digits, error);

@@ -44,7 +44,7 @@ static void add_nodes(buffer *out, const row *r)
         begin_line(out, r);
         buffer_printf(out, ",%ld,",
                       r->nodes.step > 0 ? k - r->nodes.left : node_label(k, r->nodes.count));
-        number_add_shortest(out, r->nodes.x[k]);
+        buffer_add(out, numeral_exact(r->nodes.x[k]).text);
         buffer_add(out, "\n");
     }
 }

@@ -28,14 +28,7 @@ void *extend(void *array, long count, size_t size)
 
 void buffer_add_bytes(buffer *b, const char *bytes, size_t count)
 {
-    if (!b->data || b->length + count >= b->capacity) {
-        b->capacity = 2 * b->length + count + 16;
-        b->data = required(realloc(b->data, b->capacity));
-    }
-    if (count > 0)
-        memcpy(b->data + b->length, bytes, count);
-    b->length += count;
-    b->data[b->length] = '\0';
+    required(buffer_append(b, bytes, count) ? b : NULL);
 }
 
 void buffer_add(buffer *b, const char *text)
@@ -61,10 +54,8 @@ void buffer_printf(buffer *b, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    char *text = text_format_list(format, arguments);
+    required(buffer_format_list(b, format, arguments) ? b : NULL);
     va_end(arguments);
-    buffer_add(b, text);
-    free(text);
 }
 
 char *text_format(const char *format, ...)

@@ -2,16 +2,9 @@
 #ifndef HARDY_TEXT_BUFFER_H
 #define HARDY_TEXT_BUFFER_H
 
-#include <stdarg.h>
 #include <stdio.h>
 
-#include "base/status.h"
-
-/* Starts as {0}. Release `data` with free(). */
-typedef struct {
-    char *data;
-    size_t length, capacity;
-} buffer;
+#include "base/buffer.h"
 
 void buffer_add_bytes(buffer *b, const char *bytes, size_t count);
 void buffer_add(buffer *b, const char *text);

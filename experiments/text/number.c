@@ -139,17 +139,6 @@ void number_add_as_written(buffer *out, const char *text)
     free(plain);
 }
 
-void number_add_shortest(buffer *out, double x)
-{
-    char text[32];
-    for (int digits = 15; digits <= 17; digits++) {
-        snprintf(text, sizeof text, "%.*g", digits, x == 0 ? 0 : x);
-        if (strtod(text, NULL) == x)
-            break;
-    }
-    buffer_add(out, text);
-}
-
 static void add_formatted(buffer *out, const char *format, int precision, mpfr_rnd_t rounding,
                           mpfr_srcptr x)
 {

@@ -3,6 +3,7 @@
 #define HARDY_TEXT_NUMBER_H
 
 #include "base/balls.h"
+#include "base/numeral.h"
 #include "text/buffer.h"
 
 /* Reads a whole decimal as spreadsheets, NumPy and Fortran write it, or an infinity, to `digits`
@@ -21,8 +22,6 @@ bool number_read_integer(long *result, const char *text, long least, long most);
 
 /* A number that number_read accepts, digit for digit, in the usual notation. */
 void number_add_as_written(buffer *out, const char *text);
-/* The shortest decimal that reads back as x. */
-void number_add_shortest(buffer *out, double x);
 /* With `digits` significant digits. */
 void number_add_long(buffer *out, mpfr_srcptr x, long digits, mpfr_rnd_t rounding);
 /* With `decimals` places after the point; a NaN is "nan" whatever its sign. */

@@ -1,37 +1,14 @@
-/* Growing text, and numbers written the same way in every locale. */
+/* Numbers written the same way in every locale. */
 #include "base/numeral.h"
 
 #include <float.h>
 #include <math.h>
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 /* People write thirds and sixtieths; a larger denominator that fits is more likely chance. */
 enum { LARGEST_DENOMINATOR = 60 };
-
-void words_add(words *w, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    const size_t length = (size_t)vsnprintf(NULL, 0, format, arguments);
-    va_end(arguments);
-    if (w->length + length >= w->capacity) {
-        const size_t capacity = 2 * (w->length + length) + 1;
-        char *larger = realloc(w->text, capacity);
-        if (!larger) {
-            w->is_short = true;
-            return;
-        }
-        w->text = larger;
-        w->capacity = capacity;
-    }
-    va_start(arguments, format);
-    vsnprintf(w->text + w->length, length + 1, format, arguments);
-    va_end(arguments);
-    w->length += length;
-}
 
 static numeral in_host_locale(double x, int digits)
 {
@@ -70,7 +47,10 @@ static numeral rounded_to(double x, int digits)
 
 numeral numeral_exact(double x)
 {
-    return rounded_to(x, digits_within(x, 0));
+    int digits = DBL_DIG;
+    while (digits < DBL_DECIMAL_DIG && strtod(in_host_locale(x, digits).text, NULL) != x)
+        digits++;
+    return numeral_of(x, digits);
 }
 
 numeral numeral_power(double log10_value)

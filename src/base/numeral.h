@@ -1,17 +1,6 @@
-/* Growing text, and numbers written the same way in every locale. */
+/* Numbers written the same way in every locale. */
 #ifndef HARDY_BASE_NUMERAL_H
 #define HARDY_BASE_NUMERAL_H
-
-#include "base/status.h"
-
-/* Starts as {0}. Release `text` with free(). */
-typedef struct {
-    char *text;
-    size_t length, capacity;
-    bool is_short; /* of memory: the text is incomplete */
-} words;
-
-void words_add(words *w, const char *format, ...) PRINTF_LIKE(2, 3);
 
 typedef struct {
     char text[40];

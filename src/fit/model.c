@@ -4,25 +4,26 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/buffer.h"
 #include "base/limits.h"
 #include "base/numeral.h"
 #include "expression/decimal.h"
 
 bool model_write(hardy_fit *fit)
 {
-    words line = {0};
-    words_add(&line, "%s bits %ld", fit->whole.in_doubles ? "double" : "mpfr", (long)fit->bits);
+    buffer line = {0};
+    buffer_format(&line, "%s bits %ld", fit->whole.in_doubles ? "double" : "mpfr", (long)fit->bits);
     for (const piece *p = fit->pieces; p < fit->pieces + fit->whole.pieces; p++)
-        words_add(&line, "; %s centre %s scale %s alpha %s beta %s d %s noise %s nodes %ld",
-                  p->map.is_fast ? "fast" : "plain", numeral_exact(p->map.centre).text,
-                  numeral_exact(p->map.scale).text, numeral_exact(p->shape.exponent[0]).text,
-                  numeral_exact(p->shape.exponent[1]).text, numeral_exact(p->shape.d).text,
-                  isfinite(p->log_noise) ? numeral_exact(p->log_noise).text : "none",
-                  p->nodes.count);
+        buffer_format(&line, "; %s centre %s scale %s alpha %s beta %s d %s noise %s nodes %ld",
+                      p->map.is_fast ? "fast" : "plain", numeral_exact(p->map.centre).text,
+                      numeral_exact(p->map.scale).text, numeral_exact(p->shape.exponent[0]).text,
+                      numeral_exact(p->shape.exponent[1]).text, numeral_exact(p->shape.d).text,
+                      isfinite(p->log_noise) ? numeral_exact(p->log_noise).text : "none",
+                      p->nodes.count);
     if (line.is_short)
-        free(line.text);
+        free(line.data);
     else
-        fit->model = line.text;
+        fit->model = line.data;
     return !line.is_short;
 }
 
