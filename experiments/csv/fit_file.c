@@ -249,19 +249,20 @@ static bool read_row(fit_file *file, long row)
 
 void fit_file_place_rows(fit_file *file)
 {
-    domain whole;
-    const bool is_valid = domain_init(&whole, file->texts[FIT_INTERVAL], NULL, NULL) == HARDY_OK;
+    interval whole;
+    const bool is_valid =
+        interval_read(&whole, file->texts[FIT_INTERVAL], MAX_PIECES, NULL, NULL, NULL) == HARDY_OK;
     whole.in_doubles = file->texts[FIT_PROGRAM] != NULL;
     mpfr_t t;
     mpfr_init2(t, DBL_MANT_DIG);
     for (long k = 0; k < file->count && is_valid; k++) {
         int side;
         fit_file_number(t, file, file->rows[k].t);
-        const bool is_outside = domain_locate(&whole, t, &side) < 0;
+        const bool is_outside = interval_locate(&whole, t, &side) < 0;
         file->rows[k].place = is_outside ? ROW_OUTSIDE : side < 0 ? ROW_INSIDE : ROW_AT_END;
     }
     mpfr_clear(t);
-    domain_clear(&whole);
+    interval_clear(&whole);
 }
 
 bool fit_file_parse(fit_file *file)

@@ -19,8 +19,8 @@ static sinc_series *series_of(const node_set *nodes, arb_srcptr values, slong bi
 /* Sets values[k] to f at x[k] for a sinc series, and to f/w for a rational formula. */
 static void sample_nodes(approximant *a, arb_ptr values, arb_srcptr x, long count, bool is_sinc)
 {
-    sample s;
-    sample_init(&s);
+    grid_sample s;
+    grid_sample_init(&s);
     for (long k = 0; k < count && s.fault.outcome == VALUE_OK; k++) {
         const long mirror = count - 1 - k;
         if (a->is_even && mirror < k &&
@@ -29,14 +29,14 @@ static void sample_nodes(approximant *a, arb_ptr values, arb_srcptr x, long coun
             arb_set(values + k, values + mirror);
             continue;
         }
-        sample_take(&s, a->c, a->basis, x + k, a->bits, is_sinc ? SAMPLE_F : SAMPLE_RATIO);
+        grid_sample_take(&s, a->c, a->basis, x + k, a->bits, is_sinc ? SAMPLE_F : SAMPLE_RATIO);
         a->log_sizes[k] = ball_log(s.f);
         arb_set(values + k, s.f);
         if (!is_sinc)
             arb_div(values + k, s.f, s.w, a->bits + 16);
     }
     a->fault = s.fault;
-    sample_clear(&s);
+    grid_sample_clear(&s);
 }
 
 void approximant_init(approximant *a, const config *c, const node_set *nodes, slong bits)
@@ -68,7 +68,7 @@ void approximant_clear(approximant *a)
     free(a->log_sizes);
 }
 
-static point_error compare(arb_t value, const approximant *a, const sample *s)
+static point_error compare(arb_t value, const approximant *a, const grid_sample *s)
 {
     point_error result = {.log_size = ball_log(s->f), .fault = s->fault};
     if (a->rational_form) {
@@ -81,7 +81,7 @@ static point_error compare(arb_t value, const approximant *a, const sample *s)
 }
 
 void approximant_errors(point_error *errors, int count, const approximant *a, double x,
-                        const sample *const *known)
+                        const grid_sample *const *known)
 {
     arb_ptr values = _arb_vec_init(3), at = values + 2, mirrored = count == 2 ? values + 1 : NULL;
     arb_set_d(at, x);
@@ -89,13 +89,14 @@ void approximant_errors(point_error *errors, int count, const approximant *a, do
         sinc_series_eval(values, mirrored, a->series, at);
     else
         rational_eval(values, mirrored, a->rational_form, at);
-    sample fresh;
-    sample_init(&fresh);
+    grid_sample fresh;
+    grid_sample_init(&fresh);
     for (int side = 0; side < count; side++, arb_neg(at, at)) {
         if (!known && !(side > 0 && a->is_even))
-            sample_take(&fresh, a->c, a->basis, at, a->bits, a->series ? SAMPLE_F : SAMPLE_BOTH);
+            grid_sample_take(&fresh, a->c, a->basis, at, a->bits,
+                             a->series ? SAMPLE_F : SAMPLE_BOTH);
         errors[side] = compare(values + side, a, known ? known[side] : &fresh);
     }
-    sample_clear(&fresh);
+    grid_sample_clear(&fresh);
     _arb_vec_clear(values, 3);
 }

@@ -28,6 +28,6 @@ typedef struct {
 
 /* errors[0] at x and, if `count` is 2, errors[1] at -x. `known`, if not NULL, has their samples. */
 void approximant_errors(point_error *errors, int count, const approximant *a, double x,
-                        const sample *const *known);
+                        const grid_sample *const *known);
 
 #endif

@@ -8,21 +8,21 @@
 
 enum { MOST_STORED_BYTES = 40000000 };
 
-void sample_init(sample *s)
+void grid_sample_init(grid_sample *s)
 {
     arb_init(s->f);
     arb_init(s->w);
     s->fault = (sample_fault){VALUE_OK, false, 0};
 }
 
-void sample_clear(sample *s)
+void grid_sample_clear(grid_sample *s)
 {
     arb_clear(s->f);
     arb_clear(s->w);
 }
 
-void sample_take(sample *s, const config *c, const hardy_space *basis, const arb_t x, slong bits,
-                 sample_need need)
+void grid_sample_take(grid_sample *s, const config *c, const hardy_space *basis, const arb_t x,
+                      slong bits, sample_need need)
 {
     mag_t nil;
     mag_init(nil);
@@ -59,13 +59,13 @@ typedef struct {
 static void fill_one(long k, void *context)
 {
     filling *job = context;
-    sample *s = &job->store->samples[k];
+    grid_sample *s = &job->store->samples[k];
     if (k > job->first_fault)
         return;
     arb_t x;
     arb_init(x);
     arb_set_d(x, grid_point(&job->c->grid, job->c->grid.ends, k));
-    sample_take(s, job->c, job->c->space, x, job->store->bits, SAMPLE_BOTH);
+    grid_sample_take(s, job->c, job->c->space, x, job->store->bits, SAMPLE_BOTH);
     arb_clear(x);
     if (s->fault.outcome != VALUE_OK)
         job->first_fault = k;
@@ -79,11 +79,11 @@ void sample_store_fill(sample_store *store, const config *c)
     if (!grid_is_fixed(&c->grid) || c->digits == 0 ||
         c->grid.points > MOST_STORED_BYTES / (c->digits + 160))
         return;
-    store->samples = allocate(c->grid.points, sizeof(sample));
+    store->samples = allocate(c->grid.points, sizeof(grid_sample));
     store->count = c->grid.points;
     store->bits = bits_for_digits(c->digits);
     for (long k = 0; k < store->count; k++)
-        sample_init(&store->samples[k]);
+        grid_sample_init(&store->samples[k]);
     filling job = {store, c, store->count};
     threads_for(store->count, fill_one, &job);
     if (job.first_fault < store->count) /* the rows meet the fault again, and report it */
@@ -93,7 +93,7 @@ void sample_store_fill(sample_store *store, const config *c)
 void sample_store_clear(sample_store *store)
 {
     for (long k = 0; k < store->count; k++)
-        sample_clear(&store->samples[k]);
+        grid_sample_clear(&store->samples[k]);
     free(store->samples);
     *store = (sample_store){.of_f = store->of_f};
 }

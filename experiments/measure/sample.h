@@ -14,7 +14,7 @@ typedef struct {
 typedef struct {
     arb_t f, w;
     sample_fault fault;
-} sample;
+} grid_sample;
 
 typedef enum {
     SAMPLE_F,     /* w is not needed */
@@ -22,15 +22,15 @@ typedef enum {
     SAMPLE_RATIO, /* f/w is needed, however small w is */
 } sample_need;
 
-void sample_init(sample *s);
-void sample_clear(sample *s);
+void grid_sample_init(grid_sample *s);
+void grid_sample_clear(grid_sample *s);
 /* w is the weight of `basis`. After a fault f is NaN. */
-void sample_take(sample *s, const config *c, const hardy_space *basis, const arb_t x, slong bits,
-                 sample_need need);
+void grid_sample_take(grid_sample *s, const config *c, const hardy_space *basis, const arb_t x,
+                      slong bits, sample_need need);
 
 /* It has no samples, and no bits, unless the config fixes both its grid and its digits. */
 typedef struct {
-    sample *samples;
+    grid_sample *samples;
     long count;
     slong bits;
     spots of_f;     /* where f may have a hump that a grid would miss */

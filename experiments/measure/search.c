@@ -22,7 +22,7 @@ static const double tolerated_loss = M_LN2;
 
 typedef struct {
     const approximant *a;
-    const sample *stored; /* for the grid's points, or NULL */
+    const grid_sample *stored; /* for the grid's points, or NULL */
     error_search found;
     point_error *at_grid;
     bool *needed, *done; /* for each point of the grid */
@@ -47,8 +47,8 @@ static void measure_grid_point(long k, void *context)
     if (k > s->first_fault || s->done[k] || !(s->needed[k] || s->needed[mirror]))
         return;
     s->done[k] = s->done[mirror] = true;
-    const sample *const known[2] = {s->stored ? s->stored + k : NULL,
-                                    s->stored ? s->stored + mirror : NULL};
+    const grid_sample *const known[2] = {s->stored ? s->stored + k : NULL,
+                                         s->stored ? s->stored + mirror : NULL};
     point_error errors[2];
     approximant_errors(errors, mirror == k ? 1 : 2, s->a, s->found.errors.points[k].x,
                        s->stored ? known : NULL);
@@ -209,7 +209,7 @@ static double highest_unseen(const searcher *s, const node_set *nodes, const spo
 }
 
 static searcher search_grid(const approximant *a, const search_request *request, curve grid,
-                            const sample *stored)
+                            const grid_sample *stored)
 {
     searcher s = {.a = a,
                   .stored = stored,

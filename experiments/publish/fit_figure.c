@@ -36,7 +36,8 @@ static double abscissa(const view *v, const piece *p, double u)
     if (map_open_ends(&p->map) == 2)
         arb_set_d(end, p->map.centre);
     else
-        domain_point(end, p->map.whole, p->map.piece + (is_open ? !side : side), arb_bits(t) + 64);
+        interval_point(end, p->map.whole, p->map.piece + (is_open ? !side : side),
+                       arb_bits(t) + 64);
     arb_sub(t, t, end, 64);
     const double distance = ball_log(t) / M_LN10;
     _arb_vec_clear(t, 3);
@@ -97,8 +98,8 @@ static void add_samples(chart *c, const view *v, quantity shown)
 
 static void label_end(chart *c, const hardy_fit *fit, int side)
 {
-    const domain *whole = &fit->whole;
-    const boundary_point *end = &whole->ends[side ? whole->pieces : 0];
+    const interval *whole = &fit->whole;
+    const interval_end *end = &whole->ends[side ? whole->pieces : 0];
     const bool has_breaks = whole->pieces > 1;
     char *title = text_format("Toward t = %.24s%s", end->text,
                               !has_breaks ? ""

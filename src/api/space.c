@@ -38,7 +38,7 @@ hardy_status hardy_space_t_of_x(const hardy_space *space, mpfr_ptr t, mpfr_ptr t
     hardy_status status = require_interval(space, x != NULL, error);
     if (status != HARDY_OK)
         return status;
-    const interval *range = &space->range;
+    const interval_map *range = &space->range;
     const expression *const quantities[] = {range->t, range->distances[0], range->distances[1]};
     mpfr_ptr results[] = {t, t_minus_a, b_minus_t};
     mpfr_t at; /* x may be one of the results */
@@ -46,7 +46,7 @@ hardy_status hardy_space_t_of_x(const hardy_space *space, mpfr_ptr t, mpfr_ptr t
     mpfr_set(at, x, MPFR_RNDN);
     for (long k = 0; k < COUNT_OF(results) && status == HARDY_OK; k++)
         if (results[k] && quantities[k])
-            status = interval_value(results[k], quantities[k], at, error);
+            status = map_value(results[k], quantities[k], at, error);
         else if (results[k])
             mpfr_set_inf(results[k], 1);
     mpfr_clear(at);
@@ -57,7 +57,7 @@ hardy_status hardy_space_x_of_t(const hardy_space *space, mpfr_ptr x, mpfr_srcpt
                                 hardy_error *error)
 {
     const hardy_status status = require_interval(space, x && t, error);
-    return status == HARDY_OK ? interval_x_of_t(x, &space->range, t, error) : status;
+    return status == HARDY_OK ? map_x_of_t(x, &space->range, t, error) : status;
 }
 
 double hardy_space_log10_peak(const hardy_space *space)

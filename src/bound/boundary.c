@@ -115,7 +115,7 @@ static bool rises_beyond(const boundary *line, const tail *t)
 static tail_trend trend_of(const boundary *line, const tail *t, bool is_in_t)
 {
     if (t->count < FEWEST_STAGES)
-        return TAIL_UNDECIDED;
+        return TREND_UNDECIDED;
     const double *end = t->sizes + t->count;
     const double last = fmax(end[-1], end[-2]), middle = fmax(end[-3], end[-4]),
                  first = fmax(end[-5], end[-6]), earlier = highest_of(t->sizes, t->count - 2);
@@ -126,10 +126,10 @@ static tail_trend trend_of(const boundary *line, const tail *t, bool is_in_t)
         const bool persists =
             -expm1(middle - last) >= 0.8 * (exp(middle - last) - exp(first - last)) &&
             last > fmax(t->sizes[t->count / 2], t->sizes[t->count / 2 - 1]) + log(1.5);
-        return t->is_complete && persists ? TAIL_GROWS : TAIL_UNDECIDED;
+        return t->is_complete && persists ? TREND_GROWS : TREND_UNDECIDED;
     }
     const bool is_far = t->is_complete || is_in_t || is_bounded || last < earlier - usual_depth;
-    return is_far && !rises_beyond(line, t) ? TAIL_SETTLES : TAIL_UNDECIDED;
+    return is_far && !rises_beyond(line, t) ? TREND_SETTLES : TREND_UNDECIDED;
 }
 
 /* The distance from the mode at which the next stage ends. It doubles the distance or, at first,
@@ -173,5 +173,5 @@ tail_trend boundary_follow_tail(boundary *line, const hardy_space *space, int si
         t.is_complete = fabs(next - mode) > far || (is_in_t && t.depth >= last_depth);
     }
     *reached = t.reached;
-    return has_soared ? TAIL_GROWS : trend_of(line, &t, is_in_t);
+    return has_soared ? TREND_GROWS : trend_of(line, &t, is_in_t);
 }

@@ -21,7 +21,7 @@ void boundary_clear(boundary *line);
 /* The highest log |e| found between two places, or NaN if it could not be followed. */
 double boundary_sample(boundary *line, double from, double to, long points);
 
-typedef enum { TAIL_SETTLES, TAIL_GROWS, TAIL_UNDECIDED } tail_trend;
+typedef enum { TREND_SETTLES, TREND_GROWS, TREND_UNDECIDED } tail_trend;
 /* Follows one tail as far as it can, and sets *reached to that place. A function of t alone has
  * shown its trend once w is tiny; any other must be followed far out in x. */
 tail_trend boundary_follow_tail(boundary *line, const hardy_space *space, int side, bool is_in_t,

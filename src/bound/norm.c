@@ -93,9 +93,9 @@ static norm_estimate along_line(boundary *line, const subject *f)
     for (int side = 0; side < 2; side++) {
         const tail_trend trend =
             boundary_follow_tail(line, f->space, side, f->is_in_t, &reach[side]);
-        if (trend == TAIL_GROWS)
+        if (trend == TREND_GROWS)
             return verdict_at(NORM_GROWS, reach[side], line->y);
-        if (trend == TAIL_UNDECIDED && result.verdict == NORM_FINITE)
+        if (trend == TREND_UNDECIDED && result.verdict == NORM_FINITE)
             result = verdict_at(NORM_STILL_RISING, reach[side], line->y);
     }
     for (const spot *s = f->humps.at; s < f->humps.at + f->humps.count; s++)
@@ -175,7 +175,7 @@ norm_estimate norm_of(const expression *ratio, const hardy_space *space, double 
         const double size = log10(fabs(expression_double(ratio, 0)));
         return (norm_estimate){NORM_FINITE, size, NAN, 0, size, {-INFINITY, INFINITY}};
     }
-    expression *steady = interval_steady(&space->range, ratio);
+    expression *steady = map_steady(&space->range, ratio);
     const subject f = {.ratio = steady ? steady : ratio,
                        .space = space,
                        .core = {field_crossing(space->field, 0, core_depth),

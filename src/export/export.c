@@ -12,53 +12,54 @@ static const language *const languages[] = {&c_language, &python_language};
 enum { LONGEST_NAME = 48, LONGEST_TITLE = 200 };
 
 typedef struct {
-    words out;
+    buffer out;
     const language *to;
     const char *name;
 } writer;
 
-static void fill(words *out, const writer *w, const char *text, const char *const *arguments)
+static void fill(buffer *out, const writer *w, const char *text, const char *const *arguments)
 {
     for (; *text; text++)
         if (*text == '@')
-            words_add(out, "%s", w->name);
+            buffer_format(out, "%s", w->name);
         else if (*text == '$' && arguments)
-            words_add(out, "%s", arguments[*++text - '1']);
+            buffer_format(out, "%s", arguments[*++text - '1']);
         else
-            words_add(out, "%c", *text);
+            buffer_format(out, "%c", *text);
 }
 
 #define FILL(w, text, ...) fill(&(w)->out, w, text, (const char *const[]){__VA_ARGS__})
 #define LITERAL(w, x) translation_literal((w)->to, x).text
 
 /* Hands over the text, which is never NULL; a lack of memory passes to the writer. */
-static const char *text_of(writer *w, const words *part)
+static const char *text_of(writer *w, const buffer *part)
 {
     w->out.is_short |= part->is_short;
-    return part->text ? part->text : "";
+    return part->data ? part->data : "";
 }
 
 /* Users' text stays on its line, in plain ASCII. The closing quote keeps a backslash from the
  * line's end, where C would join the next line to it. */
 static void add_quoted(writer *w, const char *label, const char *text)
 {
-    words_add(&w->out, "%s   %s '", w->to->comment, label);
+    buffer_format(&w->out, "%s   %s '", w->to->comment, label);
     for (long k = 0; text[k] && k < LONGEST_TITLE; k++)
-        words_add(&w->out, "%c", text[k] >= ' ' && text[k] <= '~' ? text[k] : '_');
-    words_add(&w->out, strlen(text) > LONGEST_TITLE ? "...'\n" : "'\n");
+        buffer_format(&w->out, "%c", text[k] >= ' ' && text[k] <= '~' ? text[k] : '_');
+    buffer_format(&w->out, strlen(text) > LONGEST_TITLE ? "...'\n" : "'\n");
 }
 
 /* Python reads an encoding from a comment in its first two lines, so users' text comes later. */
 static void add_heading(writer *w, const hardy_fit *fit, const char *title)
 {
     const char *comment = w->to->comment;
-    words_add(&w->out,
-              "%s A fit by hardy %s from %ld samples. Outside its interval it gives NaN.\n",
-              comment, HARDY_VERSION, fit->samples.count);
-    words_add(&w->out,
-              "%s Its error is estimated, not proved: %s of the largest sample%s, or rounding.\n",
-              comment, numeral_power(fit->log_estimate / M_LN10).text,
-              fit->whole.factor ? " over the factor" : "");
+    buffer_format(&w->out,
+                  "%s A fit by hardy %s from %ld samples. Outside its interval it gives NaN.\n",
+                  comment, HARDY_VERSION, fit->samples.count);
+    buffer_format(
+        &w->out,
+        "%s Its error is estimated, not proved: %s of the largest sample%s, or rounding.\n",
+        comment, numeral_power(fit->log_estimate / M_LN10).text,
+        fit->whole.factor ? " over the factor" : "");
     if (*title)
         add_quoted(w, "of      ", title);
     add_quoted(w, "from    ", fit->whole.ends[0].text);
@@ -79,39 +80,39 @@ static void add_table(writer *w, const quick_form *q)
          LITERAL(w, q->size));
 }
 
-static void define(writer *w, const char *indent, const char *name, words *value)
+static void define(writer *w, const char *indent, const char *name, buffer *value)
 {
     FILL(w, w->to->define, indent, name, text_of(w, value));
-    free(value->text);
-    *value = (words){0};
+    free(value->data);
+    *value = (buffer){0};
 }
 
-static void add_term(words *out, const writer *w, double x)
+static void add_term(buffer *out, const writer *w, double x)
 {
     if (x != 0)
-        words_add(out, " %c %s", x < 0 ? '-' : '+', LITERAL(w, fabs(x)));
+        buffer_format(out, " %c %s", x < 0 ? '-' : '+', LITERAL(w, fabs(x)));
 }
 
 /* The log of the distance to an end, which is -infinity there: Python's log would raise. */
 static void define_distance(writer *w, const char *indent, const quick_form *q, int side)
 {
     const char *name = side ? "below" : "above";
-    words value = {0}, test = {0}, inside = {0};
-    words_add(&value, side ? "%s - t" : "t", LITERAL(w, q->end[1]));
+    buffer value = {0}, test = {0}, inside = {0};
+    buffer_format(&value, side ? "%s - t" : "t", LITERAL(w, q->end[1]));
     add_term(&value, w, side ? 0 : -q->end[0]);
     add_term(&value, w, outward(side) * q->end_rest[side]);
     define(w, indent, name, &value);
-    words_add(&test, "t %c %s", side ? '<' : '>', LITERAL(w, q->end[side]));
+    buffer_format(&test, "t %c %s", side ? '<' : '>', LITERAL(w, q->end[side]));
     if (q->map.is_fast) /* log(e^r - 1), and r is not to underflow */
         fill(&inside, w, "$2 / $3 + $1log(-$1expm1(-$2 / $3) + 5e-324)",
              (const char *const[]){w->to->math, name, LITERAL(w, q->map.scale)});
     else
-        words_add(&inside, "%slog(%s)", w->to->math, name);
+        buffer_format(&inside, "%slog(%s)", w->to->math, name);
     fill(&value, w, w->to->choice,
          (const char *const[]){text_of(w, &test), text_of(w, &inside), LITERAL(w, -INFINITY)});
     define(w, indent, side ? "log_below" : "log_above", &value);
-    free(test.text);
-    free(inside.text);
+    free(test.data);
+    free(inside.data);
 }
 
 static void define_u(writer *w, const char *indent, const quick_form *q)
@@ -120,19 +121,19 @@ static void define_u(writer *w, const char *indent, const quick_form *q)
     for (int side = 0; side < 2; side++)
         if (!map_is_open(map, side))
             define_distance(w, indent, q, side);
-    words u = {0};
+    buffer u = {0};
     if (map_open_ends(map) == 0) {
-        words_add(&u, "log_above - log_below");
+        buffer_format(&u, "log_above - log_below");
     } else if (map_open_ends(map) == 2) {
-        words_add(&u, map->is_fast ? "((t" : "2 * %sasinh((t", w->to->math);
+        buffer_format(&u, map->is_fast ? "((t" : "2 * %sasinh((t", w->to->math);
         add_term(&u, w, -map->centre);
-        words_add(&u, ") / %s)", LITERAL(w, map->scale));
+        buffer_format(&u, ") / %s)", LITERAL(w, map->scale));
     } else if (map->is_fast) {
-        words_add(&u, map_is_open(map, 0) ? "-log_below" : "log_above");
+        buffer_format(&u, map_is_open(map, 0) ? "-log_below" : "log_above");
     } else {
-        words_add(&u, map_is_open(map, 0) ? "-2 * (log_below" : "2 * (log_above");
+        buffer_format(&u, map_is_open(map, 0) ? "-2 * (log_below" : "2 * (log_above");
         add_term(&u, w, -log(map->scale));
-        words_add(&u, ")");
+        buffer_format(&u, ")");
     }
     define(w, indent, "u", &u);
 }
@@ -140,7 +141,7 @@ static void define_u(writer *w, const char *indent, const quick_form *q)
 static hardy_status define_factor(writer *w, const char *indent, const piece *p,
                                   hardy_finding *finding, hardy_error *error)
 {
-    words half[2] = {{0}, {0}}, value = {0};
+    buffer half[2] = {{0}, {0}}, value = {0};
     hardy_status status = HARDY_OK;
     for (int side = 0; side < 2 && status == HARDY_OK; side++)
         status =
@@ -149,15 +150,15 @@ static hardy_status define_factor(writer *w, const char *indent, const piece *p,
     const char *const choices[] = {"u < 0", text_of(w, &half[0]), text_of(w, &half[1])};
     fill(&value, w, strcmp(choices[1], choices[2]) ? w->to->choice : "$2", choices);
     define(w, indent, "factor", &value);
-    free(half[0].text);
-    free(half[1].text);
+    free(half[0].data);
+    free(half[1].data);
     return status;
 }
 
 static hardy_status add_function(writer *w, const hardy_fit *fit, hardy_finding *finding,
                                  hardy_error *error)
 {
-    const domain *whole = &fit->whole;
+    const interval *whole = &fit->whole;
     hardy_status status = HARDY_OK;
     FILL(w, w->to->opening, LITERAL(w, whole->ends[0].rounded),
          LITERAL(w, whole->ends[whole->pieces].rounded));
@@ -235,8 +236,8 @@ hardy_status export_fit(char **source, const hardy_fit *fit, const char *languag
     if (status == HARDY_OK && w.out.is_short)
         status = NO_MEMORY(error);
     if (status == HARDY_OK)
-        *source = w.out.text;
+        *source = w.out.data;
     else
-        free(w.out.text);
+        free(w.out.data);
     return status;
 }

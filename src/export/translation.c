@@ -28,7 +28,7 @@ typedef struct {
     const char *name, *distance;
     const expression *factor;
     expansion *of_step;
-    words *out;
+    buffer *out;
     const char *unknown; /* a function that the language lacks */
 } translation;
 
@@ -88,7 +88,7 @@ static bool expand_step(arb_poly_t result, const tree_step *step, const expansio
     return result->length <= HIGHEST_DEGREE + 1;
 }
 
-static void expand(translation *job, const boundary_point *end, int side)
+static void expand(translation *job, const interval_end *end, int side)
 {
     arb_t value;
     arb_init(value);
@@ -128,14 +128,14 @@ static void add_polynomial(const translation *job, long index)
 {
     const long degree = job->of_step[index].terms->length - 1;
     if (degree == 1 && strcmp(coefficient(job, index, 1).text, "1.0") == 0) {
-        words_add(job->out, "%s", job->distance);
+        buffer_format(job->out, "%s", job->distance);
         return;
     }
     for (long k = 1; k <= degree; k++)
-        words_add(job->out, "%s * (%s%s", job->distance, coefficient(job, index, k).text,
-                  k < degree ? " + " : "");
+        buffer_format(job->out, "%s * (%s%s", job->distance, coefficient(job, index, k).text,
+                      k < degree ? " + " : "");
     for (long k = 1; k <= degree; k++)
-        words_add(job->out, ")");
+        buffer_format(job->out, ")");
 }
 
 static void add_step(translation *job, long index, binding_strength needed);
@@ -144,19 +144,19 @@ static void add_call(translation *job, const tree_step *step)
 {
     const char *called = step->kind == STEP_POWER ? "pow" : step->call->name;
     if (strcmp(called, "sech") == 0)
-        words_add(job->out, "%s_sech(", job->name);
+        buffer_format(job->out, "%s_sech(", job->name);
     else if (strcmp(called, "abs") == 0 || strcmp(called, "gamma") == 0)
-        words_add(job->out, "%s%s(", job->to->math, *called == 'a' ? "fabs" : job->to->gamma);
+        buffer_format(job->out, "%s%s(", job->to->math, *called == 'a' ? "fabs" : job->to->gamma);
     else if (step->kind == STEP_POWER || name_index(called, in_libm) >= 0)
-        words_add(job->out, "%s%s(", job->to->math, called);
+        buffer_format(job->out, "%s%s(", job->to->math, called);
     else
         job->unknown = called;
     add_step(job, step->left, AS_SUM);
     if (step->kind == STEP_POWER) {
-        words_add(job->out, ", ");
+        buffer_format(job->out, ", ");
         add_step(job, step->right, AS_SUM);
     }
-    words_add(job->out, ")");
+    buffer_format(job->out, ")");
 }
 
 static void add_step(translation *job, long index, binding_strength needed)
@@ -167,27 +167,28 @@ static void add_step(translation *job, long index, binding_strength needed)
     const bool is_product = kind == STEP_MULTIPLY || kind == STEP_DIVIDE;
     const bool is_prefix = kind == STEP_NEGATE || kind == STEP_INVERT;
     const binding_strength own = is_sum || is_prefix ? AS_SUM : is_product ? AS_PRODUCT : AS_ATOM;
-    words_add(job->out, own < needed ? "(" : "");
+    buffer_format(job->out, own < needed ? "(" : "");
     if (!step->varies) {
         const numeral constant = coefficient(job, index, 0);
-        words_add(job->out,
-                  *constant.text == '-' && own >= needed && needed > AS_SUM ? "(%s)" : "%s",
-                  constant.text);
+        buffer_format(job->out,
+                      *constant.text == '-' && own >= needed && needed > AS_SUM ? "(%s)" : "%s",
+                      constant.text);
     } else if (is_rewritten(job, index)) {
         add_polynomial(job, index);
     } else if (kind == STEP_VARIABLE) {
-        words_add(job->out, "t");
+        buffer_format(job->out, "t");
     } else if (is_prefix) {
-        words_add(job->out, kind == STEP_NEGATE ? "-" : "1.0 / ");
+        buffer_format(job->out, kind == STEP_NEGATE ? "-" : "1.0 / ");
         add_step(job, step->left, AS_ATOM);
     } else if (is_sum || is_product) {
         add_step(job, step->left, own);
-        words_add(job->out, " %c ", is_sum ? "-+"[kind == STEP_ADD] : "*/"[kind == STEP_DIVIDE]);
+        buffer_format(job->out, " %c ",
+                      is_sum ? "-+"[kind == STEP_ADD] : "*/"[kind == STEP_DIVIDE]);
         add_step(job, step->right, is_sum ? AS_PRODUCT : AS_ATOM);
     } else {
         add_call(job, step);
     }
-    words_add(job->out, own < needed ? ")" : "");
+    buffer_format(job->out, own < needed ? ")" : "");
 }
 
 /* Follows the steps in balls of a double's precision, as the exported code takes them. */
@@ -231,7 +232,7 @@ static void check_digits(hardy_finding *finding, const translation *job, const p
     }
 }
 
-hardy_status translation_add(words *out, hardy_finding *finding, const language *to,
+hardy_status translation_add(buffer *out, hardy_finding *finding, const language *to,
                              const char *name, const piece *p, int side, hardy_error *error)
 {
     const expression *factor = p->map.whole->factor;

@@ -2,6 +2,7 @@
 #ifndef HARDY_EXPORT_TRANSLATION_H
 #define HARDY_EXPORT_TRANSLATION_H
 
+#include "base/buffer.h"
 #include "base/numeral.h"
 #include "export/language.h"
 #include "fit/piece.h"
@@ -13,7 +14,7 @@ bool translation_needs_sech(const expression *factor);
 
 /* Adds the factor for the half of a piece on this side. It uses t, and the distance to that end,
  * `above` or `below`. Sets the finding to no where doubles lose the factor's digits. */
-hardy_status translation_add(words *out, hardy_finding *finding, const language *to,
+hardy_status translation_add(buffer *out, hardy_finding *finding, const language *to,
                              const char *name, const piece *p, int side, hardy_error *error);
 
 #endif

@@ -26,7 +26,7 @@ static void sample_beyond(sampler *from, piece *p, int side, double needed)
  * the coarsest. A user who names such a length says that f may change on it. */
 static double depth_of_named_length(const piece_map *map, int side)
 {
-    const domain *whole = map->whole;
+    const interval *whole = map->whole;
     const bool is_open = map_is_open(map, side);
     const double end = map_end(map, side)->rounded;
     const double own =

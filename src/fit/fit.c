@@ -1,20 +1,61 @@
 /* The life of a fit, and its value in long numbers. */
 #include "fit/fit.h"
 
-#include <stdlib.h>
+#include "fit/factor.h"
 
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/limits.h"
 #include "base/numeral.h"
 #include "fit/estimate.h"
 
-hardy_status fit_new(hardy_fit **result, const char *interval, const char *factor,
-                     hardy_error *error)
+/* The least length of a piece over the size of its ends: some 4,000 doubles. */
+static const double narrowest = 0x1p-40;
+/* Lengths whose squares, and whose parts down to 1e-150, doubles still hold. */
+static const double shortest = 1e-150, longest = 1e150;
+
+static hardy_status read_request(interval *whole, const char *text, const char *factor,
+                                 hardy_error *error)
+{
+    const hardy_status status = interval_read(whole, text, MAX_PIECES, NULL, NULL, error);
+    for (long k = 0; k <= whole->pieces && status == HARDY_OK; k++) {
+        const interval_end *end = &whole->ends[k];
+        if (end->value && fabs(end->rounded) > longest)
+            return BAD_SYNTAX(error, end->position,
+                              "this is not a real number up to 1e150; write inf for no end");
+        if (k > 0 && !(end->rounded - end[-1].rounded >= shortest))
+            return BAD_SYNTAX(error, end->position,
+                              "the points of an interval must increase, as doubles and by at "
+                              "least 1e-150");
+    }
+    if (status != HARDY_OK || !factor)
+        return status;
+    if (!(whole->factor_text = strdup(factor)))
+        return NO_MEMORY(error);
+    const binding names[] = {{"t", NULL}, {"x", NULL}, {NULL, NULL}};
+    return expression_parse(&whole->factor, factor, names, error);
+}
+
+static hardy_status require_doubles(const interval *whole, hardy_error *error)
+{
+    for (long k = 0; k < whole->pieces; k++) {
+        const interval_end *a = &whole->ends[k], *b = a + 1;
+        if (a->value && b->value && b->rounded - a->rounded < narrowest * fabs(a->rounded))
+            return BAD_INPUT(error, "too few doubles lie between %.60s and %.60s; shift t", a->text,
+                             b->text);
+    }
+    return HARDY_OK;
+}
+
+hardy_status fit_new(hardy_fit **result, const char *ends, const char *factor, hardy_error *error)
 {
     hardy_fit *fit = *result = array_new(1, sizeof *fit);
     if (!fit)
         return NO_MEMORY(error);
     fit->log_estimate = INFINITY;
     fit->finding = (hardy_finding){HARDY_UNDECIDED, NAN, 0, "the fit has not been run"};
-    const hardy_status status = domain_init(&fit->whole, interval, factor, error);
+    const hardy_status status = read_request(&fit->whole, ends, factor, error);
     if (status != HARDY_OK)
         return status;
     fit->pieces = array_new(fit->whole.pieces, sizeof *fit->pieces);
@@ -50,7 +91,9 @@ void fit_free(hardy_fit *fit)
     free(fit->pieces);
     free(fit->quick);
     free(fit->octaves);
-    domain_clear(&fit->whole);
+    free(fit->whole.factor_text);
+    expression_free(fit->whole.factor);
+    interval_clear(&fit->whole);
     free(fit);
 }
 
@@ -86,7 +129,7 @@ static hardy_status assign_kept(hardy_fit *fit, long index, hardy_error *error)
     mpfr_init2(t, FLINT_MAX(arb_bits(s->t), fit->whole.in_doubles ? 53 : fit->bits));
     ball_to_mpfr(t, s->t, MPFR_RNDN);
     int side;
-    const long home = domain_locate(&fit->whole, t, &side);
+    const long home = interval_locate(&fit->whole, t, &side);
     mpfr_clear(t);
     s->is_seen = false;
     if (home < 0)
@@ -101,7 +144,7 @@ hardy_status fit_prepare(hardy_fit *fit, bool in_doubles, slong bits, hardy_erro
     fit->whole.in_doubles = in_doubles;
     fit->bits = bits;
     fit->log_scale = -INFINITY;
-    hardy_status status = in_doubles ? domain_suits_doubles(&fit->whole, error) : HARDY_OK;
+    hardy_status status = in_doubles ? require_doubles(&fit->whole, error) : HARDY_OK;
     for (long k = 0; k < fit->whole.pieces; k++) {
         piece *p = &fit->pieces[k];
         *p = (piece){
@@ -124,7 +167,7 @@ static void values_for_panel(double *values, const void *fit, const double *t, i
  * by no more than their error and a millionth. A factor may leave a constant on purpose. */
 static bool shows_nothing(const hardy_fit *fit, double log_error)
 {
-    const domain *whole = &fit->whole;
+    const interval *whole = &fit->whole;
     if (isinf(fit->log_scale))
         return true;
     if (whole->factor || (whole->ends[0].value && whole->ends[whole->pieces].value))
@@ -161,10 +204,10 @@ hardy_status fit_locate(long *index, arb_t u, const hardy_fit *fit, mpfr_srcptr 
                         hardy_error *error)
 {
     int side;
-    const domain *whole = &fit->whole;
+    const interval *whole = &fit->whole;
     if (mpfr_nan_p(t))
         return BAD_INPUT(error, "t is not a number");
-    if ((*index = domain_locate(whole, t, &side)) < 0)
+    if ((*index = interval_locate(whole, t, &side)) < 0)
         return BAD_INPUT(error, "t lies outside the interval from %.60s to %.60s",
                          whole->ends[0].text, whole->ends[whole->pieces].text);
     arb_t point;
@@ -186,7 +229,7 @@ hardy_status fit_value(arb_t value, double *log_error, const hardy_fit *fit, mpf
     hardy_status status = fit_locate(&index, u, fit, t, error);
     if (status == HARDY_OK) {
         ball_from_mpfr(point, t);
-        const value_outcome outcome = domain_factor(factor, &fit->whole, point, fit->bits);
+        const value_outcome outcome = factor_value(factor, &fit->whole, point, fit->bits);
         if (!value_is_known(outcome))
             status = BAD_INPUT(error, "the factor %s at this t", value_problem(outcome));
     }
@@ -200,11 +243,11 @@ hardy_status fit_value(arb_t value, double *log_error, const hardy_fit *fit, mpf
 }
 
 /* NaN where it has no value, or leaves the range in which a product keeps its digits. */
-static double factor_in_doubles(const domain *whole, double t)
+static double factor_in_doubles(const interval *whole, double t)
 {
     arb_ptr point = _arb_vec_init(2), factor = point + 1;
     arb_set_d(point, t);
-    const value_outcome outcome = domain_factor(factor, whole, point, 64);
+    const value_outcome outcome = factor_value(factor, whole, point, 64);
     const double result = ball_to_double(factor);
     _arb_vec_clear(point, 2);
     return outcome == VALUE_OK && isnormal(result) ? result : NAN;

@@ -10,7 +10,7 @@ enum { MOST_FIT_DIGITS = 1000 };
 enum { FEWEST_NODES = 4 };
 
 struct hardy_fit {
-    domain whole;
+    interval whole;
     sample_list samples; /* in the order in which they came */
     piece *pieces;
     quick_form *quick; /* these two for each piece */
@@ -23,8 +23,7 @@ struct hardy_fit {
 };
 
 /* Free the fit whatever the status. */
-hardy_status fit_new(hardy_fit **result, const char *interval, const char *factor,
-                     hardy_error *error);
+hardy_status fit_new(hardy_fit **result, const char *ends, const char *factor, hardy_error *error);
 void fit_free(hardy_fit *fit);
 /* Keeps a sample, in no piece as yet. NULL when memory is short. */
 sample *fit_keep(hardy_fit *fit, const arb_t t, const arb_t value);

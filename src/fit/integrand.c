@@ -1,6 +1,8 @@
 /* The integrand of a piece, and whether it converges at each end. */
 #include "fit/integrand.h"
 
+#include "fit/factor.h"
+
 #include "fit/estimate.h"
 #include "fit/tail.h"
 
@@ -15,7 +17,7 @@ bool integrand_value(arb_t value, double *log_error, const integrand *f, const a
     const double at = ball_to_double(u);
     arb_ptr t = _arb_vec_init(3), slope = t + 1, factor = t + 2;
     map_t(t, slope, &p->map, u, p->bits);
-    const bool is_known = value_is_known(domain_factor(factor, p->map.whole, t, p->bits));
+    const bool is_known = value_is_known(factor_value(factor, p->map.whole, t, p->bits));
     const int side = at > u_of_x(f->ends[0].outer_x);
     const integrand_end *end = &f->ends[side];
     const double beyond = outward(side) * (at - u_of_x(end->outer_x));

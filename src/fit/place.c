@@ -1,6 +1,8 @@
 /* Rounds a wanted point to one at which f can be asked. */
 #include "fit/place.h"
 
+#include "fit/factor.h"
+
 #include <float.h>
 
 /* A program's t*t must not overflow. */
@@ -38,9 +40,9 @@ static void round_to_decimal(arb_t t, const arb_t slope, slong bits)
     arb_clear(unit);
 }
 
-place_outcome place_factor(arb_t factor, const domain *whole, const arb_t t, slong bits)
+place_outcome place_factor(arb_t factor, const interval *whole, const arb_t t, slong bits)
 {
-    const value_outcome outcome = domain_factor(factor, whole, t, bits);
+    const value_outcome outcome = factor_value(factor, whole, t, bits);
     if (outcome == VALUE_UNDEFINED)
         return PLACE_NO_FACTOR;
     const double range = whole->in_doubles ? double_range : long_range;

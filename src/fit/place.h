@@ -16,6 +16,6 @@ place_outcome place_find(arb_t t, double *u, const piece_map *map, slong bits);
 /* The same for *u alone; it may leave *u as it is where that moves it only by a rounding. */
 place_outcome place_snap(double *u, const piece_map *map);
 /* The factor at t, if f can be divided by it there. */
-place_outcome place_factor(arb_t factor, const domain *whole, const arb_t t, slong bits);
+place_outcome place_factor(arb_t factor, const interval *whole, const arb_t t, slong bits);
 
 #endif

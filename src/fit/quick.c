@@ -43,7 +43,7 @@ bool quick_init(quick_form *quick, const piece *p)
     quick->in_range = log_size < QUICK_REACH;
     quick->size = exp2(round(fmax(-QUICK_REACH, fmin(log_size, QUICK_REACH)) / M_LN2));
     for (int side = 0; side < 2; side++) {
-        const boundary_point *end = map_end(&p->map, side);
+        const interval_end *end = map_end(&p->map, side);
         quick->end[side] = end->rounded;
         quick->end_rest[side] = p->map.whole->in_doubles ? 0 : end->rest;
         quick->end_value[side] = ball_to_double(f->ends + side) / quick->size;

@@ -21,7 +21,7 @@ static hardy_finding *begin(hardy_fit *fit, hardy_verdict verdict, double t)
 /* The distance to an end as an expression in t, or |t| at infinity. */
 static void add_distance(hardy_finding *text, const piece *p, int side)
 {
-    const boundary_point *end = map_end(&p->map, side);
+    const interval_end *end = map_end(&p->map, side);
     const bool is_inner = p->map.piece + side > 0 && p->map.piece + side < p->map.whole->pieces;
     const bool is_plain = strspn(end->text + (end->text[0] == '-'), "0123456789.") ==
                           strlen(end->text + (end->text[0] == '-'));
@@ -162,7 +162,7 @@ void verdict_growth(sampler *from)
 
 void verdict_unsettled(hardy_fit *fit, const piece *p, int side, const tail *found)
 {
-    const boundary_point *end = map_end(&p->map, side);
+    const interval_end *end = map_end(&p->map, side);
     finding_add(begin(fit, HARDY_NO, end->rounded),
                 "%s at t = %.60s; end the interval short of it, or divide that behaviour out with "
                 "--factor",
@@ -173,7 +173,7 @@ void verdict_unsettled(hardy_fit *fit, const piece *p, int side, const tail *fou
 
 static void add_break_point(hardy_finding *text, const piece *p, const char *place)
 {
-    const domain *whole = p->map.whole;
+    const interval *whole = p->map.whole;
     finding_add(text, "give a break point there: --interval '");
     for (long k = 0; k <= whole->pieces; k++) {
         finding_add(text, k ? ",%s" : "%s", whole->ends[k].text);
@@ -194,7 +194,7 @@ void verdict_spot(hardy_fit *fit, const piece *p, const rough_spot *spot)
     hardy_finding *text = begin(fit, HARDY_NO, spot->t);
     finding_add(text, "f has %s at t = %s; ", kind, place.text);
     for (int side = 0; side < 2; side++) {
-        const boundary_point *end = map_end(&p->map, side);
+        const interval_end *end = map_end(&p->map, side);
         /* No interval can have a break point that agrees with an end to twelve digits. */
         if (fabs(spot->t - end->rounded) < 1e-12 * fabs(spot->t)) {
             finding_add(text, "that is just beside %.60s, so write that point exactly, as in pi/4",

@@ -93,7 +93,7 @@ static long count_at_end(const hardy_review *r, const hardy_space *space, int si
 {
     long count = 0;
     while (space->range.t && count < r->count &&
-           interval_rounds_to_end(&space->range, r->nodes[side ? r->count - 1 - count : count]))
+           map_rounds_to_end(&space->range, r->nodes[side ? r->count - 1 - count : count]))
         count++;
     return count;
 }
@@ -105,7 +105,7 @@ static void blame_end(hardy_review *r, const hardy_space *space, int side, const
                 has_t ? (side ? "the upper end" : "the lower end") : (side ? "+inf" : "-inf"),
                 place);
     const long rounded = count_at_end(r, space, side);
-    if (rounded > 0 && space->range.ends[side])
+    if (rounded > 0 && space->range.distances[side])
         finding_add(&r->finding,
                     "There %ld node%s to the end in double precision: compute f from the distance "
                     "%s, not from t. If you did: ",
@@ -152,7 +152,7 @@ static void blame(hardy_review *r, const hardy_space *space, long worst, sign_ki
                     "treat each side on its own; and look for a wrong sample",
                     place);
     }
-    if (space->range.is_de && !(space->range.ends[0] && space->range.ends[1]))
+    if (space->range.is_de && !(space->range.distances[0] && space->range.distances[1]))
         finding_add(&r->finding, ". Under the map de, terms such as exp(-t) are unbounded in the "
                                  "strip: subtract a power such as 1/(1+t)^2 instead");
 }

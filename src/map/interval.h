@@ -1,34 +1,36 @@
-/* Where a fit lives: the ends and break points of its interval, and the factor of f. */
+/* An interval in t: its two ends, and any break points between. */
 #ifndef HARDY_MAP_INTERVAL_H
 #define HARDY_MAP_INTERVAL_H
 
-#include "expression/expression.h"
+#include "expression/definitions.h"
 
 typedef struct {
     char *text;
+    long position;        /* of that text within the interval's */
     expression *value;    /* NULL at infinity */
     double rounded, rest; /* their sum is the value, to twice the digits of a double */
-} boundary_point;
+} interval_end;
 
 typedef struct {
     long pieces;
-    boundary_point *ends; /* pieces + 1, increasing */
+    interval_end *ends; /* pieces + 1, increasing */
+    expression *factor;
     char *factor_text;
-    expression *factor; /* NULL for 1 */
-    bool in_doubles;    /* f takes doubles, so its ends are the rounded ones */
-} domain;
+    bool in_doubles; /* f takes doubles, so its ends are the rounded ones */
+} interval;
 
-/* Clear the domain whatever the status. */
-hardy_status domain_init(domain *whole, const char *list, const char *factor, hardy_error *error);
-void domain_clear(domain *whole);
-/* Refuses a piece that holds too few doubles. */
-hardy_status domain_suits_doubles(const domain *whole, hardy_error *error);
+/* -1 for a spelling of -inf, 1 for inf, and 0 for anything else. */
+int interval_infinite_sign(const char *text);
+/* The ends may use the constants and the definitions, either of which may be NULL. Clear the
+ * interval whatever the status. */
+hardy_status interval_read(interval *whole, const char *text, long most_pieces,
+                           const binding *constants, const definition *defined, hardy_error *error);
+void interval_clear(interval *whole);
 
 /* An exact number within 2^-bits of the end, relatively. */
-void domain_point(arb_t result, const domain *whole, long index, slong bits);
+void interval_point(arb_t result, const interval *whole, long index, slong bits);
 /* The piece of t, or -1 outside. A t that is an end, to its own precision, sets *side to 0 or 1,
  * and any other to -1. A break point belongs to the piece on its right. */
-long domain_locate(const domain *whole, mpfr_srcptr t, int *side);
-value_outcome domain_factor(arb_t result, const domain *whole, const arb_t t, slong bits);
+long interval_locate(const interval *whole, mpfr_srcptr t, int *side);
 
 #endif

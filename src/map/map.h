@@ -2,33 +2,31 @@
 #ifndef HARDY_MAP_MAP_H
 #define HARDY_MAP_MAP_H
 
-#include "expression/definitions.h"
+#include "map/interval.h"
 
 typedef struct {
-    expression *ends[2];      /* a and b; NULL where infinite */
+    interval whole;
     expression *t;            /* in x */
     expression *distances[2]; /* t - a and b - t in x, NULL where infinite */
     expression *x;            /* in t; for a user's own map, the level at which to find x */
     expression *level;        /* in x; NULL unless the map is the user's own: see own_map.h */
     bool is_de;
-} interval;
+} interval_map;
 
-/* -1 for a spelling of -inf, 1 for inf, and 0 for anything else. */
-int interval_infinite_sign(const char *text);
 /* `map` is se, de, or t as an expression in x. It and the ends may use d and the definitions. On
  * failure *culprit is `ends` or `map`. */
-hardy_status interval_init(interval *range, const char *ends, const char *map, const expression *d,
-                           const definition *defined, const char **culprit, hardy_error *error);
-void interval_clear(interval *range);
+hardy_status map_init(interval_map *range, const char *ends, const char *map, const expression *d,
+                      const definition *defined, const char **culprit, hardy_error *error);
+void map_clear(interval_map *range);
 /* A copy of e in which t - a and b - t do not cancel near the ends; NULL when memory is short. It
  * serves the numerical searches, which would otherwise need thousands of bits in the tails. */
-expression *interval_steady(const interval *range, const expression *e);
+expression *map_steady(const interval_map *range, const expression *e);
 /* `quantity` is range->t or one of range->distances. */
-hardy_status interval_value(mpfr_ptr result, const expression *quantity, mpfr_srcptr x,
-                            hardy_error *error);
+hardy_status map_value(mpfr_ptr result, const expression *quantity, mpfr_srcptr x,
+                       hardy_error *error);
 /* A t that equals an end, as far as its precision tells, gives an infinite x. */
-hardy_status interval_x_of_t(mpfr_ptr x, const interval *range, mpfr_srcptr t, hardy_error *error);
+hardy_status map_x_of_t(mpfr_ptr x, const interval_map *range, mpfr_srcptr t, hardy_error *error);
 /* Whether the t of x is an end, or beyond one, once it is rounded to a double. */
-bool interval_rounds_to_end(const interval *range, double x);
+bool map_rounds_to_end(const interval_map *range, double x);
 
 #endif

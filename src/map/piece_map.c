@@ -9,7 +9,7 @@ static void step_inward(arb_t t, const piece_map *map, int side, const arb_t dis
 {
     const double lost = (log(fabs(map_end(map, side)->rounded)) - ball_log(distance)) / M_LN2;
     bits += lost > 0 ? (slong)lost : 0;
-    domain_point(t, map->whole, map->piece + side, bits);
+    interval_point(t, map->whole, map->piece + side, bits);
     (side ? arb_sub : arb_add)(t, t, distance, bits);
 }
 
@@ -17,7 +17,7 @@ static void step_inward(arb_t t, const piece_map *map, int side, const arb_t dis
 static void distance_to_end(arb_t distance, const piece_map *map, int side, const arb_t t,
                             slong bits)
 {
-    domain_point(distance, map->whole, map->piece + side, bits + arb_bits(t) + LENGTH_GUARD);
+    interval_point(distance, map->whole, map->piece + side, bits + arb_bits(t) + LENGTH_GUARD);
     arb_sub(distance, distance, t, bits);
     arb_abs(distance, distance);
 }
@@ -25,8 +25,8 @@ static void distance_to_end(arb_t distance, const piece_map *map, int side, cons
 static void finite_t(arb_t t, arb_t slope, const piece_map *map, const arb_t u, slong bits)
 {
     arb_ptr length = _arb_vec_init(3), small = length + 1, sum = length + 2;
-    domain_point(length, map->whole, map->piece + 1, bits + LENGTH_GUARD);
-    domain_point(sum, map->whole, map->piece, bits + LENGTH_GUARD);
+    interval_point(length, map->whole, map->piece + 1, bits + LENGTH_GUARD);
+    interval_point(sum, map->whole, map->piece, bits + LENGTH_GUARD);
     arb_sub(length, length, sum, bits);
     arb_abs(small, u);
     arb_neg(small, small);

@@ -12,7 +12,7 @@
 #include "map/interval.h"
 
 typedef struct {
-    const domain *whole;
+    const interval *whole;
     long piece;
     bool is_fast;
     double centre, scale;
@@ -34,7 +34,7 @@ static inline double outward(int side)
     return side ? 1 : -1;
 }
 
-static inline const boundary_point *map_end(const piece_map *map, int side)
+static inline const interval_end *map_end(const piece_map *map, int side)
 {
     return &map->whole->ends[map->piece + side];
 }

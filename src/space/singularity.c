@@ -257,8 +257,8 @@ static singularity nearest(const expression *counted, const expression *subject,
                 .work = region.is_brief ? BRIEF_WORK : SEARCH_WORK,
                 .result = {SEARCH_CLEAR, shape->mode, region.height, NAN, {-INFINITY, INFINITY}}};
     s.rules = (path_rules){.longest = region.height / 2, .centre = s.centre, .work = &s.work};
-    expression *steady_subject = interval_steady(&space->range, subject),
-               *steady_counted = interval_steady(&space->range, counted);
+    expression *steady_subject = map_steady(&space->range, subject),
+               *steady_counted = map_steady(&space->range, counted);
     s.subject = steady_subject ? path_new(steady_subject, s.rules) : NULL;
     s.rules.watches_poles = true;
     s.counter = steady_counted ? path_new(steady_counted, s.rules) : NULL;

@@ -12,7 +12,7 @@ static hardy_status survey(hardy_space *space, hardy_error *error)
     space->shape = shape_survey(space->weight);
     if (space_usable(space, NULL) != HARDY_OK)
         return HARDY_OK;
-    space->steady_weight = interval_steady(&space->range, space->weight);
+    space->steady_weight = map_steady(&space->range, space->weight);
     space->field = space->steady_weight ? field_new(space->steady_weight, &space->shape) : NULL;
     return space->field ? HARDY_OK : NO_MEMORY(error);
 }
@@ -63,8 +63,8 @@ hardy_status space_parse_defined(hardy_space **result, const space_text *text,
     if (status == HARDY_OK)
         status = measure_strip(space, error);
     if (status == HARDY_OK && (text->interval || text->map))
-        status = interval_init(&space->range, text->interval, text->map, space->d, defined, culprit,
-                               error);
+        status =
+            map_init(&space->range, text->interval, text->map, space->d, defined, culprit, error);
     if (status == HARDY_OK) {
         *culprit = text->weight;
         status = space_parse_function(&space->weight, space, text->weight, error);
@@ -218,7 +218,7 @@ void space_free(hardy_space *space)
     if (!space)
         return;
     field_free(space->field);
-    interval_clear(&space->range);
+    map_clear(&space->range);
     expression_free(space->weight);
     expression_free(space->steady_weight);
     expression_free(space->d);

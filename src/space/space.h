@@ -8,10 +8,10 @@
 
 struct hardy_space {
     expression *weight, *d;
-    expression *steady_weight; /* for the field: see interval_steady */
+    expression *steady_weight; /* for the field: see map_steady */
     double rate;               /* 2c = pi/(2d) */
     double half_width;
-    interval range;            /* range.t is NULL without an interval */
+    interval_map range;        /* range.t is NULL without an interval */
     const definition *defined; /* for every expression of the space; borrowed, and may be NULL */
     weight_shape shape;
     field *field; /* NULL unless the weight is positive and decays */

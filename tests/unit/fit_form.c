@@ -19,8 +19,8 @@ static void sample_at(arb_t value, const arb_t u)
 
 static void place_nodes(site_list *list, arb_ptr u)
 {
-    domain whole;
-    assert_int_equal(domain_init(&whole, "0, 1", NULL, NULL), HARDY_OK);
+    interval whole;
+    assert_int_equal(interval_read(&whole, "0, 1", 1, NULL, NULL, NULL), HARDY_OK);
     const piece_map map = {.whole = &whole};
     assert_true(sites_reset(list, &map, &shape, NULL, 0));
     while (list->count < COUNT)
@@ -29,7 +29,7 @@ static void place_nodes(site_list *list, arb_ptr u)
         arb_set_d(u + k, u_of_x(list->x[k]));
         sample_at(u + COUNT + k, u + k);
     }
-    domain_clear(&whole);
+    interval_clear(&whole);
 }
 
 TEST(sites_keep_track_of_the_bound)

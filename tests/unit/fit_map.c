@@ -5,11 +5,16 @@
 
 #include "base/numeral.h"
 #include "fit/place.h"
+#include "support/boxes.h"
 
-static domain domain_of(const char *interval, const char *factor)
+static interval interval_of(const char *text, const char *factor)
 {
-    domain whole;
-    assert_int_equal(domain_init(&whole, interval, factor, NULL), HARDY_OK);
+    interval whole;
+    assert_int_equal(interval_read(&whole, text, 100, NULL, NULL, NULL), HARDY_OK);
+    if (factor)
+        assert_int_equal(
+            expression_parse(&whole.factor, factor, (binding[]){{"t", NULL}, {NULL, NULL}}, NULL),
+            HARDY_OK);
     return whole;
 }
 
@@ -31,20 +36,19 @@ TEST(bad_intervals_are_refused)
                                     {"inf,inf", "increase"}, {"0,inf,inf", "increase"},
                                     {"0,1e200", "1e150"},    {"0,sqrt(-1)", "real number"}};
     for (long k = 0; k < COUNT_OF(cases); k++) {
-        domain whole;
+        hardy_fit *fit;
         hardy_error error;
-        assert_int_equal(domain_init(&whole, cases[k][0], NULL, &error), HARDY_BAD_INPUT);
+        assert_int_equal(hardy_fit_new(&fit, cases[k][0], NULL, &error), HARDY_BAD_INPUT);
         assert_contains(error.message, cases[k][1]);
-        domain_clear(&whole);
     }
-    domain narrow = domain_of("1e15, 1e15+1", NULL);
-    assert_int_equal(domain_suits_doubles(&narrow, NULL), HARDY_BAD_INPUT);
-    domain_clear(&narrow);
+    trial narrow = trial_of(NULL, NULL, "1e15, 1e15+1", NULL, -3);
+    assert_contains(narrow.error.message, "too few doubles");
+    trial_clear(&narrow);
 }
 
 TEST(points_find_their_piece)
 {
-    domain whole = domain_of("(-inf, 0.1, max(2, pi)]", NULL);
+    interval whole = interval_of("(-inf, 0.1, max(2, pi)]", NULL);
     const struct {
         double t;
         long piece;
@@ -55,10 +59,11 @@ TEST(points_find_their_piece)
     for (long k = 0; k < COUNT_OF(cases); k++) {
         int side;
         mpfr_set_d(t, cases[k].t, MPFR_RNDN);
-        assert_int_equal(domain_locate(&whole, t, &side), cases[k].piece);
+        assert_int_equal(interval_locate(&whole, t, &side), cases[k].piece);
         assert_int_equal(side, cases[k].side);
     }
-    domain_clear(&whole);
+    expression_free(whole.factor);
+    interval_clear(&whole);
 }
 
 TEST(maps_invert_and_know_their_slope)
@@ -67,7 +72,7 @@ TEST(maps_invert_and_know_their_slope)
     uint64_t seed = 13;
     arb_ptr u = _arb_vec_init(3), t = u + 1, slope = u + 2;
     for (long k = 0; k < 200; k++) {
-        domain whole = domain_of(intervals[k % 4], NULL);
+        interval whole = interval_of(intervals[k % 4], NULL);
         const piece_map map = {&whole, 0, k % 4 && k % 8 > 3, 2.5, 0.3};
         const double at = random_between(&seed, -1, 1) * (k < 100 ? 5 : 900);
         arb_set_d(u, at);
@@ -76,14 +81,15 @@ TEST(maps_invert_and_know_their_slope)
         const double rise = map_t_double(&map, at + 1e-5) - map_t_double(&map, at - 1e-5);
         if (k < 100)
             assert_near("slope", rise / 2e-5 / ball_to_double(slope), 1, 1e-6);
-        domain_clear(&whole);
+        expression_free(whole.factor);
+        interval_clear(&whole);
     }
     _arb_vec_clear(u, 3);
 }
 
 TEST(doubles_stop_short_of_the_ends)
 {
-    domain whole = domain_of("0, 1, inf", "exp(-t)");
+    interval whole = interval_of("0, 1, inf", "exp(-t)");
     whole.in_doubles = true;
     arb_t t;
     arb_init(t);
@@ -97,7 +103,8 @@ TEST(doubles_stop_short_of_the_ends)
     u = 14; /* where exp(-t) underflows */
     assert_int_equal(place_find(t, &u, &(piece_map){&whole, 1, .scale = 1}, 128), PLACE_NONE);
     arb_clear(t);
-    domain_clear(&whole);
+    expression_free(whole.factor);
+    interval_clear(&whole);
 }
 
 int main(void)

@@ -90,7 +90,7 @@ TEST(a_steady_copy_has_the_same_values_and_needs_no_spare_bits)
     for (long k = 0; k < COUNT_OF(cases); k++) {
         expression *e;
         assert_int_equal(space_parse_function(&e, space, cases[k].text, NULL), HARDY_OK);
-        expression *steady = interval_steady(&space->range, e);
+        expression *steady = map_steady(&space->range, e);
         for (int place = -8; place <= 8; place += 4) {
             arb_set_si(x, place);
             assert_int_equal(expression_value(own, e, x, (accuracy){.bits = 99}), VALUE_OK);

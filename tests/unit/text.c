@@ -37,7 +37,7 @@ TEST(printed_numbers_read_back_and_round_outward)
     for (int k = 0; k < 500; k++) {
         const double x = ldexp(random_between(&seed, -1, 1), (int)random_below(&seed, 24) - 12);
         buffer texts[3] = {{0}};
-        number_add_shortest(&texts[0], x);
+        buffer_add(&texts[0], numeral_exact(x).text);
         number_add_fixed(&texts[1], x, 5, MPFR_RNDD);
         number_add_fixed(&texts[2], x, 5, MPFR_RNDU);
         assert_near("shortest", number_read_double(texts[0].data), x, 0);
