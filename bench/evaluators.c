@@ -1,8 +1,7 @@
 /* The cost of each form of the formula in MPFR, for each node and point. */
 #include <stdlib.h>
 
-#include "formula/rational.h"
-#include "formula/sinc_series.h"
+#include "formula/formula.h"
 #include "problem.h"
 #include "support/printed.h"
 #include "text/buffer.h"
@@ -16,8 +15,8 @@ typedef struct {
     bool mirrored;
     arb_ptr nodes, values, work;
     mpfr_ptr ratios, residues, scratch; /* scratch: the result, c, and three more */
-    rational *form;
-    sinc_series *series;
+    const formula_type *type;
+    void *form;
 } trial;
 
 static void trial_init(trial *t, long bits, long N, int shift, bool is_even)
@@ -42,8 +41,8 @@ static void trial_init(trial *t, long bits, long N, int shift, bool is_even)
 
 static void trial_clear(trial *t)
 {
-    rational_free(t->form);
-    sinc_series_free(t->series);
+    if (t->type)
+        t->type->free(t->form);
     _arb_vec_clear(t->nodes, t->count);
     _arb_vec_clear(t->values, t->count);
     _arb_vec_clear(t->work, 3);
@@ -51,19 +50,24 @@ static void trial_clear(trial *t)
     problem_clear(&t->p);
 }
 
+static void set_up(trial *t, const formula_type *type)
+{
+    if (t->type)
+        t->type->free(t->form);
+    node_set nodes = t->p.nodes;
+    nodes.step = problem_point(&t->p, 0, t->count / 2) * 2;
+    t->type = type;
+    t->form = required(type->make(t->p.space, &nodes, t->nodes, t->values, t->bits));
+}
+
 static void set_up_rational(void *context)
 {
-    trial *t = context;
-    rational_free(t->form);
-    t->form = required(rational_new(t->p.space, t->nodes, t->values, t->count, t->bits));
+    set_up(context, &rational_formula);
 }
 
 static void set_up_sinc(void *context)
 {
-    trial *t = context;
-    sinc_series_free(t->series);
-    const long N = t->count / 2;
-    t->series = required(sinc_series_new(0, problem_point(&t->p, 0, N) * 2, t->values, N, t->bits));
+    set_up(context, &sinc_formula);
 }
 
 static void evaluate_ours(void *context)
@@ -72,10 +76,7 @@ static void evaluate_ours(void *context)
     arb_ptr at_minus_x = t->mirrored ? t->work + 1 : NULL;
     for (long k = 0; k < POINTS; k += 1 + t->mirrored) {
         arb_set_d(t->work + 2, problem_point(&t->p, k, POINTS));
-        if (t->series)
-            sinc_series_eval(t->work, at_minus_x, t->series, t->work + 2);
-        else
-            rational_eval(t->work, at_minus_x, t->form, t->work + 2);
+        t->type->evaluate(t->work, at_minus_x, t->form, t->work + 2);
     }
 }
 

@@ -9,7 +9,8 @@
 
 enum { MOST_EXTRA_DIGITS = 10 * MAX_DIGITS };
 
-long node_label(long index, long count)
+/* The column k: -N, ..., N for 2N + 1 nodes, and the same without 0 for 2N. */
+static long node_label(long index, long count)
 {
     return index - count / 2 + (count % 2 == 0 && index >= count / 2);
 }

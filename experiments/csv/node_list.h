@@ -4,8 +4,6 @@
 
 #include "text/buffer.h"
 
-/* The column k: -N, ..., N for 2N + 1 nodes, and the same without 0 for 2N. */
-long node_label(long index, long count);
 /* The printed x is the node, exactly. The distances to the ends get `digits` digits, and t enough
  * to give them too. */
 hardy_status node_list_write(buffer *out, const hardy_space *space, const hardy_design *design,

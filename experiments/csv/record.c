@@ -6,7 +6,6 @@
 
 #include "csv/description.h"
 #include "csv/fields.h"
-#include "csv/node_list.h"
 #include "measure/threads.h"
 #include "text/number.h"
 
@@ -43,7 +42,7 @@ static void add_nodes(buffer *out, const row *r)
     for (long k = 0; k < r->nodes.count; k++) {
         begin_line(out, r);
         buffer_printf(out, ",%ld,",
-                      r->nodes.step > 0 ? k - r->nodes.left : node_label(k, r->nodes.count));
+                      k - r->nodes.left + (r->nodes.skips_zero && k >= r->nodes.left));
         buffer_add(out, numeral_exact(r->nodes.x[k]).text);
         buffer_add(out, "\n");
     }

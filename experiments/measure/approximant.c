@@ -5,19 +5,8 @@
 
 #include "expression/parity.h"
 
-/* A series with unequal sides is an even one whose missing terms are 0. */
-static sinc_series *series_of(const node_set *nodes, arb_srcptr values, slong bits)
-{
-    const long N = FLINT_MAX(nodes->left, nodes->count - 1 - nodes->left);
-    arb_ptr padded = _arb_vec_init(2 * N + 1);
-    _arb_vec_set(padded + N - nodes->left, values, nodes->count);
-    sinc_series *series = required(sinc_series_new(nodes->centre, nodes->step, padded, N, bits));
-    _arb_vec_clear(padded, 2 * N + 1);
-    return series;
-}
-
-/* Sets values[k] to f at x[k] for a sinc series, and to f/w for a rational formula. */
-static void sample_nodes(approximant *a, arb_ptr values, arb_srcptr x, long count, bool is_sinc)
+/* Sets values[k] to f at x[k], or to f/w for a weighted formula. */
+static void sample_nodes(approximant *a, arb_ptr values, arb_srcptr x, long count)
 {
     grid_sample s;
     grid_sample_init(&s);
@@ -29,10 +18,11 @@ static void sample_nodes(approximant *a, arb_ptr values, arb_srcptr x, long coun
             arb_set(values + k, values + mirror);
             continue;
         }
-        grid_sample_take(&s, a->c, a->basis, x + k, a->bits, is_sinc ? SAMPLE_F : SAMPLE_RATIO);
+        grid_sample_take(&s, a->c, a->basis, x + k, a->bits,
+                         a->type->is_weighted ? SAMPLE_RATIO : SAMPLE_F);
         a->log_sizes[k] = ball_log(s.f);
         arb_set(values + k, s.f);
-        if (!is_sinc)
+        if (a->type->is_weighted)
             arb_div(values + k, s.f, s.w, a->bits + 16);
     }
     a->fault = s.fault;
@@ -42,36 +32,33 @@ static void sample_nodes(approximant *a, arb_ptr values, arb_srcptr x, long coun
 void approximant_init(approximant *a, const config *c, const node_set *nodes, slong bits)
 {
     const long count = nodes->count;
-    const bool is_sinc = nodes->step > 0;
     *a = (approximant){.c = c,
                        .basis = nodes->basis ? nodes->basis : c->space,
                        .bits = bits,
+                       .type = formula_of(nodes),
                        .log_sizes = allocate(count, sizeof(double))};
     a->is_even =
         expression_is_even(a->basis->weight) && expression_is_even(c->f ? c->f : c->space->weight);
     arb_ptr x = balls_from_doubles(nodes->x, count), values = _arb_vec_init(count);
-    for (long k = 0; k < count && is_sinc; k++)
-        sinc_series_node(x + k, nodes->centre, nodes->step, k - nodes->left);
-    sample_nodes(a, values, x, count, is_sinc);
-    if (a->fault.outcome == VALUE_OK && is_sinc)
-        a->series = series_of(nodes, values, bits);
-    else if (a->fault.outcome == VALUE_OK)
-        a->rational_form = required(rational_new(a->basis, x, values, count, bits));
+    if (a->type->place_exactly)
+        a->type->place_exactly(x, a->basis, nodes, bits);
+    sample_nodes(a, values, x, count);
+    if (a->fault.outcome == VALUE_OK)
+        a->form = required(a->type->make(a->basis, nodes, x, values, bits));
     _arb_vec_clear(x, count);
     _arb_vec_clear(values, count);
 }
 
 void approximant_clear(approximant *a)
 {
-    rational_free(a->rational_form);
-    sinc_series_free(a->series);
+    a->type->free(a->form);
     free(a->log_sizes);
 }
 
 static point_error compare(arb_t value, const approximant *a, const grid_sample *s)
 {
     point_error result = {.log_size = ball_log(s->f), .fault = s->fault};
-    if (a->rational_form) {
+    if (a->type->is_weighted) {
         arb_mul(value, value, s->w, a->bits);
         result.log_size = fmax(result.log_size, ball_log(value));
     }
@@ -85,16 +72,13 @@ void approximant_errors(point_error *errors, int count, const approximant *a, do
 {
     arb_ptr values = _arb_vec_init(3), at = values + 2, mirrored = count == 2 ? values + 1 : NULL;
     arb_set_d(at, x);
-    if (a->series)
-        sinc_series_eval(values, mirrored, a->series, at);
-    else
-        rational_eval(values, mirrored, a->rational_form, at);
+    a->type->evaluate(values, mirrored, a->form, at);
     grid_sample fresh;
     grid_sample_init(&fresh);
     for (int side = 0; side < count; side++, arb_neg(at, at)) {
         if (!known && !(side > 0 && a->is_even))
             grid_sample_take(&fresh, a->c, a->basis, at, a->bits,
-                             a->series ? SAMPLE_F : SAMPLE_BOTH);
+                             a->type->is_weighted ? SAMPLE_BOTH : SAMPLE_F);
         errors[side] = compare(values + side, a, known ? known[side] : &fresh);
     }
     grid_sample_clear(&fresh);

@@ -2,17 +2,16 @@
 #ifndef HARDY_MEASURE_APPROXIMANT_H
 #define HARDY_MEASURE_APPROXIMANT_H
 
-#include "formula/rational.h"
-#include "formula/sinc_series.h"
+#include "formula/formula.h"
 #include "measure/sample.h"
 
 typedef struct {
     const config *c;
     const hardy_space *basis;
     slong bits;
-    bool is_even;            /* f and w, by their form */
-    rational *rational_form; /* one of these two, unless a sample failed */
-    sinc_series *series;
+    bool is_even; /* f and w, by their form */
+    const formula_type *type;
+    void *form;        /* NULL if a sample failed */
     double *log_sizes; /* log |f| at the nodes */
     sample_fault fault;
 } approximant;
@@ -22,7 +21,7 @@ void approximant_clear(approximant *a);
 
 typedef struct {
     double log_error; /* NaN after a fault */
-    double log_size;  /* of f, or of a rational formula where that is larger */
+    double log_size;  /* of f, or of a weighted formula where that is larger */
     sample_fault fault;
 } point_error;
 

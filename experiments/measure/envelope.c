@@ -8,8 +8,6 @@ enum { FEWEST_IN_GAP = 3 };
 /* In the log: the most that the envelope may bend from gap to gap, and the margin over the arch,
  * which is twice what that bend and gaps as uneven as the last figure can add. */
 static const double most_bend = 0.1, margin = 0.2, most_unevenness = 1.25;
-/* In y = 2cx. In a wider gap, the arch of a rational formula has a flat top. */
-static const double widest_gap = 2;
 
 /* The points from `first` up to `end` lie in it. Without a probe, the height is NaN. */
 typedef struct {
@@ -85,7 +83,7 @@ void envelope_choose_rest(bool *needed, curve *grid, const node_set *nodes, doub
     for (long k = 0; k < grid->count; k++)
         needed[k] = !needed[k];
     for (const gap *g = gaps + 2; g + 2 < gaps + nodes->count - 1; g++) {
-        if ((nodes->step == 0 && rate * g->width > widest_gap) || !is_smooth(g) ||
+        if (rate * g->width > formula_of(nodes)->widest_arch || !is_smooth(g) ||
             holds_feature(g, features))
             continue;
         const double top = fmax(g->height, fmax(g[-1].height, g[1].height)) + margin;

@@ -140,7 +140,7 @@ curve grid_make(const config *c, const node_set *nodes)
             if (grid_contains(&c->grid, x))
                 curve_add(&grid, x, 0);
         }
-    if (nodes->step == 0)
+    if (formula_of(nodes)->is_weighted)
         add_shores(&grid, &c->grid, nodes, c->space->half_width);
     /* Nodes that do not suit the weight leave its core, or the given range, bare. */
     const double core[2] = {grid_core_end(c->space, 0), grid_core_end(c->space, 1)};

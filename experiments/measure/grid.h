@@ -3,6 +3,7 @@
 #define HARDY_MEASURE_GRID_H
 
 #include "config/config.h"
+#include "formula/formula.h"
 
 typedef struct {
     double x, value;

@@ -6,6 +6,7 @@
 #include "base/limits.h"
 #include "base/scalar.h"
 #include "bound/lebesgue.h"
+#include "formula/rational.h"
 
 enum { MOST_DOUBLINGS = 3, SPARE_DIGITS = 10 };
 
@@ -19,12 +20,11 @@ static double log_noise(const measure_request *r, const approximant *a, double l
 {
     const long count = r->nodes->count;
     double amplified = INFINITY;
-    if (a->series)
+    if (!a->type->is_weighted)
         amplified = r->log_lebesgue + a->log_sizes[doubles_largest(a->log_sizes, count)];
     else if (r->top)
         amplified = lebesgue_log(r->top, a->log_sizes);
-    const double loss =
-        a->series ? log(4 * (double)count) : rational_log_loss(a->basis, r->nodes->x, count);
+    const double loss = a->type->log_loss(a->basis, r->nodes);
     return (amplified < log_size ? log_size : amplified) + loss - (double)a->bits * M_LN2;
 }
 
@@ -67,15 +67,13 @@ static long likely_digits(const measure_request *r)
 {
     const node_set *nodes = r->nodes;
     const hardy_space *space = r->c->space;
-    double depth = r->top ? -r->top->highest : 0;
-    if (nodes->step > 0)
-        depth = fmin(fmin(M_PI * space->half_width / nodes->step, 2 * (double)nodes->count),
-                     fmin(field_value(space->field, nodes->x[0]),
-                          field_value(space->field, nodes->x[nodes->count - 1])));
+    const formula_type *type = formula_of(nodes);
+    const double depth = r->top               ? -1.4 * r->top->highest
+                         : type->likely_depth ? type->likely_depth(space, nodes)
+                                              : 0;
     const double lost =
-        fmax(0, likely_amplification(r)) + rational_log_loss(space, nodes->x, nodes->count);
-    const double digits =
-        ((nodes->step > 0 ? 1 : 1.4) * fmax(0, depth) + lost) / M_LN10 + SPARE_DIGITS;
+        fmax(0, likely_amplification(r)) + rational_log_loss(space->rate, nodes->x, nodes->count);
+    const double digits = (fmax(0, depth) + lost) / M_LN10 + SPARE_DIGITS;
     return (long)fmin(MAX_DIGITS, 5 * ceil(digits / 5));
 }
 

@@ -137,8 +137,8 @@ typedef struct {
 static curve_point error_on(trials *t, const config *c, const sample_store *store,
                             const node_set *nodes)
 {
-    const measurement m =
-        measure_error(&(measure_request){c, store, nodes, NULL, t->request.log_lebesgue, false});
+    const measurement m = measure_error(&(measure_request){
+        c, store, nodes, NULL, formula_of(nodes)->log_lebesgue(nodes->count), false});
     free(m.search.errors.points);
     if (m.search.fault.outcome != VALUE_OK)
         t->fault = m.search.fault;
@@ -219,17 +219,16 @@ void row_compute(row *r, const config *c, const sample_store *store)
     const long points = method_points(m, r->N);
     r->bound = r->lebesgue = r->spread = r->highest_density = r->optimum.stuck_at = NAN;
     r->optimum.proved_to = NAN;
-    trials t = {.request = {c, store, NULL, NULL, m->is_sinc ? lebesgue_log_of_sinc(points) : NAN,
-                            r->shows_details},
-                .best = {0, INFINITY}};
+    trials t = {.request = {c, store, NULL, NULL, NAN, r->shows_details}, .best = {0, INFINITY}};
     const node_request wanted = {c->space, points, r->method->options, trial_error, &t};
     r->status = method_place(&r->nodes, m, &wanted, &r->error);
     r->measured.search.fault = t.fault;
     t.request.nodes = &r->nodes;
     if (r->status == HARDY_OK && r->nodes.density)
         describe_density(r);
-    if (r->status == HARDY_OK && m->is_sinc) {
-        t.request.log_lebesgue = lebesgue_log_of_sinc(r->nodes.count);
+    const formula_type *type = formula_of(&r->nodes);
+    if (r->status == HARDY_OK && !type->is_weighted) {
+        t.request.log_lebesgue = type->log_lebesgue(r->nodes.count);
         r->lebesgue = t.request.log_lebesgue / M_LN10;
         r->measured = measure_unbounded(t.request, &wanted);
     } else if (r->status == HARDY_OK) {

@@ -105,45 +105,11 @@ hardy_status hardy_fit_eval(const hardy_fit *fit, mpfr_ptr value, mpfr_ptr estim
     return status;
 }
 
-static hardy_status eval_slowly(const hardy_fit *fit, double *value, double at, hardy_error *error)
-{
-    MPFR_DECL_INIT(t, DBL_MANT_DIG);
-    mpfr_set_d(t, at, MPFR_RNDN);
-    const hardy_status status = hardy_fit_eval(fit, t, NULL, t, error);
-    *value = mpfr_get_d(t, MPFR_RNDN);
-    return status;
-}
-
 hardy_status hardy_fit_eval_doubles(const hardy_fit *fit, size_t count, const double *t,
                                     double *values, hardy_error *error)
 {
-    hardy_status first_failure = require_formulas(fit, count == 0 || (t && values), error);
-    if (first_failure != HARDY_OK)
-        return first_failure;
-    for (size_t first = 0; first < count; first += QUICK_BLOCK) {
-        first +=
-            octaves_eval(fit->octaves, fit->whole.pieces, count - first, t + first, values + first);
-        double block[QUICK_BLOCK];
-        const int size = (int)FLINT_MIN(count - first, QUICK_BLOCK);
-        if (size == 0)
-            break;
-        fit_values_quickly(block, fit, t + first, size);
-        for (size_t k = first; k < first + (size_t)size; k++) {
-            /* A point's value must not depend on its neighbours in the array. */
-            if (octaves_eval(fit->octaves, fit->whole.pieces, 1, t + k, values + k) == 1)
-                continue;
-            if (isfinite(block[k - first])) {
-                values[k] = block[k - first];
-                continue;
-            }
-            const bool is_first = first_failure == HARDY_OK;
-            const hardy_status status = eval_slowly(fit, &values[k], t[k], is_first ? error : NULL);
-            if (is_first && status != HARDY_OK && error)
-                error->position = (long)k;
-            first_failure = is_first ? status : first_failure;
-        }
-    }
-    return first_failure;
+    const hardy_status status = require_formulas(fit, count == 0 || (t && values), error);
+    return status == HARDY_OK ? fit_doubles(fit, count, t, values, error) : status;
 }
 
 hardy_status hardy_fit_integrate(const hardy_fit *fit, size_t count, const mpfr_srcptr *t,

@@ -85,41 +85,12 @@ hardy_status hardy_interpolant_eval(const hardy_interpolant *interpolant, mpfr_p
     return status;
 }
 
-static hardy_status eval_slowly(const hardy_interpolant *interpolant, double *value, double x,
-                                hardy_error *error)
-{
-    arb_ptr balls = _arb_vec_init(3);
-    arb_set_d(balls + 2, x);
-    const hardy_status status = interpolant_value(balls, NULL, 0, interpolant, balls + 2, error);
-    *value = status == HARDY_OK ? ball_to_double(balls) : NAN;
-    _arb_vec_clear(balls, 3);
-    return status;
-}
-
 hardy_status hardy_interpolant_eval_doubles(const hardy_interpolant *interpolant, size_t count,
                                             const double *x, double *values, hardy_error *error)
 {
     if (!interpolant || (count > 0 && (!x || !values)))
         return NULL_ARGUMENT(error);
-    const double_form *form = &interpolant->short_form;
-    kernel_row row = {0};
-    hardy_status first_failure = HARDY_OK;
-    for (size_t i = 0; i < count; i++) {
-        i += tabulation_eval(&interpolant->table, count - i, x + i, values + i);
-        if (i == count)
-            break;
-        if (!row.tanh && !kernel_row_init(&row, form->nodes.count))
-            return NO_MEMORY(error);
-        const double at = x[i];
-        values[i] = isfinite(at) ? double_form_eval(form, &row, at) : NAN;
-        if (isfinite(values[i]))
-            continue;
-        const hardy_status status =
-            eval_slowly(interpolant, &values[i], at, first_failure == HARDY_OK ? error : NULL);
-        first_failure = first_failure == HARDY_OK ? status : first_failure;
-    }
-    kernel_row_clear(&row);
-    return first_failure;
+    return interpolant_doubles(interpolant, count, x, values, error);
 }
 
 double hardy_interpolant_log10_lebesgue(const hardy_interpolant *interpolant)

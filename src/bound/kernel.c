@@ -27,9 +27,9 @@ static void split(const arb_t value, double *high, double *low)
     arb_clear(rest);
 }
 
-bool kernel_init(kernel *k, const hardy_space *space, arb_srcptr nodes, long count)
+bool kernel_init(kernel *k, const arb_t rate, arb_srcptr nodes, long count)
 {
-    *k = (kernel){.count = count, .rate = space->rate};
+    *k = (kernel){.count = count, .rate = ball_to_double(rate)};
     k->node = array_new(4 * count, sizeof(double));
     k->run_start = array_new(count + 1, sizeof(long));
     if (!k->node || !k->run_start)
@@ -39,10 +39,8 @@ bool kernel_init(kernel *k, const hardy_space *space, arb_srcptr nodes, long cou
     k->low = k->node + 3 * count;
     for (long j = 0; j < count; j++)
         split(nodes + j, &k->node[j], &k->node_rest[j]);
-    arb_t rate, s;
-    arb_init(rate);
+    arb_t s;
     arb_init(s);
-    space_rate(rate, space, 128);
     for (long first = 0, end = 0; first < count; first = end) {
         while (end < count && k->rate * (k->node[end] - k->node[first]) <= run_span)
             end++;
@@ -57,7 +55,6 @@ bool kernel_init(kernel *k, const hardy_space *space, arb_srcptr nodes, long cou
             split(s, &k->high[j], &k->low[j]);
         }
     }
-    arb_clear(rate);
     arb_clear(s);
     return true;
 }
@@ -65,7 +62,12 @@ bool kernel_init(kernel *k, const hardy_space *space, arb_srcptr nodes, long cou
 bool kernel_init_doubles(kernel *k, const hardy_space *space, const double *nodes, long count)
 {
     arb_ptr balls = balls_from_doubles(nodes, count);
-    const bool made = kernel_init(k, space, balls, count);
+    arb_t rate;
+    arb_init(rate);
+    space_rate(rate, space, 128);
+    const bool made = kernel_init(k, rate, balls, count);
+    k->rate = space->rate; /* the same double as in every other use of the space */
+    arb_clear(rate);
     _arb_vec_clear(balls, count);
     return made;
 }

@@ -14,8 +14,9 @@ typedef struct {
     long *run_start; /* runs + 1 entries */
 } kernel;
 
-/* The nodes increase. False when memory is short; clear the kernel in either case. */
-bool kernel_init(kernel *k, const hardy_space *space, arb_srcptr nodes, long count);
+/* The nodes increase, and `rate` is 2c to 128 bits. False when memory is short; clear the kernel in
+ * either case. */
+bool kernel_init(kernel *k, const arb_t rate, arb_srcptr nodes, long count);
 bool kernel_init_doubles(kernel *k, const hardy_space *space, const double *nodes, long count);
 void kernel_clear(kernel *k);
 

@@ -22,13 +22,13 @@ void misses_lambdas(arb_ptr lambda, arb_srcptr s, long count, slong bits)
     _arb_vec_clear(below, count + 1);
 }
 
-/* sums[k] = sum_j terms[j] sech^2(c(a_k - a_j)), where sech^2 = 4 s_k s_j/(s_k + s_j)^2. */
-static void smooth(arb_ptr sums, arb_srcptr terms, arb_srcptr s, long count, slong bits)
+/* sech^2(c(a_k - a_j)) = 4 s_k s_j/(s_k + s_j)^2 */
+void misses_sums(arb_ptr sums, arb_srcptr terms, long columns, arb_srcptr s, long count, slong bits)
 {
     arb_t above, below;
     arb_init(above);
     arb_init(below);
-    _arb_vec_set(sums, terms, count);
+    _arb_vec_set(sums, terms, columns * count);
     for (long k = 0; k < count; k++)
         for (long j = k + 1; j < count; j++) {
             arb_add(below, s + k, s + j, bits);
@@ -36,8 +36,10 @@ static void smooth(arb_ptr sums, arb_srcptr terms, arb_srcptr s, long count, slo
             arb_mul(above, s + k, s + j, bits);
             arb_mul_2exp_si(above, above, 2);
             arb_div(above, above, below, bits);
-            arb_addmul(sums + k, terms + j, above, bits);
-            arb_addmul(sums + j, terms + k, above, bits);
+            for (long first = 0; first < columns * count; first += count) {
+                arb_addmul(sums + first + k, terms + first + j, above, bits);
+                arb_addmul(sums + first + j, terms + first + k, above, bits);
+            }
         }
     arb_clear(above);
     arb_clear(below);
@@ -56,7 +58,7 @@ void misses_find(miss *result, arb_srcptr nodes, arb_srcptr ratios, long count, 
     misses_lambdas(lambda, s, count, bits);
     for (long k = 0; k < count; k++)
         arb_mul(terms + k, lambda + k, ratios + k, bits);
-    smooth(sums, terms, s, count, bits);
+    misses_sums(sums, terms, 1, s, count, bits);
     for (long k = 0; k < count; k++)
         result[k] = (miss){fmax(ball_log_below(sums + k), ball_log_below(ratios + k)),
                            ball_log(sums + k) - ball_log(lambda + k)};

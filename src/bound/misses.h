@@ -13,6 +13,9 @@ typedef struct {
 
 /* lambda_k = prod (s_k + s_j)/(s_k - s_j), with s = exp(2cx). */
 void misses_lambdas(arb_ptr lambda, arb_srcptr s, long count, slong bits);
+/* For each column of `count` terms lambda_j g(a_j), the signed sums D_k. */
+void misses_sums(arb_ptr sums, arb_srcptr terms, long columns, arb_srcptr s, long count,
+                 slong bits);
 /* The radii of `ratios` are the samples' errors. `rate` is 2c, and `bits` must resolve those errors
  * beside the largest term. */
 void misses_find(miss *result, arb_srcptr nodes, arb_srcptr ratios, long count, const arb_t rate,

@@ -60,8 +60,7 @@ hardy_status fit_new(hardy_fit **result, const char *ends, const char *factor, h
         return status;
     fit->pieces = array_new(fit->whole.pieces, sizeof *fit->pieces);
     fit->quick = array_new(fit->whole.pieces, sizeof *fit->quick);
-    fit->octaves = array_new(fit->whole.pieces, sizeof *fit->octaves);
-    return fit->pieces && fit->quick && fit->octaves ? HARDY_OK : NO_MEMORY(error);
+    return fit->pieces && fit->quick ? HARDY_OK : NO_MEMORY(error);
 }
 
 static void drop_pieces(hardy_fit *fit)
@@ -70,6 +69,8 @@ static void drop_pieces(hardy_fit *fit)
         piece_clear(&fit->pieces[k]);
         quick_clear(&fit->quick[k]);
     }
+    tabulation_free(fit->table);
+    fit->table = NULL;
     free(fit->model);
     fit->model = NULL;
     fit->log_estimate = INFINITY;
@@ -90,7 +91,6 @@ void fit_free(hardy_fit *fit)
     free((void *)fit->samples.at);
     free(fit->pieces);
     free(fit->quick);
-    free(fit->octaves);
     free(fit->whole.factor_text);
     expression_free(fit->whole.factor);
     interval_clear(&fit->whole);
@@ -158,11 +158,6 @@ hardy_status fit_prepare(hardy_fit *fit, bool in_doubles, slong bits, hardy_erro
     return status;
 }
 
-static void values_for_panel(double *values, const void *fit, const double *t, int count)
-{
-    fit_values_quickly(values, fit, t, count);
-}
-
 /* Whether the samples are 0, or on an infinite interval, which does not say where to look, differ
  * by no more than their error and a millionth. A factor may leave a constant on purpose. */
 static bool shows_nothing(const hardy_fit *fit, double log_error)
@@ -193,9 +188,8 @@ hardy_status fit_complete(hardy_fit *fit, hardy_error *error)
         estimate_from_checks(p);
         largest = fmax(largest, p->log_estimate);
     }
-    for (long k = 0; k < fit->whole.pieces; k++)
-        octaves_init(&fit->octaves[k], &fit->quick[k], fit->whole.factor ? 0 : exp(fit->log_scale),
-                     values_for_panel, fit);
+    if (!fit_tabulate(fit))
+        return NO_MEMORY(error);
     fit->log_estimate = shows_nothing(fit, largest) ? -INFINITY : largest - fit->log_scale;
     return HARDY_OK;
 }
@@ -240,36 +234,4 @@ hardy_status fit_value(arb_t value, double *log_error, const hardy_fit *fit, mpf
     }
     _arb_vec_clear(u, 3);
     return status;
-}
-
-/* NaN where it has no value, or leaves the range in which a product keeps its digits. */
-static double factor_in_doubles(const interval *whole, double t)
-{
-    arb_ptr point = _arb_vec_init(2), factor = point + 1;
-    arb_set_d(point, t);
-    const value_outcome outcome = factor_value(factor, whole, point, 64);
-    const double result = ball_to_double(factor);
-    _arb_vec_clear(point, 2);
-    return outcome == VALUE_OK && isnormal(result) ? result : NAN;
-}
-
-void fit_values_quickly(double *values, const hardy_fit *fit, const double *t, int count)
-{
-    for (int k = 0; k < count; k++)
-        values[k] = NAN;
-    for (const quick_form *quick = fit->quick; quick < fit->quick + fit->whole.pieces; quick++) {
-        double own[QUICK_BLOCK];
-        int place[QUICK_BLOCK], found = 0;
-        for (int k = 0; k < count && quick->in_range; k++)
-            if (t[k] > quick->end[0] && t[k] < quick->end[1]) {
-                own[found] = t[k];
-                place[found++] = k;
-            }
-        if (found > 0)
-            quick_values(quick, own, found);
-        for (int k = 0; k < found; k++)
-            values[place[k]] = own[k];
-    }
-    for (int k = 0; k < count && fit->whole.factor; k++)
-        values[k] *= factor_in_doubles(&fit->whole, t[k]);
 }

@@ -2,7 +2,8 @@
 #ifndef HARDY_FIT_FIT_H
 #define HARDY_FIT_FIT_H
 
-#include "fit/octaves.h"
+#include "base/tabulation.h"
+#include "fit/quick.h"
 
 /* The tightest tolerance, which takes most of MAX_POINTS. */
 enum { MOST_FIT_DIGITS = 1000 };
@@ -13,8 +14,8 @@ struct hardy_fit {
     interval whole;
     sample_list samples; /* in the order in which they came */
     piece *pieces;
-    quick_form *quick; /* these two for each piece */
-    octave_table *octaves;
+    quick_form *quick; /* for each piece */
+    tabulation *table;
     slong bits;
     double log_scale;    /* of the largest sample of f/factor */
     double log_estimate; /* relative to that */
@@ -41,8 +42,11 @@ hardy_status fit_locate(long *index, arb_t u, const hardy_fit *fit, mpfr_srcptr 
 hardy_status fit_value(arb_t value, double *log_error, const hardy_fit *fit, mpfr_srcptr t,
                        hardy_error *error);
 
-/* The same at up to QUICK_BLOCK doubles, strictly inside a piece; NaN where doubles do not serve.
+/* values[i] at t[i], or NaN where it fails; the arrays may be the same. Returns the first failure.
  */
-void fit_values_quickly(double *values, const hardy_fit *fit, const double *t, int count);
+hardy_status fit_doubles(const hardy_fit *fit, size_t count, const double *t, double *values,
+                         hardy_error *error);
+/* Sets fit->table, once the formulas are made. False when memory is short. */
+bool fit_tabulate(hardy_fit *fit);
 
 #endif

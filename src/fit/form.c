@@ -9,7 +9,7 @@
 /* What is interpolated: the two end terms, and f. */
 enum { LOWER, UPPER, SAMPLED, COLUMNS };
 /* What depends on the point alone; q and p are at LOWER and UPPER. */
-enum { WEIGHT = 2, POWER, QUANTITIES };
+enum { WEIGHT = 2, PLACE, POWER, QUANTITIES };
 
 double shape_log_weight(const form_shape *shape, double u)
 {
@@ -33,81 +33,39 @@ static void load_point(arb_ptr at, const form *f, const arb_t u)
     arb_addmul(at + WEIGHT, log_q, number, bits);
     arb_exp(at + WEIGHT, at + WEIGHT, bits);
     arb_const_pi(number, bits);
-    arb_div(at + POWER, u, number, bits);
-    arb_asinh(at + POWER, at + POWER, bits);
+    arb_div(at + PLACE, u, number, bits);
+    arb_asinh(at + PLACE, at + PLACE, bits);
     arb_set_d(number, shape_rate(&f->shape));
-    arb_mul(at + POWER, at + POWER, number, bits);
+    arb_mul(at + POWER, at + PLACE, number, bits);
     arb_exp(at + POWER, at + POWER, bits);
     for (int k = 0; k < QUANTITIES; k++)
         mag_zero(arb_radref(at + k));
     _arb_vec_clear(number, 2);
 }
 
-/* From terms lambda_k g_k: g = 4 s E/prod (s + s_k)^2, where E = sum_k lambda_k g_k s_k prod_{j !=
- * k} (s^2 - s_j^2). */
-static void interpolate(arb_t g, const form *f, arb_srcptr terms, const arb_t s)
+static rational *interpolant_of(const form *f, arb_srcptr ratios)
 {
-    arb_ptr zeros = _arb_vec_init(4), poles = zeros + 1, plus = zeros + 2, factor = zeros + 3;
-    arb_zero(g);
-    arb_one(zeros);
-    arb_one(poles);
-    for (long k = 0; k < f->count; k++) {
-        arb_add(plus, s, f->power + k, f->bits);
-        arb_sub(factor, s, f->power + k, f->bits);
-        arb_mul(factor, factor, plus, f->bits);
-        arb_mul(poles, poles, plus, f->bits);
-        arb_mul(g, g, factor, f->bits);
-        arb_mul(plus, terms + k, f->power + k, f->bits);
-        arb_addmul(g, plus, zeros, f->bits);
-        arb_mul(zeros, zeros, factor, f->bits);
-    }
-    arb_mul(g, g, s, f->bits);
-    arb_mul_2exp_si(g, g, 2);
-    arb_sqr(poles, poles, f->bits);
-    arb_div(g, g, poles, f->bits);
-    _arb_vec_clear(zeros, 4);
+    arb_t rate;
+    arb_init(rate);
+    arb_set_d(rate, shape_rate(&f->shape));
+    rational *result = rational_new(rate, false, f->x, ratios, f->count, f->bits);
+    arb_clear(rate);
+    return result;
 }
 
-/* For each column, sums_k = sum_j terms_j 4 s_k s_j/(s_k + s_j)^2. */
-static void find_sums(arb_ptr sums, arb_srcptr terms, const form *f)
-{
-    const long n = f->count;
-    arb_ptr scaled = _arb_vec_init((COLUMNS + 1) * n), row = scaled + COLUMNS * n;
-    for (long k = 0; k < COLUMNS * n; k++)
-        arb_mul(scaled + k, terms + k, f->power + k % n, f->bits);
-    for (long k = 0; k < n; k++) {
-        for (long j = 0; j < n; j++) {
-            arf_struct *entry = arb_midref(row + j);
-            arf_add(entry, arb_midref(f->power + k), arb_midref(f->power + j), f->bits, ARB_RND);
-            arf_mul(entry, entry, entry, f->bits, ARB_RND);
-            arf_div(entry, arb_midref(f->power + k), entry, f->bits, ARB_RND);
-        }
-        for (long column = 0; column < COLUMNS; column++) {
-            arb_ptr sum = sums + k * COLUMNS + column;
-            arb_approx_dot(sum, NULL, 0, scaled + column * n, 1, row, 1, n, f->bits);
-            arb_mul_2exp_si(sum, sum, 2);
-        }
-    }
-    _arb_vec_clear(scaled, (COLUMNS + 1) * n);
-}
-
-/* For each column, what the formula misses at an anchor, over |wB| there: one more sum like D_k. */
-static void find_anchor_sums(arb_ptr sums, arb_srcptr terms, const form *f,
-                             const form_anchor *anchor)
+/* What the formula for one column misses at an anchor, over |wB| there: one more sum like D_k. */
+static void find_anchor_sum(arb_t sum, const rational *g, long column, const form *f,
+                            const form_anchor *anchor)
 {
     arb_ptr at = _arb_vec_init(QUANTITIES + 1), level = at + QUANTITIES;
     load_point(at, f, anchor->u);
     /* A still lower level would pin the end value no better, and cost the equations their bits. */
-    const double log_level = fmax(anchor->log_level, f->log_level[f->count / 2] - 25);
-    arb_set_d(level, log_level);
+    arb_set_d(level, fmax(anchor->log_level, f->log_level[f->count / 2] - 25));
     arb_exp(level, level, f->bits);
-    for (long column = 0; column < COLUMNS; column++) {
-        interpolate(sums + column, f, terms + column * f->count, at + POWER);
-        arb_mul(sums + column, sums + column, at + WEIGHT, f->bits);
-        arb_sub(sums + column, column == SAMPLED ? anchor->value : at + column, sums + column,
-                f->bits);
-        arb_div(sums + column, sums + column, level, f->bits);
-    }
+    rational_eval(sum, NULL, g, at + PLACE);
+    arb_mul(sum, sum, at + WEIGHT, f->bits);
+    arb_sub(sum, column == SAMPLED ? anchor->value : at + column, sum, f->bits);
+    arb_div(sum, sum, level, f->bits);
     _arb_vec_clear(at, QUANTITIES + 1);
 }
 
@@ -146,44 +104,66 @@ static void subtract_ends(arb_t result, arb_srcptr entries, long stride, const f
     arb_submul(result, entries + UPPER * stride, f->ends + UPPER, f->bits);
 }
 
-static void solve(form *f, arb_srcptr u, arb_srcptr values, const form_anchor *anchors)
+/* The rows of the least squares problem: for each column, its D_k and its misses at the anchors. */
+static bool find_sums(arb_ptr sums, form *f, arb_srcptr ratios, const form_anchor *anchors)
 {
-    const long n = f->count, size = n + COLUMNS * (2 * n + 2) + QUANTITIES;
-    arb_ptr lambda = _arb_vec_init(size), terms = lambda + n, sums = terms + COLUMNS * n;
-    arb_ptr at = sums + COLUMNS * (n + 2);
+    const long n = f->count;
+    arb_ptr lambda = _arb_vec_init((2 * COLUMNS + 1) * n), terms = lambda + n;
+    arb_ptr by_column = terms + COLUMNS * n;
+    misses_lambdas(lambda, f->power, n, f->bits);
+    for (long k = 0; k < n; k++)
+        f->log_level[k] -= ball_log(lambda + k);
+    for (long k = 0; k < COLUMNS * n; k++)
+        arb_mul(terms + k, ratios + k, lambda + k % n, f->bits);
+    misses_sums(by_column, terms, COLUMNS, f->power, n, f->bits);
+    for (long k = 0; k < COLUMNS * n; k++)
+        arb_swap(sums + k % n * COLUMNS + k / n, by_column + k);
+    _arb_vec_clear(lambda, (2 * COLUMNS + 1) * n);
+    for (long column = 0; column < COLUMNS && (anchors[0].u || anchors[1].u); column++) {
+        rational *g = interpolant_of(f, ratios + column * n);
+        if (!g)
+            return false;
+        for (long side = 0; side < 2; side++)
+            if (anchors[side].u)
+                find_anchor_sum(sums + COLUMNS * (n + side) + column, g, column, f, &anchors[side]);
+        rational_free(g);
+    }
+    return true;
+}
+
+static bool solve(form *f, arb_srcptr u, arb_srcptr values, const form_anchor *anchors)
+{
+    const long n = f->count, size = COLUMNS * (2 * n + 2) + QUANTITIES;
+    arb_ptr ratios = _arb_vec_init(size), sums = ratios + COLUMNS * n,
+            at = sums + COLUMNS * (n + 2);
+    double *falls = f->log_level + n;
     for (long k = 0; k < n; k++) {
         load_point(at, f, u + k);
+        arb_set(f->x + k, at + PLACE);
         arb_set(f->power + k, at + POWER);
         for (long column = 0; column < COLUMNS; column++)
-            arb_div(terms + column * n + k, column == SAMPLED ? values + k : at + column,
+            arb_div(ratios + column * n + k, column == SAMPLED ? values + k : at + column,
                     at + WEIGHT, f->bits);
-        f->log_level[k] = ball_log(at + WEIGHT);
+        falls[k] = -(f->log_level[k] = ball_log(at + WEIGHT));
     }
-    misses_lambdas(lambda, f->power, n, f->bits);
-    for (long k = 0; k < n; k++) {
-        mag_zero(arb_radref(lambda + k)); /* the form works with midpoints */
-        f->log_level[k] -= ball_log(lambda + k);
-    }
-    for (long k = 0; k < COLUMNS * n; k++)
-        arb_mul(terms + k, terms + k, lambda + k % n, f->bits);
-    find_sums(sums, terms, f);
-    for (long side = 0; side < 2; side++)
-        if (anchors[side].u)
-            find_anchor_sums(sums + COLUMNS * (n + side), terms, f, &anchors[side]);
+    bool made = find_sums(sums, f, ratios, anchors);
     choose_ends(f, sums, n + 2);
     for (long k = 0; k < n; k++) {
-        subtract_ends(f->term + k, terms + k, n, f);
-        arb_div(f->ratio + k, f->term + k, lambda + k, f->bits);
+        subtract_ends(f->ratio + k, ratios + k, n, f);
         subtract_ends(at, sums + k * COLUMNS, 1, f);
         f->log_sum[k] = ball_log(at);
     }
-    _arb_vec_clear(lambda, size);
+    arb_set_d(at, shape_rate(&f->shape));
+    made = made && (f->long_form = interpolant_of(f, f->ratio)) &&
+           double_form_init(&f->short_form, f->long_form, at, f->x, falls, n, 0);
+    _arb_vec_clear(ratios, size);
+    return made;
 }
 
 bool form_init(form *f, const form_shape *shape, arb_srcptr u, arb_srcptr values, long count,
                const form_anchor *anchors, slong bits)
 {
-    *f = (form){.log_sum = array_new(2 * count, sizeof(double))};
+    *f = (form){.log_sum = array_new(3 * count, sizeof(double))};
     if (!f->log_sum)
         return false;
     f->count = count;
@@ -193,15 +173,16 @@ bool form_init(form *f, const form_shape *shape, arb_srcptr u, arb_srcptr values
     f->ends = _arb_vec_init(2 + 3 * count);
     f->power = f->ends + 2;
     f->ratio = f->power + count;
-    f->term = f->ratio + count;
-    solve(f, u, values, anchors);
-    return true;
+    f->x = f->ratio + count;
+    return solve(f, u, values, anchors);
 }
 
 void form_clear(form *f)
 {
     if (f->ends)
         _arb_vec_clear(f->ends, 2 + 3 * f->count);
+    rational_free(f->long_form);
+    double_form_clear(&f->short_form);
     free(f->log_sum);
     *f = (form){0};
 }
@@ -214,10 +195,18 @@ void form_value(arb_t value, const form *f, const arb_t u)
     }
     arb_ptr at = _arb_vec_init(QUANTITIES);
     load_point(at, f, u);
-    interpolate(value, f, f->term, at + POWER);
+    rational_eval(value, NULL, f->long_form, at + PLACE);
     arb_mul(value, value, at + WEIGHT, f->bits);
     arb_addmul(value, f->ends + LOWER, at + LOWER, f->bits);
     arb_addmul(value, f->ends + UPPER, at + UPPER, f->bits);
     mag_zero(arb_radref(value));
     _arb_vec_clear(at, QUANTITIES);
+}
+
+double form_double(const form *f, kernel_row *row, double u)
+{
+    const int side = u > 0;
+    const double tail = exp(-fabs(u));
+    return (ball_to_double(f->ends + side) + ball_to_double(f->ends + !side) * tail) / (1 + tail) +
+           double_form_eval(&f->short_form, row, asinh(u / M_PI), -shape_log_weight(&f->shape, u));
 }

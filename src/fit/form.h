@@ -5,7 +5,7 @@
 #ifndef HARDY_FIT_FORM_H
 #define HARDY_FIT_FORM_H
 
-#include "base/balls.h"
+#include "formula/double_form.h"
 
 typedef struct {
     double exponent[2], d; /* alpha and beta, and the strip's half-width */
@@ -26,11 +26,13 @@ typedef struct {
     long count;
     slong bits;
     form_shape shape;
-    arb_ptr ends;               /* A and B */
-    arb_ptr power, ratio, term; /* at each node: s = exp(2cx), g, and lambda g */
-    double *log_sum;            /* D_k */
-    double *log_level;          /* w(a_k)/|lambda_k|; the miss is this times D_k */
-    double log_end_sum[2];      /* the most that a unit error in A or B adds to a D_k */
+    arb_ptr ends;            /* A and B */
+    arb_ptr x, power, ratio; /* at each node: also s = exp(2cx), and g */
+    rational *long_form;
+    double_form short_form;
+    double *log_sum;       /* D_k */
+    double *log_level;     /* w(a_k)/|lambda_k|; the miss is this times D_k */
+    double log_end_sum[2]; /* the most that a unit error in A or B adds to a D_k */
 } form;
 
 /* A sample far beyond the nodes. It is not interpolated, but pins the end value down, which the
@@ -47,5 +49,7 @@ bool form_init(form *f, const form_shape *shape, arb_srcptr u, arb_srcptr values
 void form_clear(form *f);
 /* u may be infinite. Only the midpoint of the result has a meaning. */
 void form_value(arb_t value, const form *f, const arb_t u);
+/* The same in doubles; NaN where they do not serve. */
+double form_double(const form *f, kernel_row *row, double u);
 
 #endif

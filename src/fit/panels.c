@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 
+#include "base/chebyshev.h"
 #include "base/numeral.h"
 
 /* Far more than a fit needs; only a factor that is singular inside, or swings for ever, gets here.
@@ -33,25 +34,13 @@ static bool sample_panel(arb_ptr values, double *log_errors, const antiderivativ
         arb_mul(slope, slope, pi, bits);
         arb_mul(slope, slope, half, bits);
         mag_zero(arb_radref(x));
-        is_known = integrand_value(values + k, &log_errors[k], sum->f, x);
-        arb_mul(values + k, values + k, slope, bits);
+        arb_ptr value = values + sum->order - 1 - k;
+        is_known = integrand_value(value, &log_errors[k], sum->f, x);
+        arb_mul(value, value, slope, bits);
         log_errors[k] += ball_log(slope);
     }
     _arb_vec_clear(x, 4);
     return is_known;
-}
-
-/* The coefficients in y, which is -cos of the angle; the first is doubled. */
-static void transform(arb_ptr series, arb_srcptr values, const antiderivative *sum)
-{
-    const long m = sum->order;
-    for (long j = 0; j < m; j++) {
-        for (long k = 0; k < m; k++)
-            arb_addmul(series + j, values + k, sum->cosines + j * (2 * k + 1) % (4 * m),
-                       bits_of(sum));
-        arb_div_si(series + j, series + j, j % 2 ? -m : m, bits_of(sum));
-        arb_mul_2exp_si(series + j, series + j, 1);
-    }
 }
 
 /* `series` has two zeros after its end. */
@@ -102,7 +91,8 @@ static hardy_status cover(antiderivative *sum, double low, double high, int halv
         !sample_panel(values, log_errors, sum, low, high)) {
         status = refuse(sum, low, error);
     } else {
-        transform(series, values, sum);
+        chebyshev_long_fit(series, sum->cosines, values, m, bits_of(sum));
+        arb_mul_2exp_si(series, series, 1);
         double log_tail = -INFINITY, log_allowed = sum->log_total_error - log(MOST_PANELS);
         for (long k = 0; k < m; k++) {
             log_tail = k < m - 4 ? log_tail : log_sum(log_tail, ball_log(series + k));
@@ -128,16 +118,11 @@ hardy_status antiderivative_init(antiderivative *sum, const integrand *f, double
                             order,
                             0,
                             array_new(MOST_PANELS, sizeof(panel)),
-                            _arb_vec_init(4 * order),
+                            chebyshev_long_cosines(order, f->p->bits),
                             .log_total_error = f->ends[0].log_rest};
     arb_init(sum->total);
     if (!sum->panels)
         return NO_MEMORY(error);
-    for (long k = 0; k < 4 * order; k++) {
-        arb_set_si(sum->cosines + k, k);
-        arb_div_si(sum->cosines + k, sum->cosines + k, 2 * order, f->p->bits);
-        arb_cos_pi(sum->cosines + k, sum->cosines + k, f->p->bits);
-    }
     /* The integrand may step at the outer nodes. */
     const double stops[] = {on_grid(low, 0), f->ends[0].outer_x, f->ends[1].outer_x,
                             on_grid(high, 1)};
@@ -157,20 +142,6 @@ void antiderivative_clear(antiderivative *sum)
     free(sum->panels);
     _arb_vec_clear(sum->cosines, 4 * sum->order);
     arb_clear(sum->total);
-}
-
-static void clenshaw(arb_t value, arb_srcptr series, long degree, const arb_t y, slong bits)
-{
-    arb_ptr later = _arb_vec_init(2), twice = later + 1;
-    arb_mul_2exp_si(twice, y, 1);
-    arb_zero(value);
-    for (long j = degree; j >= 0; j--) {
-        arb_sub(later, series + j, later, bits);
-        arb_addmul(later, value, j ? twice : y, bits);
-        mag_zero(arb_radref(later));
-        arb_swap(later, value);
-    }
-    _arb_vec_clear(later, 2);
 }
 
 double antiderivative_at(arb_t value, const antiderivative *sum, const arb_t u)
@@ -195,7 +166,7 @@ double antiderivative_at(arb_t value, const antiderivative *sum, const arb_t u)
     arb_sub(y, y, number, bits_of(sum));
     arb_set_d(number, (own->high - own->low) / 2);
     arb_div(y, y, number, bits_of(sum));
-    clenshaw(value, own->series, sum->order, y, bits_of(sum));
+    chebyshev_long_value(value, own->series, sum->order + 1, y, bits_of(sum));
     const double angle = acos(fmax(-1, fmin(-ball_to_double(y), 1)));
     _arb_vec_clear(y, 2);
     return own->log_error[FLINT_MIN((long)(angle / M_PI * (double)sum->order), sum->order - 1)];

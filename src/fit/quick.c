@@ -1,4 +1,4 @@
-/* Evaluates a piece in doubles, with the points in the inner loop. */
+/* Rounds the numbers of a piece to doubles. */
 #include "fit/quick.h"
 
 #include <stdlib.h>
@@ -56,68 +56,4 @@ void quick_clear(quick_form *quick)
 {
     free(quick->power);
     *quick = (quick_form){0};
-}
-
-static double u_of_t(const quick_form *quick, double t)
-{
-    const piece_map *map = &quick->map;
-    const double above = (t - quick->end[0]) - quick->end_rest[0];
-    const double below = (quick->end[1] - t) + quick->end_rest[1];
-    if (isfinite(above) && isfinite(below)) {
-        const double ratio = above / below;
-        return isnormal(ratio) ? log(ratio) : log(above) - log(below);
-    }
-    if (isinf(above) && isinf(below)) {
-        const double r = (t - map->centre) / map->scale;
-        return map->is_fast ? r : 2 * asinh(r);
-    }
-    const double r = fmin(above, below) / map->scale;
-    const double u =
-        map->is_fast ? r + log(-expm1(-r)) : 2 * (log(fmin(above, below)) - log(map->scale));
-    return isfinite(above) ? u : -u;
-}
-
-static void sum_over_nodes(double *restrict sum, const double *restrict s, const quick_form *quick)
-{
-    double product[QUICK_BLOCK];
-    for (int i = 0; i < QUICK_BLOCK; i++) {
-        sum[i] = 0;
-        product[i] = 1;
-    }
-    for (long k = 0; k < quick->count; k++) {
-        const double power = quick->power[k], residue = quick->residue[k];
-        for (int i = 0; i < QUICK_BLOCK; i++) {
-            const double inverse = 1 / (s[i] + power), tau = (s[i] - power) * inverse;
-            sum[i] = sum[i] * tau + residue * (s[i] * inverse) * (power * inverse) * product[i];
-            product[i] *= tau;
-        }
-    }
-}
-
-void quick_values(const quick_form *quick, double *points, int count)
-{
-    const double rate = shape_rate(&quick->shape), *exponent = quick->shape.exponent;
-    double u[QUICK_BLOCK], s[QUICK_BLOCK], sum[QUICK_BLOCK];
-    for (int i = count; i < QUICK_BLOCK; i++)
-        s[i] = 1;
-    for (int i = 0; i < count; i++)
-        u[i] = u_of_t(quick, points[i]);
-    /* This asinh is faster than libm's, and as good in absolute terms, which is all that s needs.
-     */
-    for (int i = 0; i < count; i++) {
-        const double v = u[i] / M_PI;
-        s[i] = rate * log(fabs(v) + sqrt(1 + v * v));
-    }
-    for (int i = 0; i < count; i++)
-        s[i] = exp(copysign(s[i] < QUICK_REACH ? s[i] : QUICK_REACH, u[i]));
-    sum_over_nodes(sum, s, quick);
-    for (int i = 0; i < count; i++) {
-        const int side = u[i] > 0;
-        const double small = exp(-fabs(u[i]));
-        const double line =
-            (quick->end_value[side] + quick->end_value[!side] * small) / (1 + small);
-        const double w =
-            exp(-exponent[side] * fabs(u[i]) - (exponent[0] + exponent[1]) * log(1 + small));
-        points[i] = quick->size * (line + w * sum[i]);
-    }
 }

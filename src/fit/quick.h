@@ -6,7 +6,6 @@
 
 #include "fit/piece.h"
 
-enum { QUICK_BLOCK = 32 };
 /* exp(2cx) is cut off at this exponent, where every tau is 1 to the last bit. */
 enum { QUICK_REACH = 700 };
 
@@ -23,7 +22,5 @@ typedef struct {
 /* False when memory is short; clear the form in either case. */
 bool quick_init(quick_form *quick, const piece *p);
 void quick_clear(quick_form *quick);
-/* Replaces up to QUICK_BLOCK points, strictly inside the piece, by f/factor there. */
-void quick_values(const quick_form *quick, double *points, int count);
 
 #endif

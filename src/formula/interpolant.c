@@ -1,7 +1,6 @@
 /* Builds an interpolant from samples, and evaluates it and its bound in MPFR. */
 #include "formula/interpolant.h"
 
-#include <float.h>
 #include <stdlib.h>
 
 #include "bound/lebesgue.h"
@@ -46,7 +45,7 @@ static hardy_status add_guard_bits(hardy_interpolant *p, const double *nodes, lo
     const double growth = status == HARDY_OK ? lebesgue_log(&top, NULL) : NAN;
     p->depth = status == HARDY_OK ? fmax(0, -top.highest) : 0;
     peaks_clear(&top);
-    const double lost = (growth + rational_log_loss(p->space, nodes, count)) / M_LN2;
+    const double lost = (growth + rational_log_loss(p->space->rate, nodes, count)) / M_LN2;
     if (status != HARDY_OK)
         return status;
     if (!(lost < MOST_LOST_BITS))
@@ -64,13 +63,21 @@ static void power_at(arb_t s, const hardy_interpolant *p, const arb_t x, slong b
     arb_exp(s, s, bits);
 }
 
-/* About the double form's own noise, from rounding Q and from a product over the nodes. */
-static double panel_tolerance(const hardy_interpolant *p)
+static bool make_forms(hardy_interpolant *p, arb_srcptr ratios)
 {
-    double largest = 0;
-    for (long k = 0; k < p->count; k++)
-        largest = fmax(largest, fabs(ball_to_double(p->values + k)));
-    return DBL_EPSILON * largest * (4 + p->depth / 4 + (double)p->count / 8);
+    const weight_shape *shape = &p->space->shape;
+    double *falls = array_new(p->count, sizeof *falls);
+    for (long k = 0; falls && k < p->count; k++) {
+        falls[k] = -ball_log(p->weights + k) - shape->floor;
+        p->largest_value = fmax(p->largest_value, fabs(ball_to_double(p->values + k)));
+    }
+    p->long_form = rational_new(p->rate, shape->even.holds, p->nodes, ratios, p->count, p->bits);
+    const bool made = falls && p->long_form &&
+                      double_form_init(&p->short_form, p->long_form, p->rate, p->nodes, falls,
+                                       p->count, -shape->floor) &&
+                      interpolant_tabulate(p);
+    free(falls);
+    return made;
 }
 
 static hardy_status fit(hardy_interpolant *p, const placed_node *order, arb_srcptr nodes,
@@ -91,13 +98,8 @@ static hardy_status fit(hardy_interpolant *p, const placed_node *order, arb_srcp
         arb_div(ratios + k, p->values + k, p->weights + k, p->bits);
         power_at(p->powers + k, p, p->nodes + k, p->bits);
     }
-    if (status == HARDY_OK) {
-        p->long_form = rational_new(p->space, p->nodes, ratios, count, p->bits);
-        if (!p->long_form ||
-            !double_form_init(&p->short_form, p->space, p->long_form, p->nodes, count) ||
-            !tabulation_init(&p->table, &p->short_form, panel_tolerance(p)))
-            status = NO_MEMORY(error);
-    }
+    if (status == HARDY_OK && !make_forms(p, ratios))
+        status = NO_MEMORY(error);
     _arb_vec_clear(ratios, count);
     return status;
 }
@@ -148,7 +150,7 @@ void interpolant_free(hardy_interpolant *p)
         return;
     rational_free(p->long_form);
     double_form_clear(&p->short_form);
-    tabulation_clear(&p->table);
+    tabulation_free(p->table);
     _arb_vec_clear(p->nodes, 4 * p->count);
     arb_clear(p->rate);
     free(p);

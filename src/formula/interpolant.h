@@ -2,7 +2,8 @@
 #ifndef HARDY_FORMULA_INTERPOLANT_H
 #define HARDY_FORMULA_INTERPOLANT_H
 
-#include "formula/tabulation.h"
+#include "base/tabulation.h"
+#include "formula/double_form.h"
 
 struct hardy_interpolant {
     const hardy_space *space;
@@ -14,7 +15,8 @@ struct hardy_interpolant {
     arb_t rate;
     rational *long_form;
     double_form short_form;
-    tabulation table;
+    tabulation *table; /* of the short form, to its own accuracy */
+    double largest_value;
 };
 
 /* The nodes and values are exact and finite, and the nodes may come in any order. */
@@ -26,5 +28,11 @@ void interpolant_free(hardy_interpolant *p);
  * set to an exact number at or above |wB| there, and within about 2^-bound_bits of it. */
 hardy_status interpolant_value(arb_t value, arb_t bound, slong bound_bits,
                                const hardy_interpolant *p, const arb_t x, hardy_error *error);
+/* values[i] at x[i], or NaN where it fails; the arrays may be the same. Returns the first failure.
+ */
+hardy_status interpolant_doubles(const hardy_interpolant *p, size_t count, const double *x,
+                                 double *values, hardy_error *error);
+/* Sets p->table, once the short form is made. False when memory is short. */
+bool interpolant_tabulate(hardy_interpolant *p);
 
 #endif

@@ -12,6 +12,8 @@
 
 #include <stdlib.h>
 
+#include "base/status.h"
+
 /* Farther out, in y, products of s would leave even MPFR's widest range, and g is 0. */
 static const double farthest = 1e14;
 
@@ -110,15 +112,14 @@ static void load_nodes(rational *r, mpfr_ptr reg, arb_srcptr nodes, arb_srcptr r
     }
 }
 
-/* Folding mixes g(a) with g(-a), which is safe only if the weight is as large at both. */
-static bool can_fold(const hardy_space *space, arb_srcptr nodes, long count)
+static bool are_in_pairs(arb_srcptr nodes, long count)
 {
     for (long k = 0; 2 * k < count; k++) {
         const arf_struct *left = arb_midref(nodes + k), *right = arb_midref(nodes + count - 1 - k);
         if (arf_cmpabs(left, right) != 0 || arf_sgn(left) != -arf_sgn(right))
             return false;
     }
-    return space->shape.even.holds;
+    return true;
 }
 
 static void fit(rational *r, mpfr_ptr reg, arb_srcptr nodes, arb_srcptr ratios, long count)
@@ -136,10 +137,11 @@ static void fit(rational *r, mpfr_ptr reg, arb_srcptr nodes, arb_srcptr ratios, 
     exponent_range_restore(saved);
 }
 
-rational *rational_new(const hardy_space *space, arb_srcptr nodes, arb_srcptr ratios, long count,
-                       slong bits)
+rational *rational_new(const arb_t rate, bool weight_is_even, arb_srcptr nodes, arb_srcptr ratios,
+                       long count, slong bits)
 {
-    const bool folded = can_fold(space, nodes, count);
+    /* Folding mixes g(a) with g(-a), which is safe only if the weight is as large at both. */
+    const bool folded = weight_is_even && are_in_pairs(nodes, count);
     const long kept = folded ? count / 2 : count;
     rational *r = array_new(1, sizeof *r);
     mpfr_ptr floats = floats_new(5 * kept + 1 + REGISTERS, bits);
@@ -160,7 +162,7 @@ rational *rational_new(const hardy_space *space, arb_srcptr nodes, arb_srcptr ra
                     .centre = floats + 5 * kept};
     arb_init(r->rate);
     arb_init(r->origin);
-    space_rate(r->rate, space, bits + 64);
+    arb_set(r->rate, rate);
     if (!folded)
         arb_set(r->origin, nodes + count / 2);
     fit(r, r->centre + 1, nodes, ratios, count);
@@ -272,10 +274,10 @@ void rational_residues(arb_ptr residues, const rational *r)
     arb_clear(difference);
 }
 
-double rational_log_loss(const hardy_space *space, const double *nodes, long count)
+double rational_log_loss(double rate, const double *nodes, long count)
 {
     double closest = 1; /* in y; T - T_k cancels by this much */
     for (long k = 1; k < count; k++)
-        closest = fmin(closest, space->rate * (nodes[k] - nodes[k - 1]));
+        closest = fmin(closest, rate * (nodes[k] - nodes[k - 1]));
     return log(4 * (double)count / closest);
 }

@@ -2,23 +2,23 @@
  *   (sin(pi u)/pi) sum_{k >= 0} (-1)^k m_k (u e_k + k o_k)/(u^2 - k^2),   m_0 = 1, m_k = 2.
  * Writing u = j + r for the nearest node j keeps both the sine and u^2 - j^2 free of cancellation.
  */
-#include "formula/sinc_series.h"
-
 #include <stdlib.h>
 
-#include "base/status.h"
+#include "bound/lebesgue.h"
+#include "formula/formula.h"
 
-struct sinc_series {
+typedef struct {
     long N;
     slong bits;
     double centre, step;
     bool has_odd_part;
     mpfr_ptr even, odd; /* (-1)^k m_k e_k and (-1)^k m_k k o_k */
-};
+} sinc_series;
 
 enum { OFFSET, SINE, EXCESS, EVEN, ODD, TERM, FACTOR, REGISTERS };
 
-void sinc_series_node(arb_t node, double centre, double step, long k)
+/* node = centre + k step, exactly. */
+static void sinc_series_node(arb_t node, double centre, double step, long k)
 {
     arb_t h;
     arb_init(h);
@@ -28,8 +28,21 @@ void sinc_series_node(arb_t node, double centre, double step, long k)
     arb_clear(h);
 }
 
-sinc_series *sinc_series_new(double centre, double step, arb_srcptr samples, long N, slong bits)
+static void place_exactly(arb_ptr x, const hardy_space *space, const node_set *nodes, slong bits)
 {
+    (void)space;
+    (void)bits;
+    for (long k = 0; k < nodes->count; k++)
+        sinc_series_node(x + k, nodes->centre, nodes->step, k - nodes->left);
+}
+
+/* A series with unequal sides is an even one whose missing terms are 0. */
+static void *make(const hardy_space *space, const node_set *nodes, arb_srcptr x, arb_srcptr samples,
+                  slong bits)
+{
+    (void)space;
+    (void)x;
+    const long left = nodes->left, right = nodes->count - 1 - left, N = FLINT_MAX(left, right);
     sinc_series *series = array_new(1, sizeof *series);
     mpfr_ptr even = floats_new(2 * (N + 1) + 1, bits);
     if (!series || !even) {
@@ -38,12 +51,14 @@ sinc_series *sinc_series_new(double centre, double step, arb_srcptr samples, lon
         return NULL;
     }
     mpfr_ptr odd = even + N + 1;
-    *series = (sinc_series){N, bits, centre, step, false, even, odd};
+    *series = (sinc_series){N, bits, nodes->centre, nodes->step, false, even, odd};
     const exponent_range saved = exponent_range_widen();
     for (long k = 0; k <= N; k++) {
         const long factor = k == 0 ? 1 : k % 2 ? -2 : 2;
-        ball_to_mpfr(even + k, samples + N + k, MPFR_RNDN);
-        ball_to_mpfr(odd + k, samples + N - k, MPFR_RNDN);
+        if (k <= right)
+            ball_to_mpfr(even + k, samples + left + k, MPFR_RNDN);
+        if (k <= left)
+            ball_to_mpfr(odd + k, samples + left - k, MPFR_RNDN);
         floats_fold(even + k, odd + k, odd + N + 1);
         mpfr_mul_si(even + k, even + k, factor, MPFR_RNDN);
         mpfr_mul_si(odd + k, odd + k, factor * k, MPFR_RNDN);
@@ -53,11 +68,11 @@ sinc_series *sinc_series_new(double centre, double step, arb_srcptr samples, lon
     return series;
 }
 
-void sinc_series_free(sinc_series *series)
+static void release(void *form)
 {
-    if (series)
-        free(series->even);
-    free(series);
+    if (form)
+        free(((sinc_series *)form)->even);
+    free(form);
 }
 
 /* Sets OFFSET = r and SINE = (-1)^j sin(pi r)/pi, and returns j. */
@@ -120,11 +135,12 @@ static void sum_parts(mpfr_ptr reg, const sinc_series *series, long j)
     mpfr_mul(reg + ODD, reg + ODD, reg + SINE, MPFR_RNDN);
 }
 
-void sinc_series_eval(arb_t at_x, arb_t at_minus_x, const sinc_series *series, const arb_t x)
+static void evaluate(arb_t at_x, arb_t at_minus_x, const void *form, const arb_t x)
 {
+    const sinc_series *series = form;
     if (at_minus_x && series->centre != 0) {
         arb_neg(at_minus_x, x);
-        sinc_series_eval(at_minus_x, NULL, series, at_minus_x);
+        evaluate(at_minus_x, NULL, series, at_minus_x);
         at_minus_x = NULL;
     }
     mpfr_ptr reg = floats_new(REGISTERS, series->bits);
@@ -142,3 +158,26 @@ void sinc_series_eval(arb_t at_x, arb_t at_minus_x, const sinc_series *series, c
     exponent_range_restore(saved);
     free(reg);
 }
+
+static double log_loss(const hardy_space *space, const node_set *nodes)
+{
+    (void)space;
+    return log(4 * (double)nodes->count);
+}
+
+/* The error of discretisation, or that of truncation. */
+static double likely_depth(const hardy_space *space, const node_set *nodes)
+{
+    return fmin(fmin(M_PI * space->half_width / nodes->step, 2 * (double)nodes->count),
+                fmin(field_value(space->field, nodes->x[0]),
+                     field_value(space->field, nodes->x[nodes->count - 1])));
+}
+
+const formula_type sinc_formula = {.widest_arch = INFINITY,
+                                   .place_exactly = place_exactly,
+                                   .make = make,
+                                   .evaluate = evaluate,
+                                   .free = release,
+                                   .log_loss = log_loss,
+                                   .log_lebesgue = lebesgue_log_of_sinc,
+                                   .likely_depth = likely_depth};

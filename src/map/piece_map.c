@@ -148,3 +148,23 @@ double map_u_double(const piece_map *map, const arb_t t)
     arb_clear(u);
     return result;
 }
+
+double map_u_of_double(const piece_map *map, double t)
+{
+    const interval_end *a = map_end(map, 0), *b = map_end(map, 1);
+    const bool is_exact = !map->whole->in_doubles;
+    const double above = (t - a->rounded) - (is_exact ? a->rest : 0);
+    const double below = (b->rounded - t) + (is_exact ? b->rest : 0);
+    if (isfinite(above) && isfinite(below)) {
+        const double ratio = above / below;
+        return isnormal(ratio) ? log(ratio) : log(above) - log(below);
+    }
+    if (isinf(above) && isinf(below)) {
+        const double r = (t - map->centre) / map->scale;
+        return map->is_fast ? r : 2 * asinh(r);
+    }
+    const double r = fmin(above, below) / map->scale;
+    const double u =
+        map->is_fast ? r + log(-expm1(-r)) : 2 * (log(fmin(above, below)) - log(map->scale));
+    return isfinite(above) ? u : -u;
+}

@@ -73,5 +73,6 @@ double map_t_double(const piece_map *map, double u);
 /* t is exact, and strictly inside. */
 void map_u(arb_t u, const piece_map *map, const arb_t t, slong bits);
 double map_u_double(const piece_map *map, const arb_t t);
+double map_u_of_double(const piece_map *map, double t);
 
 #endif

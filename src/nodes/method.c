@@ -46,7 +46,9 @@ const option_spec *method_option(const method *m, int index)
     static const option_spec jitter = {.name = "jitter", .expression = true};
     if (index < own_options(m))
         return &m->options[index];
-    return index == own_options(m) && index < MOST_OPTIONS && !m->is_sinc ? &jitter : NULL;
+    return index == own_options(m) && index < MOST_OPTIONS && m->formula == FORMULA_RATIONAL
+               ? &jitter
+               : NULL;
 }
 
 static double jitter_of(const method *m, const node_request *request)
@@ -133,7 +135,10 @@ hardy_status method_check(const method *m, const node_request *request, hardy_er
 hardy_status method_place(node_set *nodes, const method *m, const node_request *request,
                           hardy_error *error)
 {
-    *nodes = (node_set){.count = request->points};
+    *nodes = (node_set){.formula = m->formula,
+                        .count = request->points,
+                        .left = request->points / 2,
+                        .skips_zero = request->points % 2 == 0};
     hardy_status status = method_check(m, request, error);
     if (status != HARDY_OK)
         return status;

@@ -30,10 +30,15 @@ typedef struct {
     long listed_count;
 } option_value;
 
+/* What is built on the nodes; formula/formula.h has the descriptors. */
+typedef enum { FORMULA_RATIONAL, FORMULA_SINC } formula_kind;
+
 typedef struct {
+    formula_kind formula;
     long count;
     double *x;           /* increasing */
-    long left;           /* of a sinc series: its terms start at k = -left */
+    long left;           /* the nodes are numbered from k = -left */
+    bool skips_zero;     /* in that numbering */
     double step, centre; /* for a sinc series, whose nodes are exactly centre + k step; else 0 */
     hardy_space *basis;  /* the formula's weight, where it is not the space's own */
     double alpha, level; /* the paper's alpha and K; 0 for other methods */
@@ -55,10 +60,10 @@ typedef enum { COUNT_ANY, COUNT_ODD, COUNT_EVEN } count_rule;
 
 typedef struct {
     const char *name;
+    formula_kind formula;
     count_rule counts;
     bool needs_even, needs_log_concave;
     bool needs_rate;   /* of exponential decay, unless an option gives one */
-    bool is_sinc;      /* evaluated as a sinc series, not as the rational formula */
     bool is_given;     /* its nodes are the user's, and only placing them shows their faults */
     bool is_certified; /* its nodes attain the optimum */
     option_spec options[MOST_OPTIONS]; /* its own; see method_option */

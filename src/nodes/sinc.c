@@ -124,6 +124,7 @@ static hardy_status check(const node_request *request, hardy_error *error)
 static hardy_status place(node_set *nodes, const node_request *request, hardy_error *error)
 {
     double step;
+    nodes->skips_zero = false;
     nodes->left = (long)terms_on(request, OPTION_LEFT);
     if (request->options[OPTION_H].given) {
         const hardy_status status = method_option_value(&step, request, OPTION_H, "h", error);
@@ -144,7 +145,7 @@ static hardy_status place(node_set *nodes, const node_request *request, hardy_er
 const method sinc_method = {
     .name = "sinc",
     .counts = COUNT_ODD,
-    .is_sinc = true,
+    .formula = FORMULA_SINC,
     .options = {{.name = "h", .choices = steps, .expression = true},
                 {.name = "left", .expression = true},
                 {.name = "right", .expression = true}},

@@ -4,6 +4,7 @@
 #include <stdatomic.h>
 #include <stdlib.h>
 
+#include "base/chebyshev.h"
 #include "base/scalar.h"
 
 enum { TERMS = 18, OCTAVES = 96, MOST_SPLITS = 14, FIT_SPARE_BITS = 16384 };
@@ -25,7 +26,7 @@ struct field {
     double mode, floor, unit;
     bool mirrored;
     spots features;
-    long double cosines[4 * TERMS];
+    chebyshev_rule rule;
     _Atomic(panel *) octaves[2][OCTAVES];
 };
 
@@ -40,8 +41,7 @@ field *field_new(const expression *weight, const weight_shape *shape)
     table->unit = fmin(shape->width[0], shape->width[1]);
     table->features = shape->features;
     table->mirrored = shape->even.holds && shape->mode == 0;
-    for (int k = 0; k < 4 * TERMS; k++)
-        table->cosines[k] = cosl(acosl(-1) * k / (2 * TERMS));
+    chebyshev_rule_init(&table->rule, TERMS);
     return table;
 }
 
@@ -78,17 +78,6 @@ static double sample(const field *table, double middle, long double offset)
     return value;
 }
 
-static void differentiate(double *slope, const double *series)
-{
-    double above = 0, two_above = 0;
-    for (int k = TERMS - 1; k > 0; k--) {
-        slope[k - 1] = two_above + 2 * k * series[k];
-        two_above = above;
-        above = slope[k - 1];
-    }
-    slope[0] /= 2;
-}
-
 /* Whether a feature near the panel is narrow enough to hide between its samples. */
 static bool may_hide_feature(const field *table, double middle, double half)
 {
@@ -112,22 +101,20 @@ static panel_kind fit(panel *p, const field *table, double middle, double half)
     if (!(scale <= 4 * fmax(1, inner)) || inner > 4 * fmax(1, scale) ||
         may_hide_feature(table, middle, half))
         return PANEL_SPLIT;
-    double values[TERMS];
+    long double values[TERMS], series[TERMS];
     for (int j = 0; j < TERMS; j++) {
-        values[j] = sample(table, middle, half * table->cosines[2 * j + 1]);
+        values[j] = sample(table, middle, half * table->rule.cosines[2 * j + 1]);
         if (!isfinite(values[j]))
             return PANEL_SPLIT;
     }
+    chebyshev_fit(series, &table->rule, values);
     for (int k = 0; k < TERMS; k++) {
-        long double sum = 0;
-        for (int j = 0; j < TERMS; j++)
-            sum += values[j] * table->cosines[k * (2 * j + 1) % (4 * TERMS)];
-        p->series[0][k] = (double)(sum * (k ? 2 : 1) / TERMS);
+        p->series[0][k] = (double)series[k];
         if (k >= TERMS - 2 && fabs(p->series[0][k]) > 2e-16 * fmax(1, fmax(scale, inner)))
             return PANEL_SPLIT;
     }
-    differentiate(p->series[1], p->series[0]);
-    differentiate(p->series[2], p->series[1]);
+    chebyshev_differentiate(p->series[1], p->series[0], TERMS);
+    chebyshev_differentiate(p->series[2], p->series[1], TERMS);
     return PANEL_FITTED;
 }
 
@@ -172,22 +159,11 @@ static const panel *locate(field *table, double x, double *place, double *stretc
     return NULL;
 }
 
-static double clenshaw(const double *series, double place)
-{
-    double above = 0, two_above = 0;
-    for (int k = TERMS - 1; k > 0; k--) {
-        const double here = (series[k] - two_above) + 2 * place * above;
-        two_above = above;
-        above = here;
-    }
-    return (series[0] - two_above) + place * above;
-}
-
 double field_value(field *table, double x)
 {
     double place, stretch;
     const panel *p = locate(table, x, &place, &stretch);
-    return p ? clenshaw(p->series[0], place)
+    return p ? chebyshev_value(p->series[0], TERMS, place)
              : weight_jet_at(table->weight, x, table->floor, 0, 0).value;
 }
 
@@ -202,8 +178,9 @@ jet field_jet(field *table, double x)
     double place, stretch;
     const panel *p = locate(table, x, &place, &stretch);
     if (p)
-        return (jet){clenshaw(p->series[0], place), clenshaw(p->series[1], place) / stretch,
-                     clenshaw(p->series[2], place) / (stretch * stretch)};
+        return (jet){chebyshev_value(p->series[0], TERMS, place),
+                     chebyshev_value(p->series[1], TERMS, place) / stretch,
+                     chebyshev_value(p->series[2], TERMS, place) / (stretch * stretch)};
     const jet direct = weight_jet_at(table->weight, x, table->floor, 2, 0);
     if (!isinf(direct.value))
         return direct;

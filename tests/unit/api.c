@@ -3,6 +3,8 @@
 #include <pthread.h>
 
 #include "base/scalar.h"
+#include <pthread.h>
+
 #include "formula/interpolant.h"
 #include "support/check.h"
 
@@ -236,20 +238,17 @@ TEST(panels_serve_the_nodes_span_to_the_same_accuracy)
         hardy_design *design = design_of(space, "optimal", 41);
         hardy_interpolant *p = interpolant_of(space, design, seed);
         const double *nodes = hardy_design_nodes(design), span = nodes[40] - nodes[0];
-        kernel_row row;
-        assert_true(kernel_row_init(&row, 41));
         size_t served = 0;
         for (int i = 0; i < POINTS; i++) {
             const double x =
                 i < 2 ? 0.3 + 0.4 * i : nodes[0] + span * random_between(&seed, -0.03, 1.03);
-            const double plain = double_form_eval(&p->short_form, &row, x);
-            double value = plain;
-            served += tabulation_eval(&p->table, 1, &x, &value);
+            double value;
+            assert_int_equal(hardy_interpolant_eval_doubles(p, 1, &x, &value, NULL), HARDY_OK);
+            served += tabulation_eval(p->table, NULL, 1, &x, &(double){0}); /* its cell is made */
             assert_near(weights[k], value, value_in_mpfr(p, x),
                         32 * pow(10, hardy_interpolant_log10_lebesgue(p)) * DBL_EPSILON);
         }
         assert_between(weights[k], (double)served, 0.95 * POINTS, POINTS);
-        kernel_row_clear(&row);
         hardy_interpolant_free(p);
         hardy_design_free(design);
         hardy_space_free(space);
@@ -262,8 +261,46 @@ TEST(a_node_too_far_out_for_a_panel_gets_none)
     const double node = 7e31, sample = 2e-64;
     hardy_interpolant *p;
     assert_int_equal(hardy_interpolant_new(&p, space, 1, &node, &sample, NULL), HARDY_OK);
-    assert_int_equal(p->table.count, 0);
+    double value;
+    assert_int_equal(hardy_interpolant_eval_doubles(p, 1, &node, &value, NULL), HARDY_OK);
+    assert_near("value", value / sample, 1, 1e-14);
+    assert_int_equal(tabulation_eval(p->table, NULL, 1, &node, &value), 0);
     hardy_interpolant_free(p);
+    hardy_space_free(space);
+}
+
+typedef struct {
+    const hardy_interpolant *p;
+    double values[POINTS];
+} shared_run;
+
+static void *evaluate_all(void *context)
+{
+    shared_run *run = context;
+    for (int i = 0; i < POINTS; i++)
+        run->values[i] = -6 + 12.0 * i / POINTS;
+    hardy_interpolant_eval_doubles(run->p, POINTS, run->values, run->values, NULL);
+    hardy_thread_cleanup();
+    return NULL;
+}
+
+TEST(threads_that_build_the_table_together_get_the_same_bits)
+{
+    hardy_space *space = space_of("sech(2*x)", "pi/4");
+    hardy_design *design = design_of(space, "optimal", 101);
+    hardy_interpolant *alone = interpolant_of(space, design, 1),
+                      *p = interpolant_of(space, design, 1);
+    shared_run runs[] = {{.p = alone}, {.p = p}, {.p = p}, {.p = p}};
+    pthread_t threads[COUNT_OF(runs)];
+    for (long k = 0; k < COUNT_OF(runs); k++)
+        assert_int_equal(pthread_create(&threads[k], NULL, evaluate_all, &runs[k]), 0);
+    for (long k = 0; k < COUNT_OF(runs); k++) {
+        pthread_join(threads[k], NULL);
+        assert_memory_equal(runs[k].values, runs[0].values, sizeof runs->values);
+    }
+    hardy_interpolant_free(alone);
+    hardy_interpolant_free(p);
+    hardy_design_free(design);
     hardy_space_free(space);
 }
 
@@ -278,6 +315,7 @@ int main(void)
         cmocka_unit_test(the_bound_is_rounded_up_even_beside_a_node),
         cmocka_unit_test(uneven_nodes_get_their_lebesgue_constant),
         cmocka_unit_test(panels_serve_the_nodes_span_to_the_same_accuracy),
+        cmocka_unit_test(threads_that_build_the_table_together_get_the_same_bits),
     };
     return cmocka_run_group_tests(tests, NULL, free_caches);
 }

@@ -1,7 +1,6 @@
 /* Every fast path against the formula as printed. */
+#include "formula/formula.h"
 #include "bound/kernel.h"
-#include "formula/rational.h"
-#include "formula/sinc_series.h"
 #include "support/check.h"
 #include "support/printed.h"
 
@@ -78,17 +77,18 @@ TEST(the_rational_form_is_the_printed_formula)
     for (int trial = 0; trial < 4 * MOST_NODES; trial++) {
         fixture f = fixture_make(trial, 1 + trial / 4, trial & 1, trial & 2);
         arb_ptr nodes = balls_from_doubles(f.nodes, f.count);
-        rational *r = rational_new(space, nodes, f.values, f.count, BITS);
+        void *r =
+            rational_formula.make(space, &(node_set){.count = f.count}, nodes, f.values, BITS);
         for (int k = 0; k < 8; k++) {
             const double x = test_point(&f, k, f.nodes[random_below(&f.seed, f.count)]);
             arb_set_d(f.results + 2, x);
-            rational_eval(f.results, f.results + 1, r, f.results + 2);
+            rational_formula.evaluate(f.results, f.results + 1, r, f.results + 2);
             for (int side = 0; side < 2; side++) {
                 printed_formula(f.expected, f.c, f.nodes, f.floats, f.count, side ? -x : x);
                 assert_expected(f.results + side, &f);
             }
         }
-        rational_free(r);
+        rational_formula.free(r);
         _arb_vec_clear(nodes, f.count);
         fixture_clear(&f);
     }
@@ -101,18 +101,19 @@ TEST(the_sinc_series_is_the_printed_sum)
         const long N = trial / 4;
         const double centre = trial & 1 ? 0.375 : 0, h = trial % 3 ? 0.25 : 0.1;
         fixture f = fixture_make(trial, 2 * N + 1, true, trial & 2);
-        sinc_series *series = sinc_series_new(centre, h, f.values, N, BITS);
+        const node_set nodes = {.count = f.count, .left = N, .step = h, .centre = centre};
+        void *series = sinc_formula.make(NULL, &nodes, NULL, f.values, BITS);
         for (int k = 0; k < 12; k++) {
             const double x = test_point(
                 &f, k / 2, centre + h * (double)(random_below(&f.seed, 2 * N + 3) - N - 1));
             arb_set_d(f.results + 2, x);
-            sinc_series_eval(f.results, f.results + 1, series, f.results + 2);
+            sinc_formula.evaluate(f.results, f.results + 1, series, f.results + 2);
             for (int side = 0; side < 2; side++) {
                 printed_sinc(f.expected, centre, h, f.floats, N, side ? -x : x);
                 assert_expected(f.results + side, &f);
             }
         }
-        sinc_series_free(series);
+        sinc_formula.free(series);
         fixture_clear(&f);
     }
 }

@@ -37,8 +37,9 @@ TEST(panels_serve_ordinary_points_to_rounding)
             const double share = i % 10 ? random_between(&seed, 0, 1) : ldexp(1, -i / 10 - 1);
             const double t = cases[k].low + share * (cases[k].high - cases[k].low);
             double value;
-            served += octaves_eval(run.fit->octaves, run.fit->whole.pieces, 1, &t, &value);
             assert_int_equal(hardy_fit_eval_doubles(run.fit, 1, &t, &value, NULL), HARDY_OK);
+            /* The cell is made by now, so no function is needed. */
+            served += tabulation_eval(run.fit->table, NULL, 1, &t, &(double){0});
             mpfr_set_d(exact, t, MPFR_RNDN);
             assert_int_equal(hardy_fit_eval(run.fit, exact, NULL, exact, NULL), HARDY_OK);
             assert_near(cases[k].interval, value, mpfr_get_d(exact, MPFR_RNDN),
