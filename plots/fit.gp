@@ -14,7 +14,7 @@ unset key
 eval fit_x; eval fit_y
 set title "The fit and its samples"
 set xlabel "t"
-set ylabel fitted
+set ylabel "f"
 plot @curves
 unset label 1
 
@@ -31,7 +31,7 @@ panel = 3
 eval fit_x; eval fit_end
 set title lower_title noenhanced
 set xlabel "log_{10} " . lower_axis
-set ylabel "log_{10} |" . fitted . " − its limit|"
+set ylabel "log_{10} " . lower_size
 set key at screen 0.5, 0.02 center bottom vertical maxrows 1
 plot @curves
 
@@ -41,5 +41,6 @@ eval fit_end
 set xrange [x_most[4] + margin(x_least[4], x_most[4]):x_least[4] - margin(x_least[4], x_most[4])]
 set title upper_title noenhanced
 set xlabel "log_{10} " . upper_axis
+set ylabel "log_{10} " . upper_size
 plot @curves
 unset multiplot

@@ -171,6 +171,40 @@ HARDY_API const hardy_finding *hardy_fit_finding(const hardy_fit *fit);
  * alike. f may ask, to show progress. */
 HARDY_API double hardy_fit_log10_estimate(const hardy_fit *fit);
 HARDY_API size_t hardy_fit_samples(const hardy_fit *fit);
+/* Samples are numbered from 0 as they came. Each result is rounded to its own precision. */
+HARDY_API hardy_status hardy_fit_sample(const hardy_fit *fit, size_t index, mpfr_ptr t,
+                                        mpfr_ptr value, hardy_error *error);
+/* Piece k lies between the ends k and k + 1; those inside the interval are its break points. */
+HARDY_API size_t hardy_fit_pieces(const hardy_fit *fit);
+HARDY_API hardy_status hardy_fit_end(const hardy_fit *fit, size_t index, mpfr_ptr t,
+                                     hardy_error *error);
+
+typedef enum {
+    HARDY_STOP_NONE,     /* the last run met its tolerance, or there was none */
+    HARDY_STOP_BUDGET,   /* the calls are spent */
+    HARDY_STOP_FUNCTION, /* f stopped the run, or has no value */
+    HARDY_STOP_NOISE,    /* the values of f are too rough for the tolerance */
+    HARDY_STOP_END,      /* f cannot be followed toward an end */
+    HARDY_STOP_INSIDE    /* or past a place inside */
+} hardy_stop_kind;
+
+/* What to change for the next run. */
+typedef enum {
+    HARDY_REMEDY_NONE,
+    HARDY_REMEDY_TOLERANCE,
+    HARDY_REMEDY_INTERVAL,
+    HARDY_REMEDY_FACTOR
+} hardy_remedy;
+
+typedef struct {
+    hardy_stop_kind kind;
+    double t; /* the place, or NaN */
+    hardy_remedy remedy;
+    char argument[512]; /* the new tolerance, interval or factor */
+} hardy_stop;
+
+/* Why the last run stopped. It lives as long as the fit. */
+HARDY_API const hardy_stop *hardy_fit_stop(const hardy_fit *fit);
 
 /* f at t, which may be an end, and its estimated error, unless `estimate` is NULL. */
 HARDY_API hardy_status hardy_fit_eval(const hardy_fit *fit, mpfr_ptr value, mpfr_ptr estimate,
@@ -194,8 +228,8 @@ HARDY_API hardy_status hardy_fit_export(char **source, const hardy_fit *fit, con
                                         hardy_error *error);
 
 /* To store a fit, keep each t and value that f gave, whether it is a node, and the model: one line
- * of text, which is NULL until the fit can be used, and lives until it changes. Samples are
- * numbered from 0 as they came. To load it, add the samples to a new fit, and run or restore it. */
+ * of text, which is NULL until the fit can be used, and lives until it changes. To load it, add the
+ * samples to a new fit, and run or restore it. */
 HARDY_API int hardy_fit_is_node(const hardy_fit *fit, size_t index);
 HARDY_API const char *hardy_fit_model(const hardy_fit *fit);
 HARDY_API hardy_status hardy_fit_add_sample(hardy_fit *fit, mpfr_srcptr t, mpfr_srcptr value,

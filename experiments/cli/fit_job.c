@@ -244,6 +244,12 @@ static void report(const job *own, bool is_met, const char *cause)
         printf("%s%s%s\n", line.data, is_doubtful ? "" : "; ", is_doubtful ? "" : cause);
     else
         fprintf(stderr, "hardy fit: stopped with %s: %s\n", line.data, cause);
+    static const char *const flags[] = {[HARDY_REMEDY_TOLERANCE] = "--tolerance",
+                                        [HARDY_REMEDY_INTERVAL] = "--interval",
+                                        [HARDY_REMEDY_FACTOR] = "--factor"};
+    const hardy_stop *stop = hardy_fit_stop(own->fit);
+    if (!is_met && stop->remedy != HARDY_REMEDY_NONE)
+        fprintf(stderr, "Run it again with %s '%s'\n", flags[stop->remedy], stop->argument);
     free(line.data);
 }
 

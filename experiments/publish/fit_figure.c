@@ -1,142 +1,221 @@
-/* The series of plots/fit.gp. All are of f/factor, which is what was fitted. */
+/* The series of plots/fit.gp. */
 #include "publish/fit_figure.h"
 
 #include <stdlib.h>
 
-#include "fit/estimate.h"
-#include "fit/fit.h"
+#include "base/balls.h"
+#include "base/scalar.h"
+#include "csv/size.h"
 #include "publish/gnuplot.h"
 
-enum { POINTS_PER_GAP = 6, FEWEST_POINTS = 600 };
+enum { EVEN_POINTS = 600, POINTS_PER_GAP = 6 };
+enum { BITS = 8192 }; /* holds a t within 1e-2000 of an end */
 enum { STYLE_FIT = 1, STYLE_ERROR = 2, STYLE_SAMPLES = 6 };
-typedef enum { SHOW_VALUE, SHOW_ERROR, SHOW_CHANGE } quantity;
+enum { T, VALUE, ESTIMATE, ORIGIN, LIMIT, NUMBERS };
 
-/* An infinite piece is shown in t up to this |u|, where a typical f has done most of its change. */
-static const double shown_u = 5;
+/* Toward infinity, f is shown until it has made all but this share of its change. */
+static const double settled_share = 0.02;
+/* Where f is unbounded, it is shown up to this many times its median size. */
+static const double tallest = 10;
 
-/* What a panel has on its horizontal axis: t, or the log of the distance to the ends on one side.
- */
 typedef struct {
     const hardy_fit *fit;
-    int side; /* -1 for t */
-} view;
+    long count;
+    double *t, *value; /* of the samples, in increasing t */
+    double ends[2];
+    mpfr_ptr number;
+    chart drawn;
+} figure;
 
-static double abscissa(const view *v, const piece *p, double u)
+/* Sets VALUE and ESTIMATE at T. */
+static double evaluate(const figure *f)
 {
-    const int side = v->side < 0 ? u > 0 : v->side;
-    const bool is_open = map_is_open(&p->map, side);
-    if (v->side < 0)
-        return is_open && fabs(u) > shown_u * (p->map.is_fast ? 2 : 1) ? NAN
-                                                                       : map_t_double(&p->map, u);
-    if (outward(side) * u < 0)
-        return NAN;
-    arb_ptr t = _arb_vec_init(3), end = t + 1;
-    arb_set_d(t + 2, u);
-    map_t(t, end, &p->map, t + 2, 64);
-    if (map_open_ends(&p->map) == 2)
-        arb_set_d(end, p->map.centre);
-    else
-        interval_point(end, p->map.whole, p->map.piece + (is_open ? !side : side),
-                       arb_bits(t) + 64);
-    arb_sub(t, t, end, 64);
-    const double distance = ball_log(t) / M_LN10;
-    _arb_vec_clear(t, 3);
-    /* On the whole line the distance from the centre starts at 0, which is no end. */
-    return !is_open ? distance : map_open_ends(&p->map) == 2 && fabs(u) < 1 ? NAN : -distance;
+    if (hardy_fit_eval(f->fit, f->number + VALUE, f->number + ESTIMATE, f->number + T, NULL))
+        mpfr_set_nan(f->number + ESTIMATE);
+    return mpfr_get_d(f->number + VALUE, MPFR_RNDN);
 }
 
-static double ordinate(const view *v, const piece *p, quantity shown, const arb_t value)
+static double evaluate_at(const figure *f, double t)
 {
-    if (shown == SHOW_VALUE)
-        return ball_to_double(value);
-    arb_t change;
-    arb_init(change);
-    arb_sub(change, value, p->formula.ends + v->side, 64);
-    const double size = ball_log(change) / M_LN10;
-    arb_clear(change);
-    /* Far below the error there is only rounding to see, so the curve rests there. */
-    double least = INFINITY;
-    for (long k = 0; k < v->fit->whole.pieces; k++) {
-        const piece *each = &v->fit->pieces[k];
-        least = fmin(least, fmin(each->log_estimate - 3 * M_LN10, each->log_end[v->side] - M_LN10));
-    }
-    return fmax(size, least / M_LN10);
+    mpfr_set_d(f->number + T, t, MPFR_RNDN);
+    return evaluate(f);
 }
 
-static void add_curve(chart *c, const view *v, quantity shown)
+static void read_samples(figure *f)
 {
-    arb_ptr u = _arb_vec_init(2), value = u + 1;
-    for (const piece *p = v->fit->pieces; p < v->fit->pieces + v->fit->whole.pieces; p++) {
-        const long count = FLINT_MAX(FEWEST_POINTS, POINTS_PER_GAP * p->nodes.count);
-        const double low = x_of_u(piece_outermost(p, 0)->u),
-                     high = x_of_u(piece_outermost(p, 1)->u);
-        for (long k = 0; k <= count; k++) {
-            const double at = u_of_x(low + (high - low) * (double)k / (double)count);
-            const double x = abscissa(v, p, at);
-            arb_set_d(u, at);
-            if (shown != SHOW_ERROR && !isnan(x))
-                form_value(value, &p->formula, u);
-            chart_point(c, x,
-                        shown == SHOW_ERROR ? estimate_at(p, at) / M_LN10
-                                            : ordinate(v, p, shown, value));
+    for (int pass = 0; pass < 2; pass++) {
+        for (long k = 0; k < f->count; k++) {
+            hardy_fit_sample(f->fit, (size_t)k, f->number + T, f->number + VALUE, NULL);
+            const double t = mpfr_get_d(f->number + T, MPFR_RNDN);
+            if (pass == 0)
+                f->t[k] = t;
+            for (long j = pass ? doubles_below(f->t, f->count, t) : f->count;
+                 j < f->count && f->t[j] == t; j++)
+                f->value[j] = mpfr_get_d(f->number + VALUE, MPFR_RNDN);
         }
-        chart_point(c, NAN, NAN);
+        doubles_sort(f->t, f->count);
     }
-    _arb_vec_clear(u, 2);
-    chart_end_series(c, ROLE_TRACE, shown == SHOW_ERROR ? STYLE_ERROR : STYLE_FIT,
-                     shown == SHOW_ERROR ? "estimated error" : "fit", "");
+    for (int side = 0; side < 2; side++) {
+        hardy_fit_end(f->fit, side ? hardy_fit_pieces(f->fit) : 0, f->number + T, NULL);
+        f->ends[side] = mpfr_get_d(f->number + T, MPFR_RNDN);
+    }
 }
 
-static void add_samples(chart *c, const view *v, quantity shown)
+static double shown_end(const figure *f, int side, double range)
 {
-    for (const piece *p = v->fit->pieces; p < v->fit->pieces + v->fit->whole.pieces; p++)
-        for (long k = 0; k < p->known.count; k++)
-            chart_point(c, abscissa(v, p, p->known.at[k]->u),
-                        ordinate(v, p, shown, p->known.at[k]->ratio));
-    chart_end_series(c, ROLE_DOTS, STYLE_SAMPLES, "samples", "");
+    if (isfinite(f->ends[side]))
+        return f->ends[side];
+    const long outer = side ? f->count - 1 : 0, inward = side ? -1 : 1;
+    const double limit = evaluate_at(f, f->ends[side]);
+    long k = isfinite(limit) ? outer : outer + inward * (f->count / 3);
+    while (isfinite(limit) && labs(k - outer) + 2 < f->count &&
+           fabs(f->value[k + inward] - limit) < settled_share * range)
+        k += inward;
+    return f->t[k];
 }
 
-static void label_end(chart *c, const hardy_fit *fit, int side)
+static bool is_unbounded(const figure *f)
 {
-    const interval *whole = &fit->whole;
-    const interval_end *end = &whole->ends[side ? whole->pieces : 0];
-    const bool has_breaks = whole->pieces > 1;
-    char *title = text_format("Toward t = %.24s%s", end->text,
-                              !has_breaks ? ""
-                              : side      ? ", and up to each break"
-                                          : ", and down to each break");
-    chart_set_text(c, side ? "upper_title" : "lower_title", title);
-    chart_set_text(c, side ? "upper_axis" : "lower_axis",
-                   end->value   ? "distance"
-                   : has_breaks ? "distance, or 1/|t|"
-                                : "1/|t|");
+    bool found = false;
+    for (size_t k = 0; k <= hardy_fit_pieces(f->fit); k++) {
+        hardy_fit_end(f->fit, k, f->number + T, NULL);
+        found |= !isfinite(evaluate(f));
+    }
+    return found;
+}
+
+static double median_size(const figure *f, const double *t, long count)
+{
+    double *sizes = allocate(count, sizeof *sizes);
+    hardy_fit_eval_doubles(f->fit, (size_t)count, t, sizes, NULL);
+    for (long k = 0; k < count; k++)
+        sizes[k] = isnan(sizes[k]) ? 0 : fabs(sizes[k]);
+    doubles_sort(sizes, count);
+    const double median = sizes[count / 2];
+    free(sizes);
+    return median;
+}
+
+/* The first two panels: f, and its estimated error, against t. */
+static void add_overview(figure *f)
+{
+    const bool clips = is_unbounded(f);
+    double range = 0;
+    for (long k = 0; k < f->count; k++)
+        range = fmax(range, fabs(f->value[k] - f->value[f->count / 2]));
+    range = clips ? fabs(f->value[f->count / 2]) : range;
+    const double low = shown_end(f, 0, range), high = shown_end(f, 1, range);
+    double *t = allocate(EVEN_POINTS + 1 + POINTS_PER_GAP * f->count, sizeof *t);
+    long count = 0;
+    for (; count <= EVEN_POINTS; count++)
+        t[count] = fmin(high, low + (high - low) * (double)count / EVEN_POINTS);
+    const double top = clips ? tallest * median_size(f, t, count) : INFINITY;
+    for (long k = 0; k + 1 < f->count; k++)
+        for (int j = 0; j < POINTS_PER_GAP && f->t[k] >= low && f->t[k + 1] <= high; j++)
+            t[count++] = f->t[k] + (f->t[k + 1] - f->t[k]) * j / POINTS_PER_GAP;
+    doubles_sort(t, count);
+    for (int panel = 0; panel < 2; panel++) {
+        chart_begin_panel(&f->drawn);
+        for (long k = 0; k < count; k++) {
+            const double value = evaluate_at(f, t[k]);
+            const double y = panel ? number_log10(f->number + ESTIMATE) : value;
+            chart_point(&f->drawn, t[k], fabs(value) <= top ? y : NAN);
+        }
+        chart_end_series(&f->drawn, ROLE_TRACE, panel ? STYLE_ERROR : STYLE_FIT, "", "");
+        for (long k = 0; k < f->count && panel == 0; k++)
+            if (f->t[k] >= low && f->t[k] <= high && fabs(f->value[k]) <= top)
+                chart_point(&f->drawn, f->t[k], f->value[k]);
+        chart_end_series(&f->drawn, ROLE_DOTS, STYLE_SAMPLES, "", "");
+        chart_end_panel(&f->drawn);
+    }
+    free(t);
+}
+
+/* log10 |VALUE - LIMIT|. Far below the error there is only rounding to see, so it rests there. */
+static double log10_change(const figure *f, double log10_error)
+{
+    mpfr_sub(f->number + VALUE, f->number + VALUE, f->number + LIMIT, MPFR_RNDN);
+    return isnan(log10_error) ? NAN : fmax(number_log10(f->number + VALUE), log10_error - 3);
+}
+
+/* Adds the samples on one side of the middle one, against log10 of the distance from a finite end,
+ * or of 1/|t - ORIGIN|. Sets the range of that. */
+static void add_end_samples(figure *f, int side, double range[2])
+{
+    const bool is_open = isinf(f->ends[side]);
+    const double middle = f->t[f->count / 2], sign = side ? 1 : -1;
+    for (long k = 0; k < f->count; k++) {
+        hardy_fit_sample(f->fit, (size_t)k, f->number + T, f->number + VALUE, NULL);
+        if (sign * (mpfr_get_d(f->number + T, MPFR_RNDN) - middle) <= 0)
+            continue;
+        evaluate(f);
+        hardy_fit_sample(f->fit, (size_t)k, f->number + T, f->number + VALUE, NULL);
+        mpfr_sub(f->number + T, f->number + T, f->number + ORIGIN, MPFR_RNDN);
+        const double place = (is_open ? -1 : 1) * number_log10(f->number + T);
+        range[0] = isfinite(place) ? fmin(range[0], place) : range[0];
+        range[1] = isfinite(place) ? fmax(range[1], place) : range[1];
+        chart_point(&f->drawn, place, log10_change(f, number_log10(f->number + ESTIMATE)));
+    }
+    chart_end_series(&f->drawn, ROLE_DOTS, STYLE_SAMPLES, "samples", "");
+}
+
+static void add_end_panel(figure *f, int side)
+{
+    const bool is_open = isinf(f->ends[side]);
+    hardy_fit_end(f->fit, side ? hardy_fit_pieces(f->fit) : 0, f->number + T, NULL);
+    const bool has_limit = isfinite(evaluate(f));
+    mpfr_set(f->number + LIMIT, f->number + VALUE, MPFR_RNDN);
+    if (!has_limit)
+        mpfr_set_zero(f->number + LIMIT, 1);
+    mpfr_set(f->number + ORIGIN, f->number + T, MPFR_RNDN);
+    if (is_open)
+        mpfr_set_d(f->number + ORIGIN, isinf(f->ends[!side]) ? f->t[f->count / 2] : f->ends[!side],
+                   MPFR_RNDN);
+    char *title = text_format("Toward t = %.6g", f->ends[side]);
+    chart_set_text(&f->drawn, side ? "upper_title" : "lower_title", title);
+    chart_set_text(&f->drawn, side ? "upper_axis" : "lower_axis", is_open ? "1/|t|" : "distance");
+    chart_set_text(&f->drawn, side ? "upper_size" : "lower_size",
+                   has_limit ? "|f − its limit|" : "|f|");
     free(title);
+    chart_begin_panel(&f->drawn);
+    double range[2] = {INFINITY, -INFINITY};
+    add_end_samples(f, side, range);
+    for (int series = 0; series < 2; series++) {
+        for (int k = 0; k <= EVEN_POINTS && range[0] < range[1]; k++) {
+            const double place = range[0] + (range[1] - range[0]) * k / EVEN_POINTS;
+            MPFR_DECL_INIT(distance, 64);
+            mpfr_set_d(distance, is_open ? -place : place, MPFR_RNDN);
+            mpfr_exp10(distance, distance, MPFR_RNDN);
+            (side == is_open ? mpfr_add : mpfr_sub)(f->number + T, f->number + ORIGIN, distance,
+                                                    MPFR_RNDN);
+            evaluate(f);
+            const double error = number_log10(f->number + ESTIMATE);
+            chart_point(&f->drawn, place, series ? error : log10_change(f, error));
+        }
+        chart_end_series(&f->drawn, ROLE_TRACE, series ? STYLE_ERROR : STYLE_FIT,
+                         series ? "estimated error" : "fit", "");
+    }
+    chart_end_panel(&f->drawn);
 }
 
 bool fit_figure_draw(file_set *files, const char *name, const hardy_fit *fit, const char *function)
 {
-    chart c = {0};
-    char *heading = text_format("%.70s, from %ld samples", function, fit->samples.count);
-    chart_set_text(&c, "heading", heading);
-    chart_set_text(&c, "fitted", fit->whole.factor ? "f/factor" : "f");
-    view v = {fit, -1};
-    chart_begin_panel(&c);
-    add_curve(&c, &v, SHOW_VALUE);
-    add_samples(&c, &v, SHOW_VALUE);
-    chart_end_panel(&c);
-    chart_begin_panel(&c);
-    add_curve(&c, &v, SHOW_ERROR);
-    chart_end_panel(&c);
-    for (v.side = 0; v.side < 2; v.side++) {
-        label_end(&c, fit, v.side);
-        chart_begin_panel(&c);
-        add_curve(&c, &v, SHOW_CHANGE);
-        add_samples(&c, &v, SHOW_CHANGE);
-        add_curve(&c, &v, SHOW_ERROR);
-        chart_end_panel(&c);
-    }
-    const bool is_drawn = gnuplot_draw(files, name, "fit", &c);
-    chart_clear(&c);
+    const long count = (long)hardy_fit_samples(fit);
+    figure f = {.fit = fit,
+                .count = count,
+                .t = allocate(2 * count, sizeof(double)),
+                .number = required(floats_new(NUMBERS, BITS))};
+    f.value = f.t + count;
+    read_samples(&f);
+    char *heading = text_format("%.70s, from %ld samples", function, count);
+    chart_set_text(&f.drawn, "heading", heading);
+    add_overview(&f);
+    add_end_panel(&f, 0);
+    add_end_panel(&f, 1);
+    const bool is_drawn = gnuplot_draw(files, name, "fit", &f.drawn);
+    chart_clear(&f.drawn);
     free(heading);
+    free(f.number);
+    free(f.t);
     return is_drawn;
 }

@@ -33,7 +33,12 @@ static hardy_status run(sampler from, double log10_tolerance, hardy_error *error
         return BAD_INPUT(error, "the tolerance must be below 1, and at least 1e-%d",
                          MOST_FIT_DIGITS);
     from.log_tolerance = log10_tolerance * M_LN10;
-    return search_run(&from, error);
+    from.fit->stop = (hardy_stop){.kind = HARDY_STOP_NONE};
+    const hardy_status status = search_run(&from, error);
+    if (status == HARDY_FAILED && from.fit->stop.kind == HARDY_STOP_NONE)
+        from.fit->stop.kind = HARDY_STOP_FUNCTION;
+    from.fit->stop.t = from.fit->finding.x;
+    return status;
 }
 
 hardy_status hardy_fit_run(hardy_fit *fit, hardy_function f, void *context, double log10_tolerance,
@@ -63,6 +68,38 @@ double hardy_fit_log10_estimate(const hardy_fit *fit)
 size_t hardy_fit_samples(const hardy_fit *fit)
 {
     return fit ? (size_t)fit->samples.count : 0;
+}
+
+hardy_status hardy_fit_sample(const hardy_fit *fit, size_t index, mpfr_ptr t, mpfr_ptr value,
+                              hardy_error *error)
+{
+    if (index >= hardy_fit_samples(fit) || !t || !value)
+        return BAD_INPUT(error, "there is no such sample, or an argument is NULL");
+    ball_to_mpfr(t, fit->samples.at[index]->t, MPFR_RNDN);
+    ball_to_mpfr(value, fit->samples.at[index]->value, MPFR_RNDN);
+    return HARDY_OK;
+}
+
+size_t hardy_fit_pieces(const hardy_fit *fit)
+{
+    return fit ? (size_t)fit->whole.pieces : 0;
+}
+
+hardy_status hardy_fit_end(const hardy_fit *fit, size_t index, mpfr_ptr t, hardy_error *error)
+{
+    if (!fit || index > hardy_fit_pieces(fit) || !t)
+        return BAD_INPUT(error, "there is no such end, or an argument is NULL");
+    arb_t end;
+    arb_init(end);
+    interval_point(end, &fit->whole, (long)index, mpfr_get_prec(t) + 64);
+    ball_to_mpfr(t, end, MPFR_RNDN);
+    arb_clear(end);
+    return HARDY_OK;
+}
+
+const hardy_stop *hardy_fit_stop(const hardy_fit *fit)
+{
+    return fit ? &fit->stop : NULL;
 }
 
 static hardy_status require_formulas(const hardy_fit *fit, bool has_arguments, hardy_error *error)

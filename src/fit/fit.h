@@ -21,6 +21,7 @@ struct hardy_fit {
     double log_estimate; /* relative to that */
     char *model;         /* NULL until there are formulas */
     hardy_finding finding;
+    hardy_stop stop;
 };
 
 /* Free the fit whatever the status. */

@@ -18,6 +18,12 @@ static hardy_finding *begin(hardy_fit *fit, hardy_verdict verdict, double t)
     return &fit->finding;
 }
 
+static void stop(hardy_fit *fit, hardy_stop_kind kind, hardy_remedy remedy, const char *argument)
+{
+    fit->stop = (hardy_stop){.kind = kind, .remedy = remedy};
+    snprintf(fit->stop.argument, sizeof fit->stop.argument, "%s", argument);
+}
+
 /* The distance to an end as an expression in t, or |t| at infinity. */
 static void add_distance(hardy_finding *text, const piece *p, int side)
 {
@@ -151,11 +157,13 @@ void verdict_growth(sampler *from)
     }
     if (isnan(text.x))
         finding_add(&text, "toward an end");
-    if (has_factor && !isnan(text.x))
-        finding_add(&text, "; divide that out with --factor '%s'", factor.message);
+    has_factor &= !isnan(text.x);
+    stop(fit, HARDY_STOP_END, has_factor ? HARDY_REMEDY_FACTOR : HARDY_REMEDY_NONE, factor.message);
+    if (has_factor)
+        finding_add(&text, "; divide that out with the factor '%s'", factor.message);
     else
         finding_add(&text,
-                    "; divide that out with --factor, or, if f turns back beyond the samples, "
+                    "; divide that out with a factor, or, if f turns back beyond the samples, "
                     "give a break point where it does");
     fit->finding = text;
 }
@@ -163,24 +171,25 @@ void verdict_growth(sampler *from)
 void verdict_unsettled(hardy_fit *fit, const piece *p, int side, const tail *found)
 {
     const interval_end *end = map_end(&p->map, side);
+    stop(fit, HARDY_STOP_END, HARDY_REMEDY_NONE, "");
     finding_add(begin(fit, HARDY_NO, end->rounded),
                 "%s at t = %.60s; end the interval short of it, or divide that behaviour out with "
-                "--factor",
+                "a factor",
                 found->kind == TAIL_SLOW ? "f has a logarithmic tail, or one as slow,"
                                          : "f keeps swinging, and has no limit",
                 end->text);
 }
 
-static void add_break_point(hardy_finding *text, const piece *p, const char *place)
+static void add_break_point(hardy_fit *fit, const piece *p, const char *place)
 {
-    const interval *whole = p->map.whole;
-    finding_add(text, "give a break point there: --interval '");
-    for (long k = 0; k <= whole->pieces; k++) {
-        finding_add(text, k ? ",%s" : "%s", whole->ends[k].text);
+    hardy_finding list = {0};
+    for (long k = 0; k <= fit->whole.pieces; k++) {
+        finding_add(&list, k ? ",%s" : "%s", fit->whole.ends[k].text);
         if (k == p->map.piece)
-            finding_add(text, ",%s", place);
+            finding_add(&list, ",%s", place);
     }
-    finding_add(text, "'");
+    stop(fit, HARDY_STOP_INSIDE, HARDY_REMEDY_INTERVAL, list.message);
+    finding_add(&fit->finding, "give a break point there");
 }
 
 void verdict_spot(hardy_fit *fit, const piece *p, const rough_spot *spot)
@@ -192,6 +201,7 @@ void verdict_spot(hardy_fit *fit, const piece *p, const rough_spot *spot)
                        : fabs(spot->order - 1) < 0.15 ? "a kink"
                                                       : "a singularity";
     hardy_finding *text = begin(fit, HARDY_NO, spot->t);
+    stop(fit, HARDY_STOP_INSIDE, HARDY_REMEDY_NONE, "");
     finding_add(text, "f has %s at t = %s; ", kind, place.text);
     for (int side = 0; side < 2; side++) {
         const interval_end *end = map_end(&p->map, side);
@@ -205,7 +215,7 @@ void verdict_spot(hardy_fit *fit, const piece *p, const rough_spot *spot)
     /* Within a millionth of an end, cancellation in a program is the likelier cause. */
     if (p->map.whole->in_doubles && fabs(spot->u) * map_pace(&p->map) > log(1e6))
         finding_add(text, "so near an end, see whether f loses its digits; if not, ");
-    add_break_point(text, p, place.text);
+    add_break_point(fit, p, place.text);
 }
 
 void verdict_noise(hardy_fit *fit, const piece *p)
@@ -217,13 +227,17 @@ void verdict_noise(hardy_fit *fit, const piece *p)
                 "and print f to more digits",
                 numeral_power((p->log_noise - fit->log_scale) / M_LN10).text);
     const double log10_reachable = ceil(fit->log_estimate / M_LN10 + log10(2));
+    stop(fit, HARDY_STOP_NOISE, log10_reachable < 0 ? HARDY_REMEDY_TOLERANCE : HARDY_REMEDY_NONE,
+         numeral_power(log10_reachable).text);
     if (log10_reachable < 0)
-        finding_add(text, ", or ask for --tolerance %s", numeral_power(log10_reachable).text);
+        finding_add(text, ", or ask for a tolerance of %s", fit->stop.argument);
 }
 
 void verdict_unfinished(const sampler *from, const piece *p)
 {
     hardy_finding *text = begin(from->fit, HARDY_NO, NAN);
+    stop(from->fit, from->state == BUDGET_SPENT ? HARDY_STOP_BUDGET : HARDY_STOP_INSIDE,
+         HARDY_REMEDY_NONE, "");
     if (from->state == BUDGET_SPENT)
         finding_add(text, "the budget of %zu calls is spent; run it again to go on", from->budget);
     else

@@ -96,7 +96,7 @@ check 'to more digits than it stored' ends 0 'error [0-9.]+e-5' hardy fit '-x*lo
 check 'which eval prints' ends 0 '^1,0\.25(0{48}[0-9]*)?,|^1,0\.249{48}' hardy eval --fit entropy.fit --at - --integral <<<1
 check 'a Bessel function' hardy fit 't*besselk(1,t)' --interval 0,inf -o bessel.fit
 check 'and its integral' gives bessel.fit inf 1.5707963267948966 1e-10 --integral
-check 'a kink' ends 1 "kink at t = 0; .*--interval '-1,0,1'" hardy fit 'abs(t)' --interval -1,1 -o abs.fit
+check 'a kink' ends 1 "again with --interval '-1,0,1'" hardy fit 'abs(t)' --interval -1,1 -o abs.fit
 check 'its remedy, in the same file' hardy fit 'abs(t)' --interval -1,0,1 -o abs.fit
 check 'gives the function' gives abs.fit -0.3 0.3 1e-12
 check 'a part that overflows' ends 1 'end the interval before that' hardy fit 'exp(t^2)*erfc(t)' --interval 0,inf -o part.fit

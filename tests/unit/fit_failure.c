@@ -36,12 +36,10 @@ static trial failed_trial(plain_function f, const char *interval, const char *ca
     return run;
 }
 
-/* What the message has in quotes. */
 static char *advice_of(const trial *run)
 {
-    const char *start = strchr(run->error.message, '\'');
-    assert_non_null(start);
-    return text_trimmed(start + 1, strcspn(start + 1, "'"));
+    assert_int_not_equal(hardy_fit_stop(run->fit)->remedy, HARDY_REMEDY_NONE);
+    return text_format("%s", hardy_fit_stop(run->fit)->argument);
 }
 
 TEST(rough_spots_name_their_break_point)
@@ -72,11 +70,11 @@ TEST(growth_names_its_factor)
         plain_function f;
         const char *interval, *cause;
     } cases[] = {
-        {upper_power, "0,1", "--factor '(1-t)^(-0.8)'"},
-        {both_powers, "-1,1", "--factor '(t+1)^(-0.5)*(1-t)^(-1/3)'"},
+        {upper_power, "0,1", "the factor '(1-t)^(-0.8)'"},
+        {both_powers, "-1,1", "the factor '(t+1)^(-0.5)*(1-t)^(-1/3)'"},
         {logarithm, "0,1", "like a logarithm at 0"},
         {power_and_logarithm, "0,1", "about like t^(-0.5"},
-        {rising, "0,inf", "like t^(0.5) at inf; divide that out with --factor '(1+t)^(0.5)'"}};
+        {rising, "0,inf", "like t^(0.5) at inf; divide that out with the factor '(1+t)^(0.5)'"}};
     for (long k = 0; k < COUNT_OF(cases); k++) {
         trial run = failed_trial(cases[k].f, cases[k].interval, cases[k].cause);
         assert_between("calls", (double)run.calls, 1, 40);
