@@ -54,11 +54,11 @@ $(BUILD)/lint/%.ok: % .clang-tidy $(filter %.h,$(C_FILES)) | packages
 	@clang-tidy --quiet $< -- $(LANGUAGE) -Iexperiments -Itests > $@.log 2>&1 || { cat $@.log; exit 1; }
 	@touch $@
 
-## lint: clang-format, clang-tidy, shellcheck, strict warnings, and the order of the folders
+## lint: clang-format, clang-tidy, shellcheck, strict warnings, and the order of the folders and headers
 lint: $(TIDIED) | packages
 	@clang-format --dry-run --Werror $(C_FILES)
 	shellcheck --external-sources $(SCRIPTS)
-	scripts/layers.sh
+	scripts/layers.sh $(CC) $(LANGUAGE) -Iexperiments
 
 ## fuzz: run each reader under libFuzzer for FUZZ_SECONDS (120)
 fuzz: packages

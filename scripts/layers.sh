@@ -1,12 +1,13 @@
 #!/usr/bin/env bash
-# Fails if a folder includes a later one, or if headers include each other in a cycle.
+# Fails if a folder includes a later one, if modules include each other in a circle, or if the
+# headers cannot all be included together. Usage: layers.sh COMPILER [FLAG...]
 set -euo pipefail
 
-order='base expression map space bound nodes formula fit export api text config measure csv publish cli'
+order='base expression map space bound nodes formula quadrature fit export api text config measure csv publish cli'
 
-# Lines of "folder/file.c folder/included.h".
-includes=$(grep -o '^#include "[a-z_]*/[a-z_.]*' src/*/*.[ch] experiments/*/*.[ch] |
-    sed 's,^[a-z]*/,,; s,:#include ", ,')
+# Lines of "folder/module folder/included".
+includes=$(grep -o '^#include "[a-z_]*/[a-z_]*' src/*/*.[ch] experiments/*/*.[ch] |
+    sed 's,^[a-z]*/,,; s,\.[ch]:#include ", ,')
 
 tsort <<<"$includes" >/dev/null
 awk -v order="$order" '
@@ -20,3 +21,10 @@ awk -v order="$order" '
         }
     }
     END { exit failed }' <<<"$includes"
+
+headers=(src/*/*.h experiments/*/*.h)
+if grep -h -m 1 '^#ifndef' "${headers[@]}" | sort | uniq -d | grep .; then
+    echo 'two headers have this guard' >&2
+    exit 1
+fi
+printf '#include "%s"\n' "${headers[@]#*/}" | "$@" -fsyntax-only -x c -

@@ -5,7 +5,8 @@
 #include <string.h>
 
 #include "base/names.h"
-#include "csv/samples.h"
+#include "base/scalar.h"
+#include "csv/mapping.h"
 #include "text/number.h"
 
 /* What `hardy nodes` writes, and what pandas calls an index. */
@@ -71,12 +72,6 @@ static bool is_monotonic(const csv_table *table, long column)
     return rises || falls;
 }
 
-static int compare_numbers(const void *first, const void *second)
-{
-    const double a = *(const double *)first, b = *(const double *)second;
-    return (a > b) - (a < b);
-}
-
 /* As t if `map` is given, and as x if it is NULL. */
 static bool are_the_nodes(const double *sorted, const hardy_design *design, const hardy_space *map)
 {
@@ -131,7 +126,7 @@ static const char *variable_of(const csv_table *table, long column, const hardy_
     }
     const char *variable = "x"; /* either will do, since a bad number is refused later */
     if (are_numbers) {
-        qsort(numbers, (size_t)table->count, sizeof *numbers, compare_numbers);
+        doubles_sort(numbers, table->count);
         variable = variable_of_sorted(numbers, table->count, space);
     }
     free(numbers);

@@ -24,13 +24,6 @@ const csv_layout samples_layout = {.all_of = (const char *const[]){"value", NULL
                                        "names the columns 'x' and 'value'; start with such a line, "
                                        "or add a column 'value' to the output of 'hardy nodes'"};
 
-bool space_has_interval(const hardy_space *space)
-{
-    MPFR_DECL_INIT(x, 2);
-    mpfr_set_zero(x, 1);
-    return hardy_space_t_of_x(space, NULL, NULL, NULL, x, NULL) == HARDY_OK;
-}
-
 static hardy_status read_cell(mpfr_ptr result, const csv_table *table, long row, long column,
                               long digits, const char *what, hardy_error *error)
 {
@@ -101,14 +94,6 @@ static long written_digits(const csv_table *table, long row, const char *name)
     const long digits = number_read(value, csv_cell_text(table, row, csv_column(table, name)), 0);
     mpfr_clear(value);
     return digits;
-}
-
-double space_t_in_double(const hardy_space *space, double x)
-{
-    MPFR_DECL_INIT(t, DBL_MANT_DIG);
-    mpfr_set_d(t, x, MPFR_RNDN);
-    return hardy_space_t_of_x(space, t, NULL, NULL, t, NULL) == HARDY_OK ? mpfr_get_d(t, MPFR_RNDN)
-                                                                         : NAN;
 }
 
 /* Samples made for another interval or map would give wrong values without a sign of it. */

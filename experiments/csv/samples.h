@@ -2,13 +2,10 @@
 #ifndef HARDY_CSV_SAMPLES_H
 #define HARDY_CSV_SAMPLES_H
 
+#include "csv/mapping.h"
 #include "csv/reader.h"
 
 extern const csv_layout samples_layout;
-
-bool space_has_interval(const hardy_space *space);
-/* NaN where the space has none. */
-double space_t_in_double(const hardy_space *space, double x);
 
 /* These explain a refusal on standard error. */
 

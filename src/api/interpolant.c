@@ -26,6 +26,11 @@ static hardy_status build(hardy_interpolant **interpolant, const hardy_space *sp
                                 k < count ? "nodes" : "values", k % count);
     if (status == HARDY_OK)
         status = interpolant_make(interpolant, space, samples, samples + count, count, bits, error);
+    if (status == HARDY_OK && !interpolant_tabulate(*interpolant)) {
+        interpolant_free(*interpolant);
+        *interpolant = NULL;
+        status = NO_MEMORY(error);
+    }
     _arb_vec_clear(samples, 2 * count);
     return status;
 }

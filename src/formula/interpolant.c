@@ -74,8 +74,7 @@ static bool make_forms(hardy_interpolant *p, arb_srcptr ratios)
     p->long_form = rational_new(p->rate, shape->even.holds, p->nodes, ratios, p->count, p->bits);
     const bool made = falls && p->long_form &&
                       double_form_init(&p->short_form, p->long_form, p->rate, p->nodes, falls,
-                                       p->count, -shape->floor) &&
-                      interpolant_tabulate(p);
+                                       p->count, -shape->floor);
     free(falls);
     return made;
 }

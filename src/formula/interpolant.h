@@ -32,7 +32,7 @@ hardy_status interpolant_value(arb_t value, arb_t bound, slong bound_bits,
  */
 hardy_status interpolant_doubles(const hardy_interpolant *p, size_t count, const double *x,
                                  double *values, hardy_error *error);
-/* Sets p->table, once the short form is made. False when memory is short. */
+/* Sets p->table, which that needs. False when memory is short. */
 bool interpolant_tabulate(hardy_interpolant *p);
 
 #endif
