@@ -22,9 +22,9 @@ static const double scaled_log10_tolerance = -8;
 typedef struct {
     long N, points, digits; /* 0 where not given */
     double log10_tolerance;
-} wishes;
+} count_request;
 
-static bool read_wishes(wishes *w, const arguments *given)
+static bool read_count_request(count_request *w, const arguments *given)
 {
     const char *const *values = given->values;
     if (!!values[FLAG_N] + !!values[FLAG_POINTS] + !!values[FLAG_TOLERANCE] != 1) {
@@ -92,7 +92,7 @@ static void mention_small_weight(const hardy_space *space, double log10_toleranc
 }
 
 static hardy_status make_design(hardy_design **design, const config *c, const variant *v,
-                                const wishes *w, bool by_tolerance, hardy_error *error)
+                                const count_request *w, bool by_tolerance, hardy_error *error)
 {
     const long points = w->points ? w->points : method_points(v->descriptor, w->N);
     const bool is_listed = v->descriptor->is_given && v->options[GIVEN_FILE].listed;
@@ -109,7 +109,7 @@ static hardy_status make_design(hardy_design **design, const config *c, const va
     return status;
 }
 
-static hardy_status print_design(const config *c, const variant *v, const wishes *w,
+static hardy_status print_design(const config *c, const variant *v, const count_request *w,
                                  bool by_tolerance, hardy_error *error)
 {
     hardy_design *design;
@@ -139,8 +139,8 @@ static hardy_status print_design(const config *c, const variant *v, const wishes
 
 static int nodes(const arguments *given)
 {
-    wishes w = {0};
-    if (!read_wishes(&w, given))
+    count_request w = {0};
+    if (!read_count_request(&w, given))
         return EXIT_BAD_INPUT;
     const char *name = given->values[FLAG_METHOD] ? given->values[FLAG_METHOD] : "optimal";
     config c;

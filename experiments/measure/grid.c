@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-enum { FEWEST_POINTS = 600, MANY_NODES = 400, CORE_POINTS = 97, VOID_RATIO = 8 };
+enum { FEWEST_POINTS = 600, MANY_NODES = 400, CORE_POINTS = 97, WIDE_GAP_RATIO = 8 };
 
 static const double core_depth = 12; /* in Q */
 
@@ -103,8 +103,10 @@ static void choose_ends(double ends[2], const config *c, const node_set *nodes)
     ends[1] = !isnan(given[1]) ? given[1] : given[0] >= ends[1] ? given[0] + span : ends[1];
 }
 
-/* In a void between two groups of nodes the error peaks close to either, as it does in a tail. */
-static void add_shores(curve *grid, const grid_request *request, const node_set *nodes, double d)
+/* In a wide gap between two groups of nodes the error peaks close to either, as it does in a tail.
+ */
+static void add_edges_of_wide_gaps(curve *grid, const grid_request *request, const node_set *nodes,
+                                   double d)
 {
     const double *x = nodes->x;
     for (long k = 0; k < nodes->count; k++) {
@@ -113,7 +115,7 @@ static void add_shores(curve *grid, const grid_request *request, const node_set 
         for (int side = 0; side < 2; side++) {
             const double scale = fmin(gaps[!side], d);
             for (double offset = scale / 4; isfinite(gaps[side]) &&
-                                            gaps[side] > VOID_RATIO * scale &&
+                                            gaps[side] > WIDE_GAP_RATIO * scale &&
                                             offset < gaps[side] / 2;) {
                 if (grid_contains(request, x[k] + (side ? offset : -offset)))
                     curve_add(grid, x[k] + (side ? offset : -offset), 0);
@@ -141,7 +143,7 @@ curve grid_make(const config *c, const node_set *nodes)
                 curve_add(&grid, x, 0);
         }
     if (formula_of(nodes)->is_weighted)
-        add_shores(&grid, &c->grid, nodes, c->space->half_width);
+        add_edges_of_wide_gaps(&grid, &c->grid, nodes, c->space->half_width);
     /* Nodes that do not suit the weight leave its core, or the given range, bare. */
     const double core[2] = {grid_core_end(c->space, 0), grid_core_end(c->space, 1)};
     add_uniform(&grid, &c->grid, core, CORE_POINTS);

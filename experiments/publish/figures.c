@@ -285,7 +285,7 @@ void figures_add_scripts(receipt *sources)
 }
 
 /* A sweep as a whole has one figure, and each of its cases has the others. */
-static bool draw_own(studio *s, file_set *files, const results *r, const int *styles)
+static bool draw_own(gnuplot_pool *s, file_set *files, const results *r, const int *styles)
 {
     drawing d = {.r = r, .styles = styles, .largest_N = r->N[r->N_count - 1]};
     char *heading = r->case_name ? text_format("%s: %s", r->case_name, results_title(r))
@@ -299,7 +299,7 @@ static bool draw_own(studio *s, file_set *files, const results *r, const int *st
         chart_set_number(&d.drawn, "largest_N", d.largest_N);
         char *name = results_file_name(r, figures[k].name);
         if (figures[k].add ? add_panel(&d, figures[k].add) : figures[k].compose(&d))
-            drawn = studio_draw(s, files, name, figures[k].name, &d.drawn);
+            drawn = gnuplot_pool_draw(s, files, name, figures[k].name, &d.drawn);
         free(name);
         chart_clear(&d.drawn);
     }
@@ -307,7 +307,7 @@ static bool draw_own(studio *s, file_set *files, const results *r, const int *st
     return drawn;
 }
 
-static bool draw_with_cases(studio *s, file_set *files, const results *r)
+static bool draw_with_cases(gnuplot_pool *s, file_set *files, const results *r)
 {
     bool drawn = true;
     for (long k = 0; k < r->case_count && drawn; k++)
@@ -321,10 +321,10 @@ static bool draw_with_cases(studio *s, file_set *files, const results *r)
 bool figures_draw(file_set *files, const results *r)
 {
     figures_claim(files);
-    studio s;
-    studio_open(&s);
+    gnuplot_pool s;
+    gnuplot_pool_open(&s);
     draw_with_cases(&s, files, r);
-    return studio_close(&s);
+    return gnuplot_pool_close(&s);
 }
 
 const char *figure_caption(const char *file_name)

@@ -49,7 +49,7 @@ void gnuplot_add_script(receipt *sources, const char *name)
     free(content.data);
 }
 
-static char *workshop_open(void)
+static char *temporary_folder_new(void)
 {
     const char *parent = getenv("TMPDIR");
     char *folder = text_format("%s/hardy-XXXXXX", parent && *parent ? parent : "/tmp");
@@ -60,7 +60,7 @@ static char *workshop_open(void)
     return NULL;
 }
 
-static void workshop_close(char *folder)
+static void temporary_folder_remove(char *folder)
 {
     DIR *listing = opendir(folder);
     for (const struct dirent *entry; listing && (entry = readdir(listing));)
@@ -159,9 +159,9 @@ static bool collect(file_set *files, const char *folder, const char *name, const
 }
 
 /* Waits for the oldest, so that files and messages come in the order of the requests. */
-static void finish_oldest(studio *s)
+static void finish_oldest(gnuplot_pool *s)
 {
-    const sitting oldest = s->busy[0];
+    const gnuplot_job oldest = s->busy[0];
     memmove(s->busy, s->busy + 1, (size_t)--s->count * sizeof *s->busy);
     const bool drawn = succeeds(oldest.child) &&
                        collect(oldest.files, oldest.folder, oldest.name, "pdf", "%%EOF") &&
@@ -174,22 +174,23 @@ static void finish_oldest(studio *s)
     s->has_failed |= !drawn;
     free(log.data);
     free(oldest.name);
-    workshop_close(oldest.folder);
+    temporary_folder_remove(oldest.folder);
 }
 
-void studio_open(studio *s)
+void gnuplot_pool_open(gnuplot_pool *s)
 {
     /* One more than the processors, since the oldest is not always the first to end. */
     const long room = sysconf(_SC_NPROCESSORS_ONLN) + 1;
-    *s = (studio){.room = room < 1 ? 1 : room < MOST_SITTINGS ? room : MOST_SITTINGS};
+    *s = (gnuplot_pool){.room = room < 1 ? 1 : room < MOST_GNUPLOTS ? room : MOST_GNUPLOTS};
     signals_defer();
 }
 
-bool studio_draw(studio *s, file_set *files, const char *name, const char *script, const chart *c)
+bool gnuplot_pool_draw(gnuplot_pool *s, file_set *files, const char *name, const char *script,
+                       const chart *c)
 {
     if (s->count == s->room)
         finish_oldest(s);
-    char *folder = s->has_failed ? NULL : workshop_open();
+    char *folder = s->has_failed ? NULL : temporary_folder_new();
     if (!folder) {
         s->has_failed = true;
         return false;
@@ -202,11 +203,11 @@ bool studio_draw(studio *s, file_set *files, const char *name, const char *scrip
                           put_script(folder, "figure.gp", script);
     free(settings.data);
     const pid_t child = is_ready ? start(folder, "render.gp") : 0;
-    s->busy[s->count++] = (sitting){files, text_format("%s", name), folder, child};
+    s->busy[s->count++] = (gnuplot_job){files, text_format("%s", name), folder, child};
     return child != 0;
 }
 
-bool studio_close(studio *s)
+bool gnuplot_pool_close(gnuplot_pool *s)
 {
     while (s->count > 0)
         finish_oldest(s);
@@ -216,16 +217,16 @@ bool studio_close(studio *s)
 
 bool gnuplot_draw(file_set *files, const char *name, const char *script, const chart *c)
 {
-    studio s;
-    studio_open(&s);
-    studio_draw(&s, files, name, script, c);
-    return studio_close(&s);
+    gnuplot_pool s;
+    gnuplot_pool_open(&s);
+    gnuplot_pool_draw(&s, files, name, script, c);
+    return gnuplot_pool_close(&s);
 }
 
 char *gnuplot_version(void)
 {
     signals_defer();
-    char *folder = workshop_open(), *version = NULL;
+    char *folder = temporary_folder_new(), *version = NULL;
     buffer log = {0};
     if (folder && succeeds(start(folder, "--version")) && fetch(&log, folder, "log")) {
         const char *number = log.data + strcspn(log.data, " ");
@@ -233,7 +234,7 @@ char *gnuplot_version(void)
     }
     free(log.data);
     if (folder)
-        workshop_close(folder);
+        temporary_folder_remove(folder);
     signals_resume();
     return version;
 }

@@ -13,26 +13,27 @@ bool gnuplot_draw(file_set *files, const char *name, const char *script, const c
 /* Adds plots/NAME.gp. */
 void gnuplot_add_script(receipt *sources, const char *name);
 
-enum { MOST_SITTINGS = 8 };
+enum { MOST_GNUPLOTS = 8 };
 
 typedef struct {
     file_set *files;
     char *name, *folder;
     pid_t child;
-} sitting;
+} gnuplot_job;
 
 /* Draws several figures at once. Signals wait from its opening to its closing. */
 typedef struct {
-    sitting busy[MOST_SITTINGS];
+    gnuplot_job busy[MOST_GNUPLOTS];
     long count, room;
     bool has_failed;
-} studio;
+} gnuplot_pool;
 
-void studio_open(studio *s);
+void gnuplot_pool_open(gnuplot_pool *s);
 /* Starts what gnuplot_draw does. False once any figure has failed. */
-bool studio_draw(studio *s, file_set *files, const char *name, const char *script, const chart *c);
+bool gnuplot_pool_draw(gnuplot_pool *s, file_set *files, const char *name, const char *script,
+                       const chart *c);
 /* Waits for them all, and returns whether all were drawn. */
-bool studio_close(studio *s);
+bool gnuplot_pool_close(gnuplot_pool *s);
 
 /* Such as "5.4 patchlevel 4"; or NULL. */
 char *gnuplot_version(void);

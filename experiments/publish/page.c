@@ -8,22 +8,22 @@
 
 void page_open(page *p, block_kind kind)
 {
-    buffer_add(&p->body, p->speaks->blocks[kind].opening);
+    buffer_add(&p->body, p->markup->blocks[kind].opening);
 }
 
 void page_close(page *p, block_kind kind)
 {
-    buffer_add(&p->body, p->speaks->blocks[kind].closing);
+    buffer_add(&p->body, p->markup->blocks[kind].closing);
 }
 
 void page_text(page *p, const char *text)
 {
-    p->speaks->text(&p->body, text);
+    p->markup->text(&p->body, text);
 }
 
 void page_code(page *p, const char *text)
 {
-    p->speaks->code(&p->body, text);
+    p->markup->code(&p->body, text);
 }
 
 void page_block(page *p, block_kind kind, const char *text)
@@ -37,7 +37,7 @@ void page_block(page *p, block_kind kind, const char *text)
 
 void page_heading(page *p, int level, const char *anchor, const char *text, const char *code)
 {
-    p->speaks->heading(p, level, anchor, text, code);
+    p->markup->heading(p, level, anchor, text, code);
 }
 
 /* Always relative: no name can make it start with a scheme, or with the slashes of a host. */
@@ -57,27 +57,27 @@ static char *address_of(const char *folder, const char *file)
 void page_link(page *p, const char *text, const char *folder, const char *file)
 {
     char *address = address_of(folder, file);
-    p->speaks->link(&p->body, text, address);
+    p->markup->link(&p->body, text, address);
     free(address);
 }
 
 void page_link_within(page *p, const char *text, const char *anchor)
 {
     char *address = text_format("#%s", anchor);
-    p->speaks->link(&p->body, text, address);
+    p->markup->link(&p->body, text, address);
     free(address);
 }
 
 void page_figure(page *p, const char *caption, const char *folder, const char *file)
 {
     char *address = address_of(folder, file);
-    p->speaks->figure(&p->body, caption, address);
+    p->markup->figure(&p->body, caption, address);
     free(address);
 }
 
 void page_table(page *p, const table *t)
 {
-    p->speaks->table(&p->body, t);
+    p->markup->table(&p->body, t);
 }
 
 void page_end_summary(page *p)
@@ -91,7 +91,7 @@ void page_finish(buffer *out, page *p, const char *title)
     buffer *parts[] = {&p->summary, &p->contents, &p->body};
     for (long k = 0; k < COUNT_OF(parts); k++)
         buffer_add(parts[k], "");
-    p->speaks->assemble(out, title, p);
+    p->markup->assemble(out, title, p);
     for (long k = 0; k < COUNT_OF(parts); k++)
         free(buffer_take(parts[k]));
 }

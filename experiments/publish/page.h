@@ -32,9 +32,9 @@ typedef struct {
     void (*assemble)(buffer *out, const char *title, const page *p);
 } dialect;
 
-/* Starts as {.speaks = dialect}. */
+/* Starts as {.markup = dialect}. */
 struct page {
-    const dialect *speaks;
+    const dialect *markup;
     buffer summary, contents, body; /* in the order in which they are shown */
 };
 

@@ -392,7 +392,7 @@ void report_write(file_set *files, const char *parent, results *experiments, lon
     tables_write_table_1(files, &table_1, experiments, count);
     char *gnuplot = gnuplot_version();
     for (long k = 0; k < COUNT_OF(dialects); k++) {
-        writer w = {.out = {.speaks = dialects[k]},
+        writer w = {.out = {.markup = dialects[k]},
                     .parent = parent,
                     .experiments = experiments,
                     .count = count,

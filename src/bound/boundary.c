@@ -20,22 +20,22 @@ static const double first_depth = 1, last_depth = 0x1p17;
 /* A weight that cancels is slow to evaluate below this, so deeper stages are extrapolated. */
 static const double measured_depth = 200;
 /* In the log: a gain that is no rounding, and a rise from which nothing comes back. */
-static const double least_gain = 1e-3, soaring = 100;
+static const double least_gain = 1e-3, explosive_rise = 100;
 /* In widths of the weight: x is far out here, and doubles still resolve the strip. */
-static const double farthest = 1e11;
+static const double far_in_widths = 1e11;
 
 bool boundary_init(boundary *line, const expression *e, const hardy_space *space, double y)
 {
     *line = (boundary){.e = e, .y = y, .best = {space->shape.mode, -INFINITY}};
     const double longest = (y > 0 ? y : fmin(space->shape.width[0], space->shape.width[1])) / 4;
-    line->trail = path_new(
+    line->followed = path_new(
         e, (path_rules){.longest = longest, .centre = space->shape.mode, .work = &line->work});
-    return line->trail != NULL;
+    return line->followed != NULL;
 }
 
 void boundary_clear(boundary *line)
 {
-    path_free(line->trail);
+    path_free(line->followed);
 }
 
 static double log_size(double x, void *context)
@@ -44,9 +44,9 @@ static double log_size(double x, void *context)
     acb_ptr z = _acb_vec_init(2), value = z + 1;
     acb_set_d_d(z, x, line->y);
     /* The axis itself may pass through a removable singularity, so nothing is carried along it. */
-    line->is_on_line =
-        (line->is_on_line && line->y > 0 ? path_move : path_start)(line->trail, x + I * line->y) &&
-        path_value(value, line->trail, z, VALUE_BITS);
+    line->is_on_line = (line->is_on_line && line->y > 0 ? path_move : path_start)(
+                           line->followed, x + I * line->y) &&
+                       path_value(value, line->followed, z, VALUE_BITS);
     acb_abs(acb_realref(z), value, 64);
     const double size = line->is_on_line ? ball_log(acb_realref(z)) : NAN;
     _acb_vec_clear(z, 2);
@@ -153,12 +153,12 @@ static double next_distance(tail *t, const hardy_space *space, int side)
 tail_trend boundary_follow_tail(boundary *line, const hardy_space *space, int side, bool is_in_t,
                                 double *reached)
 {
-    const double mode = space->shape.mode, far = farthest * fmax(1, space->shape.width[side]);
+    const double mode = space->shape.mode, far = far_in_widths * fmax(1, space->shape.width[side]);
     tail t = {.sign = side ? 1 : -1,
               .reached = field_crossing(space->field, side, first_depth),
               .depth = first_depth,
               .step = INFINITY};
-    bool has_soared = false;
+    bool has_exploded = false;
     for (; t.count < MOST_STAGES && !t.is_complete; t.count++) {
         const double next = mode + t.sign * next_distance(&t, space, side);
         const double before = line->best.value;
@@ -166,12 +166,12 @@ tail_trend boundary_follow_tail(boundary *line, const hardy_space *space, int si
         if (isnan(t.sizes[t.count])) {
             const double highest = fmax(t.count ? t.sizes[t.count - 1] : -INFINITY,
                                         line->best.value > before ? line->best.value : -INFINITY);
-            has_soared = t.count > 0 && highest > fmax(t.sizes[0], 0) + soaring;
+            has_exploded = t.count > 0 && highest > fmax(t.sizes[0], 0) + explosive_rise;
             break;
         }
         t.reached = next;
         t.is_complete = fabs(next - mode) > far || (is_in_t && t.depth >= last_depth);
     }
     *reached = t.reached;
-    return has_soared ? TREND_GROWS : trend_of(line, &t, is_in_t);
+    return has_exploded ? TREND_GROWS : trend_of(line, &t, is_in_t);
 }

@@ -8,10 +8,10 @@
 
 typedef struct {
     const expression *e;
-    path *trail;
+    path *followed;
     long work;
     double y;
-    bool is_on_line;   /* or else the trail starts afresh from the axis */
+    bool is_on_line;   /* or else the path starts afresh from the axis */
     scalar_point best; /* of log |e| so far */
 } boundary;
 

@@ -50,7 +50,7 @@ static double touch_peaks(tangent *tangents, cover *c, const peaks *found)
 }
 
 /* A place where the doubles behind the peaks have missed something of the weight, or NaN. */
-static double find_surprise(const cover *c, const tangent *tangents, const peaks *found)
+static double find_missed_hump(const cover *c, const tangent *tangents, const peaks *found)
 {
     double highest = -INFINITY;
     for (long j = 0; j <= found->nodes.count; j++) {
@@ -123,7 +123,7 @@ hardy_status certificate_make(certificate *result, const peaks *found, hardy_err
     result->proved_to = is_stuck ? 0 : proved_to;
     result->stuck_at = is_stuck ? (c.budget < 0 ? c.deepest_at : c.stuck_at) : NAN;
     result->log10_highest = c.ceiling / M_LN10;
-    result->hump_at = isnan(lowest) ? NAN : find_surprise(&c, tangents, found);
+    result->hump_at = isnan(lowest) ? NAN : find_missed_hump(&c, tangents, found);
     for (long j = 0; j <= count; j++)
         tangent_clear(&tangents[j]);
     free(tangents);

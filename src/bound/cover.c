@@ -23,7 +23,7 @@ enum {
 /* In the log: how far a cell's bound may lie above the highest value, which widens the enclosure by
  * 1e-10 in log10; and a fall below it, past which the size of w alone decides a cell. */
 static const double slack = 2e-10, far_below = 20;
-static const double farthest = 1e300;
+static const double farthest_cell = 1e300;
 
 bool cover_init(cover *c, const hardy_space *space, const double *nodes, long count)
 {
@@ -279,7 +279,7 @@ bool cover_tail(cover *c, const tangent *peak, int side, double *reached)
     const cell tail = gap(c, side ? c->product.count : 0);
     const double sign = side ? 1 : -1, node = side ? tail.low : tail.high;
     *reached = node;
-    for (double distance = 2 * fabs(peak->x - node), growth = 2; distance < farthest;) {
+    for (double distance = 2 * fabs(peak->x - node), growth = 2; distance < farthest_cell;) {
         const double end = node + sign * distance;
         const long budget = c->budget;
         if (!cover_cell(c, (cell){tail.j, fmin(*reached, end), fmax(*reached, end)}, peak, 0)) {

@@ -1,21 +1,21 @@
 /* By the maximum principle the norm is the supremum on the boundary, once nothing is singular
  * inside and nothing grows there. The argument principle shows the first, and the self-check on the
- * real line, which follows no branch, cross-examines both. */
+ * real line, which follows no branch, checks both. */
 #include "bound/norm.h"
 
 #include "bound/boundary.h"
 #include "bound/misses.h"
 #include "expression/rewrite.h"
 
-enum { CORE_POINTS = 400, SPOT_POINTS = 8, WITNESSES = 200, MOST_TRIALS = 6 };
+enum { CORE_POINTS = 400, SPOT_POINTS = 8, CHECK_POINTS = 200, MOST_TRIALS = 6 };
 
 /* Shares of d: the sampled line lies this far inside the boundary, and a second one for comparison.
  */
 static const double line_inset = 1e-6, deeper_inset = 1e-4;
 /* In Q: the core that is sampled closely. */
-static const double core_depth = 20;
-/* Witnesses this dense, in units of pi d, magnify a singularity halfway up the strip by e^20. */
-static const double witness_density = 40;
+static const double closely_sampled_depth = 20;
+/* Samples this dense, in units of pi d, magnify a singularity halfway up the strip by e^20. */
+static const double check_density = 40;
 
 static norm_estimate verdict_at(norm_verdict verdict, double x, double y)
 {
@@ -23,38 +23,38 @@ static norm_estimate verdict_at(norm_verdict verdict, double x, double y)
 }
 
 /* The largest D_k of equally spaced samples of f/w, and its place. */
-static scalar_point witness(const expression *ratio, double d, double centre, double step)
+static scalar_point largest_sum(const expression *ratio, double d, double centre, double step)
 {
     /* |lambda| is about exp(pi d/step), and less if the nodes span less than the strip's width. */
-    const double lost = fmin(M_PI * d / step, WITNESSES * (2 + log1p(d / step)));
+    const double lost = fmin(M_PI * d / step, CHECK_POINTS * (2 + log1p(d / step)));
     const slong bits = 96 + (slong)(lost / M_LN2);
-    arb_ptr nodes = _arb_vec_init(2 * WITNESSES + 1), values = nodes + WITNESSES;
-    arb_ptr rate = values + WITNESSES;
+    arb_ptr nodes = _arb_vec_init(2 * CHECK_POINTS + 1), values = nodes + CHECK_POINTS;
+    arb_ptr rate = values + CHECK_POINTS;
     long count = 0;
-    for (long k = -WITNESSES / 2; k < WITNESSES / 2; k++) {
+    for (long k = -CHECK_POINTS / 2; k < CHECK_POINTS / 2; k++) {
         arb_set_d(nodes + count, centre + ((double)k + off_centre) * step);
         count += expression_value(values + count, ratio, nodes + count,
                                   (accuracy){.bits = bits, .spare_bits = 4096}) == VALUE_OK;
     }
-    miss misses[WITNESSES];
+    miss misses[CHECK_POINTS];
     arb_set_d(rate, M_PI / (2 * d));
     misses_find(misses, nodes, values, count, rate, bits);
     scalar_point worst = {centre, -INFINITY};
     for (long k = 0; k < count; k++)
         if (misses[k].log_norm > worst.value)
             worst = (scalar_point){ball_to_double(nodes + k), misses[k].log_norm};
-    _arb_vec_clear(nodes, 2 * WITNESSES + 1);
+    _arb_vec_clear(nodes, 2 * CHECK_POINTS + 1);
     return worst;
 }
 
 /* Once across the core, and once densely in its middle. */
-static void cross_examine(norm_estimate *result, const expression *ratio, const hardy_space *space,
+static void check_on_axis(norm_estimate *result, const expression *ratio, const hardy_space *space,
                           double d, const double core[2])
 {
-    const double wide = (core[1] - core[0]) / WITNESSES, dense = M_PI * d / witness_density;
+    const double wide = (core[1] - core[0]) / CHECK_POINTS, dense = M_PI * d / check_density;
     for (int round = 0; round < (dense < wide ? 2 : 1); round++) {
-        const scalar_point seen = round ? witness(ratio, d, space->shape.mode, dense)
-                                        : witness(ratio, d, (core[0] + core[1]) / 2, wide);
+        const scalar_point seen = round ? largest_sum(ratio, d, space->shape.mode, dense)
+                                        : largest_sum(ratio, d, (core[0] + core[1]) / 2, wide);
         const double excess = seen.value / M_LN10 - result->log10_norm;
         /* A hundredfold is beyond what samples of the boundary miss; a twentieth is within it. */
         if (excess > 2 || (excess > log10(1.05) && result->verdict == NORM_FINITE)) {
@@ -126,13 +126,13 @@ static norm_estimate along_boundary(const subject *f, double d, singularity edge
     const bool has_axis = boundary_init(&axis, ratio, space, 0);
     if (boundary_init(&line, ratio, space, d * (1 - line_inset)) && has_axis)
         result = along_line(&axis, f);
-    if (result.verdict != NORM_GROWS && line.trail) {
+    if (result.verdict != NORM_GROWS && line.followed) {
         const norm_estimate outer = along_line(&line, f);
         result = outer.verdict == NORM_FINITE ? result : outer;
         narrow_reach(&result, outer.reach);
     }
     const bool is_near = edge.outcome == SEARCH_FOUND || edge.outcome == SEARCH_UNDECIDED;
-    for (int zoom = 0; zoom < 3 && is_near && line.trail; zoom++)
+    for (int zoom = 0; zoom < 3 && is_near && line.followed; zoom++)
         boundary_sample(&line, edge.x - d * pow(0.01, zoom), edge.x + d * pow(0.01, zoom),
                         SPOT_POINTS);
     const bool may_touch = edge.outcome == SEARCH_UNDECIDED || singularity_side(edge, d) == 0;
@@ -165,7 +165,7 @@ static norm_estimate norm_of_subject(const subject *f, double d)
         result.y = found[0].y;
     }
     if (result.verdict == NORM_FINITE || result.verdict >= NORM_STILL_RISING)
-        cross_examine(&result, f->ratio, f->space, d, f->core);
+        check_on_axis(&result, f->ratio, f->space, d, f->core);
     return result;
 }
 
@@ -178,8 +178,8 @@ norm_estimate norm_of(const expression *ratio, const hardy_space *space, double 
     expression *steady = map_steady(&space->range, ratio);
     const subject f = {.ratio = steady ? steady : ratio,
                        .space = space,
-                       .core = {field_crossing(space->field, 0, core_depth),
-                                field_crossing(space->field, 1, core_depth)},
+                       .core = {field_crossing(space->field, 0, closely_sampled_depth),
+                                field_crossing(space->field, 1, closely_sampled_depth)},
                        .humps = spots_find(steady ? steady : ratio, usual_depth),
                        .is_in_t =
                            space->range.t && expression_is_function_of(ratio, space->range.t)};

@@ -57,7 +57,7 @@ static jet potential_slopes(peaks *p, double x)
 /* A tail may rise again, until w is well below what was seen, both at x and at each feature past
  * it.
  */
-static bool is_last_word(const peaks *p, double x, double sign, double highest)
+static bool tail_stays_low(const peaks *p, double x, double sign, double highest)
 {
     const spots *features = &p->space->shape.features;
     for (const spot *s = features->at; s < features->at + features->count; s++)
@@ -83,7 +83,7 @@ static double beyond_peak(peaks *p, int side)
         const jet here = potential_slopes(p, x);
         highest = fmax(highest, here.value + kernel_log_product(p->row.tanh, p->row.count));
         if (sign * here.slope < 0 &&
-            (p->space->shape.log_concave.holds || is_last_word(p, x, sign, highest)))
+            (p->space->shape.log_concave.holds || tail_stays_low(p, x, sign, highest)))
             return x;
     }
     return NAN;

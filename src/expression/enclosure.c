@@ -121,12 +121,13 @@ static void enclose_call(range *r, const function *called, const range *u, const
     range_set_doubles(r, call->least, call->most);
     if (!clip(&inside, u, call->domain)) {
         range_set_doubles(r, -INFINITY, INFINITY);
-    } else if (call->course == COURSE_RISES || call->course == COURSE_FALLS) {
-        monotone(r, &f, &inside, call->course == COURSE_RISES, bits);
-    } else if (call->course == COURSE_VALLEY || call->course == COURSE_HILL) {
+    } else if (call->monotonicity == INCREASING || call->monotonicity == DECREASING) {
+        monotone(r, &f, &inside, call->monotonicity == INCREASING, bits);
+    } else if (call->monotonicity == INCREASING_IN_SIZE ||
+               call->monotonicity == DECREASING_IN_SIZE) {
         range_abs(&inside, u);
-        monotone(r, &f, &inside, call->course == COURSE_VALLEY, bits);
-    } else if (call->course == COURSE_RISES_PAST_TWO && arf_cmp_si(u->low, 2) >= 0) {
+        monotone(r, &f, &inside, call->monotonicity == INCREASING_IN_SIZE, bits);
+    } else if (call->monotonicity == INCREASING_PAST_TWO && arf_cmp_si(u->low, 2) >= 0) {
         monotone(r, &f, u, true, bits);
     } else {
         by_ball(r, &f, u, bits);

@@ -21,13 +21,13 @@ double domain_end(function_domain domain, bool is_upper);
 
 /* What enclosures may assume: monotone on the domain, even and monotone in |u|, or nothing. */
 typedef enum {
-    COURSE_ANY,
-    COURSE_RISES,
-    COURSE_FALLS,
-    COURSE_VALLEY,
-    COURSE_HILL,
-    COURSE_RISES_PAST_TWO
-} function_course;
+    MONOTONE_NOWHERE,
+    INCREASING,
+    DECREASING,
+    INCREASING_IN_SIZE,
+    DECREASING_IN_SIZE,
+    INCREASING_PAST_TWO
+} function_monotonicity;
 
 /* A function of two arguments. An order, which is written first, is `other`. */
 typedef struct {
@@ -42,7 +42,7 @@ typedef struct function {
     const char *name;
     void (*real)(arb_t, const arb_t, slong);
     void (*series)(arb_poly_t, const arb_poly_t, slong, slong);
-    function_course course;
+    function_monotonicity monotonicity;
     double least, most;                        /* no real value lies outside */
     void (*entire)(acb_t, const acb_t, slong); /* for complex arguments, one of these two */
     void (*continued)(acb_t, const acb_t, branch *);
@@ -50,11 +50,12 @@ typedef struct function {
     bool jumps;          /* at the integers */
     function_domain domain;
     slong argument_bits; /* arguments beyond 2^this would take too long; 0 for no limit */
-    long calm_side;      /* 1 or -1 if that limit does not hold for arguments of this sign */
+    long unlimited_sign; /* 1 or -1 if that limit does not hold for arguments of this sign */
     long parity;         /* 1 if it is even, -1 if odd */
     long cost;
     function_pair pair; /* instead of real, series and continued, if pair.real is not NULL */
-    /* Improves a copy's course, bounds and domain for one order and sign of u; may be NULL. */
+    /* Improves a copy's monotonicity, bounds and domain for one order and sign of u; may be NULL.
+     */
     void (*narrow)(struct function *known, const arb_t order, bool is_nonnegative);
 } function;
 

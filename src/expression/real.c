@@ -35,7 +35,7 @@ static value_outcome call_value(arb_t result, const function *call, const arb_t 
 {
     const int side = arb_is_positive(u) - arb_is_negative(u);
     if (call->argument_bits && arf_cmpabs_2exp_si(arb_midref(u), call->argument_bits) > 0 &&
-        !(side && side == call->calm_side))
+        !(side && side == call->unlimited_sign))
         return too_large(u);
     function_value(result, call, u, other, bits);
     return !arb_is_finite(result) && outside_domain(call->domain, u) ? VALUE_UNDEFINED : VALUE_OK;

@@ -25,19 +25,19 @@ static const double least_rise = M_LN2, depth_share = 0.05;
 /* A place, and log |value| of each step there. */
 typedef struct {
     double x, *sizes;
-} station;
+} probe;
 
 typedef struct {
-    const station *ends[2];
+    const probe *ends[2];
 } cell;
 
 typedef struct {
     enclosure values;
     double depth, highest;
-    station *stations;
+    probe *probes;
     cell *cells; /* a queue, so that one endless corner cannot use up the budget */
     double *sizes, *scratch;
-    long station_count, cell_count, budget;
+    long probe_count, cell_count, budget;
     spots found;
 } search;
 
@@ -59,11 +59,11 @@ static void measure(double *sizes, search *s, double low, double high)
         sizes[k] = rough_log(&s->values.steps[k]);
 }
 
-static const station *visit(search *s, double x)
+static const probe *visit(search *s, double x)
 {
     const long last = s->values.count - 1;
-    station *here = &s->stations[s->station_count];
-    *here = (station){x, s->sizes + s->values.count * s->station_count++};
+    probe *here = &s->probes[s->probe_count];
+    *here = (probe){x, s->sizes + s->values.count * s->probe_count++};
     measure(here->sizes, s, x, x);
     if (range_is_tight(&s->values.steps[last], TIGHT_BITS))
         s->highest = fmax(s->highest, here->sizes[last]);
@@ -94,14 +94,14 @@ static bool hides_something(search *s, cell c)
     return false;
 }
 
-static bool falls_at(search *s, const station *top, long step, double offset)
+static bool falls_at(search *s, const probe *top, long step, double offset)
 {
     measure(s->scratch, s, top->x + offset, top->x + offset);
     return s->scratch[step] < top->sizes[step] - 2 * least_rise;
 }
 
 /* About how far to one side the step falls to a quarter; inf if it stays level. */
-static double reach_of_top(search *s, const station *top, long step, int sign)
+static double reach_of_top(search *s, const probe *top, long step, int sign)
 {
     double reach = fabs(top[sign].x - top->x);
     for (int doublings = 0; !falls_at(s, top, step, sign * reach); doublings++, reach *= 2)
@@ -112,8 +112,8 @@ static double reach_of_top(search *s, const station *top, long step, int sign)
     return reach;
 }
 
-/* The width of the narrowest hump that has its top at `here`, among stations in order; or inf. */
-static double hump_width(search *s, const station *here)
+/* The width of the narrowest hump that has its top at `here`, among probes in order; or inf. */
+static double hump_width(search *s, const probe *here)
 {
     const double near = fmin(here->x - here[-1].x, here[1].x - here->x);
     double narrowest = INFINITY;
@@ -145,17 +145,17 @@ static void keep(spots *found, spot next)
     found->count += found->count < MOST_SPOTS;
 }
 
-static int compare_stations(const void *first, const void *second)
+static int compare_probes(const void *first, const void *second)
 {
-    const station *a = first, *b = second;
+    const probe *a = first, *b = second;
     return (a->x > b->x) - (a->x < b->x);
 }
 
 static void collect(search *s)
 {
-    qsort(s->stations, (size_t)s->station_count, sizeof *s->stations, compare_stations);
-    for (long k = 1; k + 1 < s->station_count; k++) {
-        const station *here = &s->stations[k];
+    qsort(s->probes, (size_t)s->probe_count, sizeof *s->probes, compare_probes);
+    for (long k = 1; k + 1 < s->probe_count; k++) {
+        const probe *here = &s->probes[k];
         const bool matters = !(here->sizes[s->values.count - 1] < s->highest - s->depth);
         const double width = matters ? hump_width(s, here) : INFINITY;
         if (isfinite(width))
@@ -166,13 +166,13 @@ static void collect(search *s)
 bool spot_is_pole(const expression *e, double x)
 {
     /* A logarithm gains a third between these distances; a smooth e lies between its far values. */
-    const double near = 2 * finest_cell(x), far = 0x1p14 * near, least_gain = 0.1;
+    const double near = 2 * finest_cell(x), far = 0x1p14 * near, pole_gain = 0.1;
     double inner = -INFINITY, outer = -INFINITY;
     for (int sign = -1; sign <= 1; sign += 2) {
         inner = fmax(inner, enclosure_log_bounds_at(e, x + sign * near, 4L * BITS).below);
         outer = fmax(outer, enclosure_log_bounds_at(e, x + sign * far, 4L * BITS).above);
     }
-    return inner > outer + least_gain;
+    return inner > outer + pole_gain;
 }
 
 static void halve(search *s, cell c)
@@ -186,21 +186,21 @@ static void halve(search *s, cell c)
             s->found.pole = x;
         return;
     }
-    const station *middle = visit(s, x);
+    const probe *middle = visit(s, x);
     s->cells[s->cell_count++] = (cell){{c.ends[0], middle}};
     s->cells[s->cell_count++] = (cell){{middle, c.ends[1]}};
 }
 
-static void queue_octaves(search *s, const station *origin, int side)
+static void queue_octaves(search *s, const probe *origin, int side)
 {
     const double sign = side ? 1 : -1;
-    const station *inner = origin;
+    const probe *inner = origin;
     for (int octave = 0; octave <= FARTHEST_OCTAVE; octave++) {
         const double from = inner->x, to = sign * INFINITY;
         if (rough_log(enclosure_over(&s->values, fmin(from, to), fmax(from, to), BITS)) <
             s->highest - s->depth)
             return;
-        const station *outer = visit(s, ldexp(sign * (1 + off_centre), octave));
+        const probe *outer = visit(s, ldexp(sign * (1 + off_centre), octave));
         s->cells[s->cell_count++] = side ? (cell){{inner, outer}} : (cell){{outer, inner}};
         inner = outer;
     }
@@ -213,12 +213,12 @@ spots spots_find(const expression *e, double depth)
                 .highest = -INFINITY,
                 .found.pole = NAN,
                 .budget = FLINT_MAX(FEWEST_CELLS, FLINT_MIN(affordable, MOST_CELLS))};
-    s.stations = array_new(s.budget + 2, sizeof *s.stations);
+    s.probes = array_new(s.budget + 2, sizeof *s.probes);
     s.cells = array_new(s.budget + 2, sizeof *s.cells);
     s.scratch = array_new((s.budget + 3) * e->count, sizeof *s.scratch);
-    if (enclosure_init(&s.values, e) && s.stations && s.cells && s.scratch) {
+    if (enclosure_init(&s.values, e) && s.probes && s.cells && s.scratch) {
         s.sizes = s.scratch + e->count;
-        const station *origin = visit(&s, off_centre / 8);
+        const probe *origin = visit(&s, off_centre / 8);
         queue_octaves(&s, origin, 0);
         queue_octaves(&s, origin, 1);
         for (long next = 0; next < s.cell_count && s.cell_count < s.budget; next++)
@@ -226,7 +226,7 @@ spots spots_find(const expression *e, double depth)
         collect(&s);
     }
     enclosure_clear(&s.values);
-    free(s.stations);
+    free(s.probes);
     free(s.cells);
     free(s.scratch);
     return s.found;

@@ -9,7 +9,7 @@
 /* The cells of a tail grow by half, from the width of the outer gap. */
 enum { TAIL_CELLS = 24 };
 /* In Q: how far past the outer nodes the cells go. */
-static const double tail_depth = 40;
+static const double tabulated_depth = 40;
 
 typedef struct {
     const hardy_interpolant *p;
@@ -58,7 +58,7 @@ bool interpolant_tabulate(hardy_interpolant *p)
         const long outer = side ? last : 0, step = side ? 1 : -1;
         const double gap = last ? fabs(nodes[outer] - nodes[outer - step]) : p->space->half_width;
         const double end =
-            field_crossing(p->space->field, side, p->short_form.falls[outer] + tail_depth);
+            field_crossing(p->space->field, side, p->short_form.falls[outer] + tabulated_depth);
         for (long k = 1; k <= TAIL_CELLS; k++)
             edges[TAIL_CELLS + outer + step * k] =
                 nodes[outer] + (double)step * fmin(2 * gap * (pow(1.5, (double)k) - 1),

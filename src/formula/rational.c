@@ -15,7 +15,7 @@
 #include "base/status.h"
 
 /* Farther out, in y, products of s would leave even MPFR's widest range, and g is 0. */
-static const double farthest = 1e14;
+static const double farthest_y = 1e14;
 
 struct rational {
     long count; /* of the T_k, without a node at 0 */
@@ -36,7 +36,7 @@ static bool load_variables(mpfr_ptr reg, const rational *r, const arb_t x)
     arb_init(sinh);
     arb_sub(y, x, r->origin, bits + 48);
     arb_mul(y, y, r->rate, bits + 48);
-    const bool near = fabs(ball_to_double(y)) < farthest;
+    const bool near = fabs(ball_to_double(y)) < farthest_y;
     if (near && r->folded)
         arb_sinh_cosh(sinh, y, y, bits);
     else if (near)

@@ -13,9 +13,9 @@ enum {
 /* At this level t is within exp(-1490) of a finite end, or beyond exp(1490). */
 static const double arrived = 8;
 /* Even t = asinh(x) gains three times this much whenever x is squared; a limit gains nothing. */
-static const double least_gain = 0.03;
+static const double least_level_gain = 0.03;
 /* The ends are approached by doubling x between the first two, and then by squaring it. */
-static const double nearest = 0x1p-40, far = 0x1p20, farthest = 0x1p640;
+static const double nearest = 0x1p-40, far = 0x1p20, farthest_checked = 0x1p640;
 
 typedef struct {
     const expression *t, *level;
@@ -64,7 +64,7 @@ static hardy_status refuse_fall(const map *m, double x)
 static hardy_status check_end(double *reach, const map *m, sample last, double sign)
 {
     double gain = 0, distance = nearest;
-    while (distance <= farthest && !(distance > nearest && sign * last.level > arrived)) {
+    while (distance <= farthest_checked && !(distance > nearest && sign * last.level > arrived)) {
         const sample s = sample_at(m, sign * distance);
         if (s.outcome == VALUE_UNDEFINED)
             return refuse_value(m, s);
@@ -77,7 +77,7 @@ static hardy_status check_end(double *reach, const map *m, sample last, double s
         distance *= distance < far ? 2 : distance;
     }
     *reach = last.x;
-    if (sign * last.level > arrived || gain > least_gain)
+    if (sign * last.level > arrived || gain > least_level_gain)
         return HARDY_OK;
     return BAD_INPUT(
         m->error,

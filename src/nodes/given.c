@@ -3,7 +3,7 @@
 #include "nodes/method.h"
 
 /* The limit of a grid's ends: nothing is measured farther out. */
-static const double farthest = 1e100;
+static const double farthest_node = 1e100;
 
 /* Counts the listed nodes for this request, and copies them unless x is NULL. */
 static long take_listed(double *x, const node_request *request)
@@ -67,9 +67,9 @@ static hardy_status place(node_set *nodes, const node_request *request, hardy_er
     }
     doubles_sort(nodes->x, nodes->count);
     for (long k = 0; k < nodes->count; k++) {
-        if (!(fabs(nodes->x[k]) < farthest))
+        if (!(fabs(nodes->x[k]) < farthest_node))
             return BAD_INPUT(error, "the nodes must lie within %g of 0, and do not at N = %ld",
-                             farthest, request->points / 2);
+                             farthest_node, request->points / 2);
         if (k > 0 && nodes->x[k] == nodes->x[k - 1])
             return BAD_INPUT(error, "the nodes must differ, but two are %.15g at N = %ld",
                              nodes->x[k], request->points / 2);

@@ -6,9 +6,11 @@
 
 #include "base/scalar.h"
 
-enum { RUNGS = 60 }; /* on each side of a feature, from a quarter of its width to 1e10 widths */
+enum {
+    POINTS_PER_SIDE = 60
+}; /* on each side of a feature, from a quarter of its width to 1e10 widths */
 
-static const double rung_ratio = 1.5;
+static const double distance_ratio = 1.5;
 
 /* Places in increasing order, with log |wB| at each. Both neighbours of a new node are refined. */
 typedef struct {
@@ -37,7 +39,7 @@ static void insert_before(candidates *c, long place, const double *nodes, long c
 
 /* A node gains less than a factor of e^2 unless the humps are narrow, and Newton's method then
  * moves the outer ones. Deeper in a tail, a weight that cancels is slow to evaluate. */
-static void lay_ladders(candidates *c, long nodes)
+static void add_geometric_points(candidates *c, long nodes)
 {
     const double level = 30 + 2 * (double)nodes;
     const double from = field_crossing(c->space->field, 0, level);
@@ -46,8 +48,8 @@ static void lay_ladders(candidates *c, long nodes)
     for (const spot *s = features->at; s < features->at + features->count; s++) {
         c->x[c->count++] = s->x;
         for (int sign = -1; sign <= 1; sign += 2)
-            for (int rung = 0; rung < RUNGS; rung++) {
-                c->x[c->count] = s->x + sign * s->width / 4 * pow(rung_ratio, rung);
+            for (int k = 0; k < POINTS_PER_SIDE; k++) {
+                c->x[c->count] = s->x + sign * s->width / 4 * pow(distance_ratio, k);
                 c->count += !(c->x[c->count] < from || c->x[c->count] > to);
             }
     }
@@ -58,12 +60,12 @@ static void lay_ladders(candidates *c, long nodes)
 
 hardy_status greedy_nodes(double *nodes, long count, const hardy_space *space, hardy_error *error)
 {
-    const long room = space->shape.features.count * (2 * RUNGS + 1) + 2 * count;
+    const long room = space->shape.features.count * (2 * POINTS_PER_SIDE + 1) + 2 * count;
     candidates c = {space, array_new(2 * room, sizeof(double)), NULL, 0};
     if (!c.x)
         return NO_MEMORY(error);
     c.height = c.x + room;
-    lay_ladders(&c, count);
+    add_geometric_points(&c, count);
     hardy_status status = HARDY_OK;
     for (long k = 0; k < count && status == HARDY_OK; k++) {
         const long best = doubles_largest(c.height, c.count);

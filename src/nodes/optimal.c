@@ -13,8 +13,8 @@ enum {
     MOST_STEPS = 300,
     MOST_HALVINGS = 12,
     /* With several humps: */
-    BOLD_HALVINGS = 3, /* then a step is taken even if the spread rises */
-    PATIENCE = 12,     /* steps that may pass without halving the spread */
+    HALVINGS_BEFORE_A_RISE = 3, /* then a step is taken even if the spread rises */
+    PATIENCE = 12,              /* steps that may pass without halving the spread */
     PLAIN_MOVES = 4,
     MOST_MOVES = 40,
     MOST_SEARCHES = 1500 /* for peaks, in all; hard weights that converge take a few hundred */
@@ -50,8 +50,8 @@ static hardy_status descend(newton *n, double *nodes, bool *moved, hardy_error *
     double fraction = step_safe_fraction(nodes, n->step, n->count, space);
     const bool is_level = before < 100 * rounding_spread(n, nodes);
     /* Where the highest point of a gap jumps to another hump, the spread has a kink to get over. */
-    const bool is_bold = !is_level && !space->shape.one_hump.holds;
-    const int halvings = is_level ? 1 : is_bold ? BOLD_HALVINGS : MOST_HALVINGS;
+    const bool allows_rise = !is_level && !space->shape.one_hump.holds;
+    const int halvings = is_level ? 1 : allows_rise ? HALVINGS_BEFORE_A_RISE : MOST_HALVINGS;
     *moved = false;
     for (int tries = 0; tries < halvings && !*moved; tries++, fraction /= 2) {
         step_take(n->trial, nodes, n->step, fraction, n->count, space);
@@ -61,7 +61,8 @@ static hardy_status descend(newton *n, double *nodes, bool *moved, hardy_error *
         n->searches++;
         if (status == HARDY_NO_MEMORY)
             return status;
-        *moved = status == HARDY_OK && (spread(n) < before || (is_bold && tries + 1 == halvings));
+        *moved =
+            status == HARDY_OK && (spread(n) < before || (allows_rise && tries + 1 == halvings));
     }
     if (!*moved)
         return peaks_find(&n->top, nodes, error);
@@ -95,7 +96,7 @@ static bool has_converged(const newton *n, const double *nodes)
 
 /* No small step carries a node from one hump to a far one. So the node that is missed least, where
  * |wB| would be lowest without it, goes to the highest peak. */
-static void move_idle(newton *n, double *nodes, int passed_over)
+static void move_least_useful_node(newton *n, double *nodes, int passed_over)
 {
     for (long k = 0; k < n->count; k++)
         n->step[k] = kernel_log_lambda(&n->top.row, &n->top.nodes, k) +
@@ -116,7 +117,7 @@ static hardy_status equioscillate(newton *n, double *nodes, hardy_error *error)
          status == HARDY_OK && !has_converged(n, nodes);
          moves++) {
         /* Moves can go round in a circle, so later ones take another node, and wait longer. */
-        move_idle(n, nodes, moves < PLAIN_MOVES ? 0 : moves % 3);
+        move_least_useful_node(n, nodes, moves < PLAIN_MOVES ? 0 : moves % 3);
         status = level(n, nodes, PATIENCE + (moves < PLAIN_MOVES ? 0 : 4 * moves), error);
     }
     if (status != HARDY_OK || has_converged(n, nodes))

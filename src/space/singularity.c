@@ -22,11 +22,11 @@ static const double small_cell = 1e-2, finest_cell = 2e-8;
 /* A singularity nearer to the axis than this share of the space's scale is placed no finer. */
 static const double lowest_share = 1e-5;
 /* In that scale: where a tail too slow to reach the depth is left. */
-static const double farthest = 1e30;
+static const double farthest_core = 1e30;
 /* In that scale too: beyond this, doubles can place nothing within the strip. */
 static const double farthest_placed = 1e11;
 /* The ratios of the far and the near end of a stretch of a tail. */
-static const double least_growth = 1.15, most_growth = 1e3;
+static const double shortest_stretch = 1.15, longest_stretch = 1e3;
 
 typedef struct {
     double left, right, bottom, top;
@@ -178,15 +178,16 @@ static bool is_entire(const search *s)
 /* Goes on from `edge` in stretches, which grow while they are cheap. Returns how far it got. */
 static double search_tail(search *s, double edge, long work)
 {
-    for (double growth = least_growth; fabs(edge - s->centre) < farthest_placed * s->scale &&
-                                       s->result.y > 0 && s->result.outcome != SEARCH_UNDECIDED;) {
+    for (double growth = shortest_stretch; fabs(edge - s->centre) < farthest_placed * s->scale &&
+                                           s->result.y > 0 &&
+                                           s->result.outcome != SEARCH_UNDECIDED;) {
         const double next = s->centre + growth * (edge - s->centre);
         bool is_certain;
         s->work = work;
         const bool winds = is_suspect(s, region_between(s, edge, next), &is_certain);
         if (!is_certain)
             break;
-        growth = work - s->work < CHEAP_STRETCH ? fmin(growth * growth, most_growth) : growth;
+        growth = work - s->work < CHEAP_STRETCH ? fmin(growth * growth, longest_stretch) : growth;
         work = s->work;
         if (winds) {
             const singularity before = s->result;
@@ -263,8 +264,8 @@ static singularity nearest(const expression *counted, const expression *subject,
     s.rules.watches_poles = true;
     s.counter = steady_counted ? path_new(steady_counted, s.rules) : NULL;
     const double core[2] = {
-        fmax(field_crossing(space->field, 0, region.depth), s.centre - farthest * s.scale),
-        fmin(field_crossing(space->field, 1, region.depth), s.centre + farthest * s.scale)};
+        fmax(field_crossing(space->field, 0, region.depth), s.centre - farthest_core * s.scale),
+        fmin(field_crossing(space->field, 1, region.depth), s.centre + farthest_core * s.scale)};
     if (s.subject && s.counter && core[0] < core[1])
         search_strip(&s, steady_counted, core, region.far_work);
     else
