@@ -11,6 +11,7 @@
 typedef struct {
     experiment *e;
     sample_store store;
+    refined_space *known; /* for each variant */
     progress shown;
     hardy_finding strip;
     _Atomic bool abandoned;
@@ -20,6 +21,13 @@ typedef struct {
 static bool is_fatal(const row *r)
 {
     return r->status != HARDY_OK && !(r->status == HARDY_FAILED && r->method->is_default);
+}
+
+static void prepare(long job, void *context)
+{
+    runner *run = context;
+    const config *c = run->e->c;
+    row_find_humps(&run->known[job], c, &c->variants[job]);
 }
 
 /* The largest N go first, so that the threads finish together. */
@@ -36,6 +44,7 @@ static void do_job(long job, void *context)
     }
     const long method_index = (job - 1) % c->variant_count, rank = (job - 1) / c->variant_count;
     row *r = &run->e->rows[(method_index + 1) * c->N_count - 1 - rank];
+    r->known = &run->known[method_index];
     row_compute(r, c, &run->store);
     run->shown.done++;
     if (is_fatal(r))
@@ -241,10 +250,14 @@ hardy_status experiment_run(experiment *e, const config *c)
     if (state_cost(c) != HARDY_OK)
         return HARDY_BAD_INPUT;
     plan_rows(e);
-    runner run = {.e = e};
+    runner run = {.e = e, .known = allocate(c->variant_count, sizeof(refined_space))};
     progress_start(&run.shown, c->name, e->count);
     sample_store_fill(&run.store, c);
+    threads_for(c->variant_count, prepare, &run);
     threads_for(e->count + 1, do_job, &run);
+    for (long k = 0; k < c->variant_count; k++)
+        refined_clear(&run.known[k]);
+    free(run.known);
     sample_store_clear(&run.store);
     progress_stop(&run.shown);
     if (run.strip.verdict != HARDY_YES)

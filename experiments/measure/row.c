@@ -103,15 +103,24 @@ static measurement measure_informed(measure_request request, const refined_space
     return measure_error(&request);
 }
 
-/* For a formula that sup |wB| does not bound. The proof still shows where w has humps. */
-static measurement measure_unbounded(measure_request request, const node_request *wanted)
+void row_find_humps(refined_space *known, const config *c, const variant *v)
 {
-    judgement verdict;
-    node_set nodes = {.count = request.nodes->count, .x = request.nodes->x};
-    judgement_make(&verdict, &nodes, &given_method, wanted, NULL);
-    const measurement result = measure_informed(request, &verdict.known);
-    judgement_clear(&verdict);
-    return result;
+    const node_request request = {.space = c->space,
+                                  .points = method_points(v->descriptor, c->N[c->N_count - 1]),
+                                  .options = v->options};
+    node_set nodes = {0};
+    *known = (refined_space){.space = *c->space};
+    const bool is_bounded =
+        v->descriptor->formula == FORMULA_RATIONAL && !v->descriptor->needs_rate;
+    if (!is_bounded && method_place(&nodes, v->descriptor, &request, NULL) == HARDY_OK) {
+        judgement verdict;
+        judgement_make(&verdict, &(node_set){.count = nodes.count, .x = nodes.x}, &given_method,
+                       &request, NULL);
+        *known = verdict.known;
+        verdict.known.own_field = NULL;
+        judgement_clear(&verdict);
+    }
+    node_set_clear(&nodes);
 }
 
 static void measure_rational(row *r, measure_request request, const node_request *wanted)
@@ -122,8 +131,7 @@ static void measure_rational(row *r, measure_request request, const node_request
         request.top = &verdict.top;
         request.log_lebesgue = lebesgue_log(&verdict.top, NULL);
         describe_peaks(r, &verdict, request.log_lebesgue);
-        r->measured = r->nodes.basis ? measure_unbounded(request, wanted)
-                                     : measure_informed(request, &verdict.known);
+        r->measured = measure_informed(request, r->nodes.basis ? r->known : &verdict.known);
     }
     judgement_clear(&verdict);
 }
@@ -230,7 +238,7 @@ void row_compute(row *r, const config *c, const sample_store *store)
     if (r->status == HARDY_OK && !type->is_weighted) {
         t.request.log_lebesgue = type->log_lebesgue(r->nodes.count);
         r->lebesgue = t.request.log_lebesgue / M_LN10;
-        r->measured = measure_unbounded(t.request, &wanted);
+        r->measured = measure_informed(t.request, r->known);
     } else if (r->status == HARDY_OK) {
         measure_rational(r, t.request, &wanted);
     }

@@ -4,9 +4,11 @@
 
 #include "bound/certificate.h"
 #include "measure/precision.h"
+#include "space/refined.h"
 
 typedef struct {
     const variant *method;
+    const refined_space *known; /* from row_find_humps */
     long N;
     bool shows_details, shows_potential; /* whether figures need its curves */
 
@@ -20,6 +22,9 @@ typedef struct {
     curve potential, peaks; /* of |wB| */
 } row;
 
+/* The rows of some methods prove no bound. One proof on their nodes still shows the grid where w
+ * has humps. Clear the result with refined_clear. */
+void row_find_humps(refined_space *known, const config *c, const variant *v);
 /* The members up to shows_potential are its input. */
 void row_compute(row *r, const config *c, const sample_store *store);
 void row_clear(row *r);
