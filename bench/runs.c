@@ -69,3 +69,25 @@ void bench_runs(const char *program, const char *folder)
     record("run", "paper on two threads", 0, 0, two, one / two, "times faster");
     globfree(&configs);
 }
+
+static double seconds_for_config(const char *program, const char *folder, const char *space)
+{
+    char *path = text_format("%s.ini", folder);
+    buffer text = {0};
+    buffer_printf(&text, "[space]\n%s\nd = 1\n", space);
+    if (!file_write(path, &text))
+        exit(EXIT_FAILURE);
+    invocation call = {.words = {program, "run", "-o", folder, "-j", "1", path}};
+    const double seconds = seconds_for(execute, &call);
+    free(text.data);
+    free(path);
+    return seconds;
+}
+
+void bench_own_map(const char *program, const char *folder)
+{
+    const double in_x = seconds_for_config(program, folder, "weight = sech(pi/2*sinh(x))");
+    const double in_t = seconds_for_config(
+        program, folder, "weight = sqrt(1-t^2)\ninterval = -1, 1\nmap = tanh(pi/2*sinh(x))");
+    record("run", "a map of the user's own", 0, 0, in_t, in_t / in_x, "the same problem in x");
+}

@@ -198,7 +198,8 @@ static bool show_findings(const config *c)
     show_property("even", shape->even, shape);
     show_property("concave log", shape->log_concave, shape);
     findings f = {true, INFINITY};
-    expression *ratio = expression_quotient(c->f ? c->f : c->space->weight, c->space->weight);
+    expression *ratio = expression_quotient(c->written_f ? c->written_f : c->space->written_weight,
+                                            c->space->written_weight);
     show_map(&f, c->space);
     show_strip(&f, c->space);
     if (c->shares_singularities) {
@@ -221,8 +222,8 @@ static bool read_function(config *c, const char *text)
     if (!text)
         return true;
     hardy_error error;
-    expression_free(c->f);
-    if (space_parse_function(&c->f, c->space, text, &error) == HARDY_OK)
+    expression_free(c->written_f);
+    if (space_parse_function(&c->written_f, c->space, text, &error) == HARDY_OK)
         return true;
     source file;
     complain_of(flag_location(&file, "--function", text), &error);

@@ -10,6 +10,7 @@
 #include "config/claim.h"
 #include "config/counts.h"
 #include "config/keys.h"
+#include "expression/rewrite.h"
 #include "text/number.h"
 
 location config_location(const config *c, const char *section, const char *key)
@@ -78,10 +79,11 @@ static bool read_function(config *c)
     hardy_error error;
     const ini_entry *f = ini_find(&c->document, "function", "f");
     if (f && !name_equals(f->value, "w") &&
-        space_parse_function(&c->f, c->space, f->value, &error) != HARDY_OK) {
+        space_parse_function(&c->written_f, c->space, f->value, &error) != HARDY_OK) {
         complain_of(f->at, &error);
         return false;
     }
+    c->f = c->written_f ? required(expression_without_cancellation(c->written_f)) : NULL;
     arb_t norm;
     arb_init(norm);
     arb_one(norm);
@@ -261,6 +263,7 @@ void config_clear(config *c)
     free(c->N);
     free(c->name);
     receipt_clear(&c->named_files);
+    expression_free(c->written_f);
     expression_free(c->f);
     space_free(c->space);
     parameters_clear(&c->named);

@@ -20,7 +20,7 @@ typedef struct {
     parameters named;
     hardy_space *space;
     bool shares_singularities; /* f has those of the weight, so they draw no warning */
-    expression *f;             /* NULL for f = w */
+    expression *written_f, *f; /* NULL for f = w; the second is equal, but cancels less */
     double log_norm;
     long *N, N_count; /* increasing */
     long digits;      /* 0 for automatic */

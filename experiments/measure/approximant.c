@@ -37,8 +37,8 @@ void approximant_init(approximant *a, const config *c, const node_set *nodes, sl
                        .bits = bits,
                        .type = formula_of(nodes),
                        .log_sizes = allocate(count, sizeof(double))};
-    a->is_even =
-        expression_is_even(a->basis->weight) && expression_is_even(c->f ? c->f : c->space->weight);
+    a->is_even = expression_is_even(a->basis->written_weight) &&
+                 expression_is_even(c->f ? c->written_f : c->space->written_weight);
     arb_ptr x = balls_from_doubles(nodes->x, count), values = _arb_vec_init(count);
     if (a->type->place_exactly)
         a->type->place_exactly(x, a->basis, nodes, bits);

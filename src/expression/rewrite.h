@@ -11,9 +11,12 @@ typedef struct {
 } known_difference;
 
 /* A copy of e with each known difference replaced, in any spelling such as c - t or t + (-c); NULL
- * when memory is short. Constants count as equal if 1,000 bits agree, so no proof may use this. */
-expression *expression_with_differences(const expression *e, const known_difference *known,
-                                        long count);
+ * when memory is short. Constants count as equal if 1,000 bits agree, so no proof may use this. The
+ * list ends with a NULL part. */
+expression *expression_with_differences(const expression *e, const known_difference *known);
+/* A copy of e that is exactly equal to it, in which such differences as 1 - tanh(u) do not cancel.
+ * NULL when memory is short. */
+expression *expression_without_cancellation(const expression *e);
 
 /* f/w, with w struck out wherever it is a factor of f or of a term; NULL when memory is short. */
 expression *expression_quotient(const expression *f, const expression *w);

@@ -54,6 +54,16 @@ static hardy_status build_maps(interval_map *range, bool doubly_exponential, har
     return status;
 }
 
+static hardy_status parse_steady(expression **result, const char *text, const binding *names,
+                                 hardy_error *error)
+{
+    expression *written;
+    const hardy_status status = expression_parse(&written, text, names, error);
+    *result = status == HARDY_OK ? expression_without_cancellation(written) : NULL;
+    expression_free(written);
+    return status != HARDY_OK || *result ? status : NO_MEMORY(error);
+}
+
 static hardy_status build_own_map(interval_map *range, const char *map, const binding *in_x,
                                   const definition *defined, hardy_error *error)
 {
@@ -71,10 +81,10 @@ static hardy_status build_own_map(interval_map *range, const char *map, const bi
         status = expression_parse(&range->x, level, names, error);
     names[2].value = range->t;
     if (status == HARDY_OK)
-        status = expression_parse(&range->level, level, names, error);
+        status = parse_steady(&range->level, level, names, error);
     for (int side = 0; side < 2 && status == HARDY_OK; side++)
         if (range->whole.ends[side].value)
-            status = expression_parse(&range->distances[side], side ? "b-t" : "t-a", names, error);
+            status = parse_steady(&range->distances[side], side ? "b-t" : "t-a", names, error);
     return status == HARDY_OK ? own_map_check(range->t, range->level, error) : status;
 }
 
@@ -109,13 +119,16 @@ void map_clear(interval_map *range)
 
 expression *map_steady(const interval_map *range, const expression *e)
 {
-    known_difference known[2];
+    known_difference known[3] = {{0}};
     long count = 0;
     for (int side = 0; side < 2; side++)
         if (range->distances[side])
             known[count++] = (known_difference){range->t, range->whole.ends[side].value,
                                                 range->distances[side], side ? -1 : 1};
-    return expression_with_differences(e, known, count);
+    expression *with_distances = expression_with_differences(e, known);
+    expression *result = with_distances ? expression_without_cancellation(with_distances) : NULL;
+    expression_free(with_distances);
+    return result;
 }
 
 /* Near the middle a result can be 0 without Arb seeing it, as t is on (-pi, pi). */

@@ -4,15 +4,18 @@
 #include <stdlib.h>
 
 #include "expression/enclosure.h"
+#include "expression/rewrite.h"
 
 enum { FAR_OCTAVE = 5 };
 
 static hardy_status survey(hardy_space *space, hardy_error *error)
 {
+    if (!(space->weight = expression_without_cancellation(space->written_weight)))
+        return NO_MEMORY(error);
     space->shape = shape_survey(space->weight);
     if (space_usable(space, NULL) != HARDY_OK)
         return HARDY_OK;
-    space->steady_weight = map_steady(&space->range, space->weight);
+    space->steady_weight = map_steady(&space->range, space->written_weight);
     space->field = space->steady_weight ? field_new(space->steady_weight, &space->shape) : NULL;
     return space->field ? HARDY_OK : NO_MEMORY(error);
 }
@@ -67,7 +70,7 @@ hardy_status space_parse_defined(hardy_space **result, const space_text *text,
             map_init(&space->range, text->interval, text->map, space->d, defined, culprit, error);
     if (status == HARDY_OK) {
         *culprit = text->weight;
-        status = space_parse_function(&space->weight, space, text->weight, error);
+        status = space_parse_function(&space->written_weight, space, text->weight, error);
     }
     return finish(result, space, status, error);
 }
@@ -138,7 +141,7 @@ hardy_status space_with_weight(hardy_space **result, const hardy_space *space, c
     if (status == HARDY_OK)
         status = measure_strip(other, error);
     if (status == HARDY_OK)
-        status = expression_parse(&other->weight, text, names, error);
+        status = expression_parse(&other->written_weight, text, names, error);
     expression_free(constant);
     status = finish(result, other, status, error);
     return status == HARDY_OK ? space_usable(*result, error) : status;
@@ -151,8 +154,8 @@ hardy_status space_parse_function(expression **result, const hardy_space *space,
     int count = 2;
     if (space->range.t)
         names[count++] = (binding){"t", space->range.t};
-    if (space->weight)
-        names[count] = (binding){"w", space->weight};
+    if (space->written_weight)
+        names[count] = (binding){"w", space->written_weight};
     return definitions_parse(result, text, names, space->defined, error);
 }
 
@@ -183,7 +186,7 @@ value_outcome space_value(arb_t result, const hardy_space *space, const expressi
 
 bool space_ignores_t(const hardy_space *space)
 {
-    return space->range.t && !expression_contains(space->weight, space->range.t);
+    return space->range.t && !expression_contains(space->written_weight, space->range.t);
 }
 
 /* To double its depth an exponential tail doubles its length, and exp(-sqrt x) takes four times. */
@@ -219,6 +222,7 @@ void space_free(hardy_space *space)
         return;
     field_free(space->field);
     map_clear(&space->range);
+    expression_free(space->written_weight);
     expression_free(space->weight);
     expression_free(space->steady_weight);
     expression_free(space->d);

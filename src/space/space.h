@@ -7,9 +7,10 @@
 #include "space/shape.h"
 
 struct hardy_space {
-    expression *weight, *d;
-    expression *steady_weight; /* for the field: see map_steady */
-    double rate;               /* 2c = pi/(2d) */
+    expression *written_weight; /* what w stands for in other expressions */
+    expression *weight, *d;     /* the weight is equal to that, but cancels less */
+    expression *steady_weight;  /* for the field: see map_steady */
+    double rate;                /* 2c = pi/(2d) */
     double half_width;
     interval_map range;        /* range.t is NULL without an interval */
     const definition *defined; /* for every expression of the space; borrowed, and may be NULL */

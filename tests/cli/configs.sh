@@ -165,7 +165,7 @@ verdict 1 'strip +no: .* 9 ± 0.1i' "$DE*(1+1/((x-9)^2+0.01))" 0.5 w
 verdict 1 'strip +undecided: .* 30 \+ 0.1i' "$DE*(1+1/((x-30)^2+0.01))" 0.5 w
 verdict 1 'strip +no: w has a (pole|singularity) .* 1.57[0-9]*i' 'sech(0.13912*sinh(x)+0.19081+0.21938*x)' 1.58 w
 verdict 0 'strip +yes: .*searched from x = -5.8 to 5.8' "$DE" 0.5 w
-check 'check: a weight that cancels' ends 1 'strip +undecided' hardy check --weight 't*(1-t^2)^0.05' -d 1 --interval 0,1 --map de
+check 'check: a weight that cancels' ends 1 'strip +undecided' hardy check --weight 't*(1-t*t)^0.05' -d 1 --interval 0,1 --map de
 check 'for which no d is promised' lacks 'd that works' <<<"$(<log)"
 verdict 2 '^--function:1: ' 'sech(x)' 1 'w*'
 

@@ -1,7 +1,9 @@
 /* Enclosures of values and of curvature must hold at every point, and not be far too wide. */
 #include "expression/enclosure.h"
 #include "expression/curvature.h"
+#include "expression/rewrite.h"
 #include "expression/spots.h"
+#include "expression/tree.h"
 #include "space/weight.h"
 #include "support/check.h"
 
@@ -161,6 +163,48 @@ TEST(a_tiny_term_still_adds_its_curvature)
     expression_free(e);
 }
 
+/* The proof uses the rewritten weight, so it must be the same function. */
+TEST(a_form_without_cancellation_is_equal_and_needs_few_bits)
+{
+    static const struct {
+        const char *text;
+        bool is_mended;
+    } cases[] = {{"1-tanh(x)^2", true},
+                 {"1-(x/sqrt(1+x^2))^2", true},
+                 {"x/sqrt(1+(2*x)^2)", true},
+                 {"1-(1+tanh(x/2))/2", true},
+                 {"(3-3*tanh(x))*(2+2*tanh(x))", true},
+                 {"-(erf(x)-1)*(1+erf(x))", true},
+                 {"4-(4/(1+exp(-x))-2)^2", true},
+                 {"log(1+exp(x)/4)", true},
+                 {"1-1/(1+exp(x))", true},
+                 {"(1+1/(1+exp(x)))*(1-1/(2+exp(x)))", true},
+                 {"1-1/(1+2*exp(x))", false},
+                 {"2-tanh(x)+1/tanh(x^2+1)", true},
+                 {"1/3-tanh(x)/3", false},
+                 {"1-tanh(x)^4", false},
+                 {"2-(tanh(x)*sqrt(2))^2", false},
+                 {"1-0.9*tanh(x)+log(2+exp(x))", true}};
+    arb_ptr x = _arb_vec_init(3), own = x + 1, other = x + 2;
+    for (long k = 0; k < COUNT_OF(cases); k++) {
+        expression *e = parsed(cases[k].text), *steady = expression_without_cancellation(e);
+        for (int place = -6; place <= 6; place++) {
+            arb_set_d(x, place / 1.7);
+            assert_int_equal(tree_value(own, e, x, 300, false), VALUE_OK);
+            assert_int_equal(tree_value(other, steady, x, 300, false), VALUE_OK);
+            assert_true(arb_overlaps(own, other));
+        }
+        for (int sign = -1; sign <= 1 && cases[k].is_mended; sign += 2) {
+            arb_set_si(x, 500L * sign);
+            assert_int_equal(tree_value(other, steady, x, 100, false), VALUE_OK);
+            assert_between(cases[k].text, (double)arb_rel_accuracy_bits(other), 60, INFINITY);
+        }
+        expression_free(e);
+        expression_free(steady);
+    }
+    _arb_vec_clear(x, 3);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -172,6 +216,7 @@ int main(void)
         cmocka_unit_test(a_common_zero_of_high_order_gets_no_false_curvature),
         cmocka_unit_test(a_part_that_overflows_leaves_the_value_and_its_series),
         cmocka_unit_test(a_tiny_term_still_adds_its_curvature),
+        cmocka_unit_test(a_form_without_cancellation_is_equal_and_needs_few_bits),
     };
     return cmocka_run_group_tests(tests, NULL, free_caches);
 }
