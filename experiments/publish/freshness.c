@@ -165,24 +165,17 @@ bool freshness_is_one_run(const char *folder)
     return is_one;
 }
 
-static bool is_table(const char *name)
-{
-    for (result_kind kind = RESULT_ERRORS; kind < RESULT_KINDS; kind++)
-        if (strcmp(name, result_file_name(kind)) == 0)
-            return true;
-    return false;
-}
-
-static char *change_in_tables(const char *folder, const char *name, const char *consequence)
+static char *change_in_tables(const char *folder, const char *name, receipt_role role,
+                              const char *consequence)
 {
     receipt stored, then = {0}, now = {0};
     char *change = NULL;
     if (receipt_read(&stored, folder, name)) {
-        for (long k = 0; k < stored.count; k++)
-            if (stored.lines[k].role != RECEIPT_NAMED && is_table(stored.lines[k].name))
-                receipt_add(&then, RECEIPT_FROM, stored.lines[k].name, stored.lines[k].content);
-        add_tables(&now, RECEIPT_FROM, folder);
-        change = receipt_difference(&then, &now, RECEIPT_FROM);
+        for (result_kind kind = RESULT_ERRORS; kind < RESULT_KINDS; kind++)
+            receipt_add(&then, role, result_file_name(kind),
+                        receipt_digest(&stored, role, result_file_name(kind)));
+        add_tables(&now, role, folder);
+        change = receipt_difference(&then, &now, role);
     }
     char *warning = change ? text_format("%s %s", change, consequence) : NULL;
     free(change);
@@ -194,12 +187,12 @@ static char *change_in_tables(const char *folder, const char *name, const char *
 
 char *freshness_of_tables(const char *folder)
 {
-    return change_in_tables(folder, run_receipt,
+    return change_in_tables(folder, run_receipt, RECEIPT_MADE,
                             "since 'hardy run', so these files may not belong together");
 }
 
 char *freshness_of_figures(const char *folder)
 {
-    return change_in_tables(folder, plot_receipt,
+    return change_in_tables(folder, plot_receipt, RECEIPT_FROM,
                             "since 'hardy plot', so the figures may show other numbers");
 }

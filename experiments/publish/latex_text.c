@@ -7,132 +7,34 @@
 #include "base/names.h"
 #include "text/encoding.h"
 
-typedef struct {
-    const char *character, *code;
-} spelling;
-
-static const spelling greek[] = {
-    {"α", "alpha"},   {"β", "beta"},   {"γ", "gamma"},    {"δ", "delta"},    {"ε", "varepsilon"},
-    {"ϵ", "epsilon"}, {"ζ", "zeta"},   {"η", "eta"},      {"θ", "theta"},    {"ϑ", "vartheta"},
-    {"ι", "iota"},    {"κ", "kappa"},  {"ϰ", "varkappa"}, {"λ", "lambda"},   {"μ", "mu"},
-    {"µ", "mu"},      {"ν", "nu"},     {"ξ", "xi"},       {"π", "pi"},       {"ϖ", "varpi"},
-    {"ρ", "rho"},     {"ϱ", "varrho"}, {"σ", "sigma"},    {"ς", "varsigma"}, {"τ", "tau"},
-    {"υ", "upsilon"}, {"φ", "varphi"}, {"ϕ", "phi"},      {"χ", "chi"},      {"ψ", "psi"},
-    {"ω", "omega"},   {"Γ", "Gamma"},  {"Δ", "Delta"},    {"Θ", "Theta"},    {"Λ", "Lambda"},
-    {"Ξ", "Xi"},      {"Π", "Pi"},     {"Σ", "Sigma"},    {"Υ", "Upsilon"},  {"Φ", "Phi"},
-    {"Ψ", "Psi"},     {"Ω", "Omega"}};
-static const spelling symbols[] = {{"≤", "\\le"},
-                                   {"≥", "\\ge"},
-                                   {"⩽", "\\leqslant"},
-                                   {"⩾", "\\geqslant"},
-                                   {"≠", "\\ne"},
-                                   {"≈", "\\approx"},
-                                   {"≃", "\\simeq"},
-                                   {"≅", "\\cong"},
-                                   {"∼", "\\sim"},
-                                   {"≡", "\\equiv"},
-                                   {"≍", "\\asymp"},
-                                   {"∝", "\\propto"},
-                                   {"≪", "\\ll"},
-                                   {"≫", "\\gg"},
-                                   {"≲", "\\lesssim"},
-                                   {"≳", "\\gtrsim"},
-                                   {"∈", "\\in"},
-                                   {"∉", "\\notin"},
-                                   {"⊂", "\\subset"},
-                                   {"⊆", "\\subseteq"},
-                                   {"⊃", "\\supset"},
-                                   {"⊇", "\\supseteq"},
-                                   {"∪", "\\cup"},
-                                   {"∩", "\\cap"},
-                                   {"∅", "\\emptyset"},
-                                   {"→", "\\to"},
-                                   {"←", "\\leftarrow"},
-                                   {"↔", "\\leftrightarrow"},
-                                   {"↦", "\\mapsto"},
-                                   {"⇒", "\\Rightarrow"},
-                                   {"⇐", "\\Leftarrow"},
-                                   {"⇔", "\\Leftrightarrow"},
-                                   {"↑", "\\uparrow"},
-                                   {"↓", "\\downarrow"},
-                                   {"±", "\\pm"},
-                                   {"∓", "\\mp"},
-                                   {"×", "\\times"},
-                                   {"÷", "\\div"},
-                                   {"·", "\\cdot"},
-                                   {"⋅", "\\cdot"},
-                                   {"∗", "\\ast"},
-                                   {"∘", "\\circ"},
-                                   {"•", "\\bullet"},
-                                   {"∞", "\\infty"},
-                                   {"∂", "\\partial"},
-                                   {"∇", "\\nabla"},
-                                   {"∆", "\\Delta"},
-                                   {"∑", "\\Sigma"},
-                                   {"∏", "\\Pi"},
-                                   {"∫", "\\smallint"},
-                                   {"√", "\\surd"},
-                                   {"∀", "\\forall"},
-                                   {"∃", "\\exists"},
-                                   {"¬", "\\neg"},
-                                   {"∧", "\\wedge"},
-                                   {"∨", "\\vee"},
-                                   {"⊥", "\\perp"},
-                                   {"‖", "\\|"},
-                                   {"∥", "\\|"},
-                                   {"⟨", "\\langle"},
-                                   {"⟩", "\\rangle"},
-                                   {"⌊", "\\lfloor"},
-                                   {"⌋", "\\rfloor"},
-                                   {"⌈", "\\lceil"},
-                                   {"⌉", "\\rceil"},
-                                   {"ℓ", "\\ell"},
-                                   {"ℜ", "\\Re"},
-                                   {"ℑ", "\\Im"},
-                                   {"ℝ", "\\mathbb{R}"},
-                                   {"ℂ", "\\mathbb{C}"},
-                                   {"ℕ", "\\mathbb{N}"},
-                                   {"ℤ", "\\mathbb{Z}"},
-                                   {"ℚ", "\\mathbb{Q}"},
-                                   {"½", "\\tfrac12"},
-                                   {"¼", "\\tfrac14"},
-                                   {"¾", "\\tfrac34"},
-                                   {"✓", "\\checkmark"},
-                                   {"§", "\\mathsection"},
-                                   {"‡", "\\ddagger"},
-                                   {"\u2126", "\\Omega"},
-                                   {"ο", "o"}};
-static const spelling small_symbols[] = {
-    {"−", "-"},  {"†", "^\\dagger"}, {"°", "^\\circ"}, {"′", "'"},  {"″", "''"}, {"⁰", "^0"},
-    {"¹", "^1"}, {"²", "^2"},        {"³", "^3"},      {"⁴", "^4"}, {"⁵", "^5"}, {"⁶", "^6"},
-    {"⁷", "^7"}, {"⁸", "^8"},        {"⁹", "^9"},      {"⁺", "^+"}, {"⁻", "^-"}, {"ⁿ", "^n"},
-    {"₀", "_0"}, {"₁", "_1"},        {"₂", "_2"},      {"₃", "_3"}, {"₄", "_4"}, {"₅", "_5"},
-    {"₆", "_6"}, {"₇", "_7"},        {"₈", "_8"},      {"₉", "_9"}, {"₊", "_+"}, {"₋", "_-"},
-    {"ₙ", "_n"}, {"ₖ", "_k"}};
-static const spelling in_prose[] = {
-    {"Α", "A"},        {"Β", "B"},    {"Ε", "E"},   {"Ζ", "Z"},  {"Η", "H"},    {"Ι", "I"},
-    {"Κ", "K"},        {"Μ", "M"},    {"Ν", "N"},   {"Ο", "O"},  {"Ρ", "P"},    {"Τ", "T"},
-    {"Χ", "X"},        {"–", "--"},   {"—", "---"}, {"‐", "-"},  {"‑", "-"},    {"‘", "{`}"},
-    {"’", "'"},        {"“", "{``}"}, {"”", "''"},  {"„", ",,"}, {"«", "{``}"}, {"»", "''"},
-    {"…", "\\dots{}"}, {"¡", "{!`}"}, {"¿", "{?`}"}};
-static const spelling special[] = {{"\\", "\\textbackslash{}"},
-                                   {"~", "\\textasciitilde{}"},
-                                   {"<", "\\textless{}"},
-                                   {">", "\\textgreater{}"},
-                                   {"%", "\\%"},
-                                   {"&", "\\&"},
-                                   {"#", "\\#"}};
+/* In each list, a word is a character and then its spelling. */
+static const char greek[] =
+    " αalpha βbeta γgamma δdelta εvarepsilon ϵepsilon ζzeta ηeta θtheta ϑvartheta ιiota κkappa"
+    " ϰvarkappa λlambda μmu µmu νnu ξxi πpi ϖvarpi ρrho ϱvarrho σsigma ςvarsigma τtau υupsilon"
+    " φvarphi ϕphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΥUpsilon ΦPhi"
+    " ΨPsi ΩOmega ";
+static const char symbols[] =
+    " ≤\\le ≥\\ge ⩽\\leqslant ⩾\\geqslant ≠\\ne ≈\\approx ≃\\simeq ≅\\cong ∼\\sim ≡\\equiv"
+    " ≍\\asymp ∝\\propto ≪\\ll ≫\\gg ≲\\lesssim ≳\\gtrsim ∈\\in ∉\\notin ⊂\\subset ⊆\\subseteq"
+    " ⊃\\supset ⊇\\supseteq ∪\\cup ∩\\cap ∅\\emptyset →\\to ←\\leftarrow ↔\\leftrightarrow"
+    " ↦\\mapsto ⇒\\Rightarrow ⇐\\Leftarrow ⇔\\Leftrightarrow ↑\\uparrow ↓\\downarrow ±\\pm"
+    " ∓\\mp ×\\times ÷\\div ·\\cdot ⋅\\cdot ∗\\ast ∘\\circ •\\bullet ∞\\infty ∂\\partial"
+    " ∇\\nabla ∆\\Delta ∑\\Sigma ∏\\Pi ∫\\smallint √\\surd ∀\\forall ∃\\exists ¬\\neg ∧\\wedge"
+    " ∨\\vee ⊥\\perp ‖\\| ∥\\| ⟨\\langle ⟩\\rangle ⌊\\lfloor ⌋\\rfloor ⌈\\lceil ⌉\\rceil"
+    " ℓ\\ell ℜ\\Re ℑ\\Im ℝ\\mathbb{R} ℂ\\mathbb{C} ℕ\\mathbb{N} ℤ\\mathbb{Z} ℚ\\mathbb{Q}"
+    " ½\\tfrac12 ¼\\tfrac14 ¾\\tfrac34 ✓\\checkmark §\\mathsection ‡\\ddagger \u2126\\Omega οo ";
+static const char small_symbols[] =
+    " −- †^\\dagger °^\\circ ′' ″'' ⁰^0 ¹^1 ²^2 ³^3 ⁴^4 ⁵^5 ⁶^6 ⁷^7 ⁸^8 ⁹^9 ⁺^+ ⁻^- ⁿ^n ₀_0"
+    " ₁_1 ₂_2 ₃_3 ₄_4 ₅_5 ₆_6 ₇_7 ₈_8 ₉_9 ₊_+ ₋_- ₙ_n ₖ_k ";
+static const char in_prose[] =
+    " ΑA ΒB ΕE ΖZ ΗH ΙI ΚK ΜM ΝN ΟO ΡP ΤT ΧX –-- —--- ‐- ‑- ‘{`} ’' “{``} ”'' „,, «{``} »''"
+    " …\\dots{} ¡{!`} ¿{?`} ";
+static const char special[] =
+    " \\\\textbackslash{} ~\\textasciitilde{} <\\textless{} >\\textgreater{} %\\% &\\& #\\# ";
 /* The codes by number avoid fonts that a small installation of TeX has only as bitmaps. */
-static const spelling narrow_special[] = {{"^", "\\textasciicircum{}"},
-                                          {"|", "\\textbar{}"},
-                                          {"`", "\\`{}"},
-                                          {"\"", "\\texttt{\\char34}"},
-                                          {"$", "{\\char36}"},
-                                          {"_", "\\_"},
-                                          {"{", "\\{"},
-                                          {"}", "\\}"},
-                                          {"[", "{[}"},
-                                          {"*", "{*}"}};
+static const char narrow_special[] =
+    " ^\\textasciicircum{} |\\textbar{} `\\`{} \"\\texttt{\\char34} ${\\char36} _\\_ {\\{ }\\}"
+    " [{[} *{*} ";
 /* LaTeX builds these from its default fonts by itself. */
 static const char accented[] = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿ"
                                "ĀāĂăĆćČčĎďĒēĖėĚěĞğĪīİıĽľŁłŃńŇňŌōŐőŒœŘřŚśŞşŠšŢţŤťŪūŮůŰűŸŹźŻżŽž";
@@ -140,25 +42,19 @@ static const char accented[] = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙ
 static const double typewriter_width = 0.53, symbol_width = 1.05;
 
 static const struct {
-    const spelling *spellings;
-    long count;
-    const char *opening, *closing;
+    const char *spellings, *opening, *closing;
     double width;
 } alphabets[] = {
-    {greek, COUNT_OF(greek), "$\\", "$", 0.85},
-    {symbols, COUNT_OF(symbols), "$", "$", 1.05},
-    {small_symbols, COUNT_OF(small_symbols), "$", "$", 0.78},
-    {in_prose, COUNT_OF(in_prose), "", "", 1.2},
-    {special, COUNT_OF(special), "", "", 0.84},
-    {narrow_special, COUNT_OF(narrow_special), "", "", 0.53},
+    {greek, "$\\", "$", 0.85}, {symbols, "$", "$", 1.05}, {small_symbols, "$", "$", 0.78},
+    {in_prose, "", "", 1.2},   {special, "", "", 0.84},   {narrow_special, "", "", 0.53},
 };
 
 bool latex_is_greek(const char *name)
 {
-    for (long k = 0; k < COUNT_OF(greek); k++)
-        if (strcmp(name, greek[k].code) == 0)
-            return true;
-    return false;
+    const char *at = greek;
+    while ((at = strstr(at + 1, name)) && (is_letter(at[-1]) || at[strlen(name)] != ' '))
+        continue;
+    return at != NULL;
 }
 
 double latex_width(char c)
@@ -177,16 +73,23 @@ double latex_width(char c)
 
 static bool add_spelled(latex_line *line, const char *character)
 {
-    for (long a = 0; a < COUNT_OF(alphabets); a++)
-        for (long k = 0; k < alphabets[a].count; k++)
-            if (strcmp(character, alphabets[a].spellings[k].character) == 0) {
-                char *code = text_format("%s%s%s", alphabets[a].opening,
-                                         alphabets[a].spellings[k].code, alphabets[a].closing);
-                latex_put(line, code, alphabets[a].width);
-                free(code);
-                return true;
-            }
-    return false;
+    char *start = text_format(" %s", character);
+    const char *word = NULL;
+    for (long a = 0; a < COUNT_OF(alphabets) && !word; a++) {
+        word = strstr(alphabets[a].spellings, start);
+        if (!word ||
+            is_continuation_byte(word[strlen(start)])) { /* a stray byte starts no character */
+            word = NULL;
+            continue;
+        }
+        word += strlen(start);
+        char *code = text_format("%s%.*s%s", alphabets[a].opening, (int)strcspn(word, " "), word,
+                                 alphabets[a].closing);
+        latex_put(line, code, alphabets[a].width);
+        free(code);
+    }
+    free(start);
+    return word != NULL;
 }
 
 static void add_unknown(latex_line *line, const char *character)
