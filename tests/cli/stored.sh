@@ -11,7 +11,8 @@ for release in "$top"/tests/stored/*; do
         --samples "$release/samples.csv" --at "$release/values.csv" --digits 12 2>/dev/null | cut -d, -f"1-$columns")
     rm -rf results/stored && cp -r "$release/results" results/stored
     check "$release: the results are drawn" hardy plot results/stored
-    check "$release: with every figure" test -s results/stored/sampling.png -a -s results/stored/errors.tex
+    check "$release: with every figure" test -s results/stored/errors.png -a -s results/stored/errors.tex
+    [[ ! -e $release/results/potential.csv ]] || check "$release: also of the potential" test -s results/stored/sampling.png
     check "$release: and reported" hardy report results stored
     check "$release: with their claim" grep -q 'Claims that hold: 1 of 1' results/REPORT.html
     check "$release: and no doubt" lacks 'Warning.*since' results/REPORT.md
