@@ -10,13 +10,19 @@
 enum { MOST_PANELS = 64, SLOTS_PER_CELL = 8 };
 
 typedef struct {
+    bool is_divided;
     double low, panels_per_unit;
     value_panel panels[]; /* and the last again, for a point that rounds past it */
 } cell;
 
+typedef struct {
+    double origin, per_unit, last;
+} slot_rule;
+
 struct tabulation {
-    long count, slots;
-    double *edges, origin, slots_per_unit;
+    long count;
+    double *edges;
+    slot_rule slots;
     long *guide; /* the first cell that reaches each of the equal slots, and the last cell */
     _Atomic(cell *) *cells;
     chebyshev_rule rule;
@@ -75,7 +81,7 @@ bool panel_fit(value_panel *panel, const chebyshev_rule *rule, const tabulated *
 }
 
 /* Estrin's scheme for the small terms, whose chains are short, and Horner's for the large ones. */
-static double panel_value(const value_panel *panel, double x)
+static inline double panel_value(const value_panel *panel, double x)
 {
     const double *c = panel->terms, u = (x - panel->middle) * panel->inverse_half;
     const double u2 = u * u, u4 = u2 * u2;
@@ -101,6 +107,7 @@ static cell *cell_make(const tabulation *table, const tabulated *f, double low, 
     cell *made = malloc(sizeof *made + (size_t)(count + 1) * sizeof *panels);
     if (!made)
         return NULL;
+    made->is_divided = count > 1;
     made->low = low;
     made->panels_per_unit = count / (high - low);
     for (int k = 0; k <= count; k++)
@@ -108,22 +115,19 @@ static cell *cell_make(const tabulation *table, const tabulated *f, double low, 
     return made;
 }
 
-static const cell *cell_at(tabulation *table, const tabulated *f, long k)
+static const cell *cell_add(tabulation *table, const tabulated *f, long k)
 {
-    cell *known = atomic_load_explicit(&table->cells[k], memory_order_acquire);
-    if (known)
-        return known;
-    cell *made = cell_make(table, f, table->edges[k], table->edges[k + 1]);
+    cell *known = NULL, *made = cell_make(table, f, table->edges[k], table->edges[k + 1]);
     if (atomic_compare_exchange_strong(&table->cells[k], &known, made))
         return made;
     free(made);
     return known;
 }
 
-static long slot_of(const tabulation *table, double x)
+static inline long slot_of(const slot_rule *rule, double x)
 {
-    const double slot = (x - table->origin) * table->slots_per_unit, last = (double)table->slots;
-    return (long)(slot > 0 ? (slot < last ? slot : last) : 0);
+    const double slot = (x - rule->origin) * rule->per_unit, from_first = slot > 0 ? slot : 0;
+    return (long)(from_first < rule->last ? from_first : rule->last);
 }
 
 tabulation *tabulation_new(const double *edges, long count, const double busy[2])
@@ -131,10 +135,10 @@ tabulation *tabulation_new(const double *edges, long count, const double busy[2]
     tabulation *table = array_new(1, sizeof *table);
     if (!table)
         return NULL;
-    table->slots = SLOTS_PER_CELL * count;
+    const long slots = SLOTS_PER_CELL * count;
     table->edges = array_new(count, sizeof *table->edges);
     table->cells = array_new(count, sizeof *table->cells);
-    table->guide = array_new(table->slots + 2, sizeof *table->guide);
+    table->guide = array_new(slots + 2, sizeof *table->guide);
     if (!table->edges || !table->cells || !table->guide) {
         tabulation_free(table);
         return NULL;
@@ -146,10 +150,9 @@ tabulation *tabulation_new(const double *edges, long count, const double busy[2]
         if (length > 1e-300 && length < 1e300)
             table->edges[++table->count] = edges[k];
     }
-    table->origin = busy[0];
-    table->slots_per_unit = (double)table->slots / (busy[1] - busy[0]);
-    for (long slot = 0, k = 0; slot <= table->slots + 1; slot++) {
-        while (k + 1 < table->count && slot_of(table, table->edges[k + 1]) < slot)
+    table->slots = (slot_rule){busy[0], (double)slots / (busy[1] - busy[0]), (double)slots};
+    for (long slot = 0, k = 0; slot <= slots + 1; slot++) {
+        while (k + 1 < table->count && slot_of(&table->slots, table->edges[k + 1]) < slot)
             k++;
         table->guide[slot] = k;
     }
@@ -173,19 +176,25 @@ size_t tabulation_eval(tabulation *table, const tabulated *f, size_t count, cons
                        double *values)
 {
     const double *edges = table->edges, first = edges[0], last = edges[table->count];
+    const slot_rule slots = table->slots;
+    const long *guide = table->guide;
+    _Atomic(cell *) *cells = table->cells;
     for (size_t i = 0; i < count; i++) {
         const double at = x[i];
         if (!(at >= first && at < last))
             return i;
-        const long slot = slot_of(table, at);
-        long k = table->guide[slot];
+        const long slot = slot_of(&slots, at);
+        long k = guide[slot];
         k += at >= edges[k + 1];
         if (at >= edges[k + 1])
-            k += doubles_below(edges + k + 1, table->guide[slot + 1] - k, nextafter(at, INFINITY));
-        const cell *own = cell_at(table, f, k);
-        const double value =
-            own ? panel_value(&own->panels[(long)((at - own->low) * own->panels_per_unit)], at)
-                : NAN;
+            k += doubles_below(edges + k + 1, guide[slot + 1] - k, nextafter(at, INFINITY));
+        const cell *own = atomic_load_explicit(&cells[k], memory_order_acquire);
+        if (!own && !(own = cell_add(table, f, k)))
+            return i;
+        const value_panel *panel = own->panels;
+        if (own->is_divided)
+            panel += (long)((at - own->low) * own->panels_per_unit);
+        const double value = panel_value(panel, at);
         if (!isfinite(value))
             return i;
         values[i] = value;
