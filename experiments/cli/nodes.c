@@ -151,9 +151,11 @@ static int nodes(const arguments *given)
     if (space_from_arguments(&c, given) && variant_read(&v, config_variant_source(&c), name, at) &&
         inputs_read_nodes(&v, &c)) {
         hardy_error error;
-        status = exit_status_of(print_design(&c, &v, &w, given->values[FLAG_TOLERANCE], &error));
+        config view = config_for_variant(&c, &v);
+        status = exit_status_of(print_design(&view, &v, &w, given->values[FLAG_TOLERANCE], &error));
         if (status != EXIT_DONE)
             fprintf(stderr, "hardy nodes: %s\n", error.message);
+        config_view_clear(&view, &c);
     }
     variant_clear(&v);
     source_clear(&flag_text);

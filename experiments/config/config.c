@@ -10,8 +10,8 @@
 #include "config/claim.h"
 #include "config/counts.h"
 #include "config/keys.h"
+#include "config/values.h"
 #include "expression/rewrite.h"
-#include "text/number.h"
 
 location config_location(const config *c, const char *section, const char *key)
 {
@@ -22,7 +22,26 @@ location config_location(const config *c, const char *section, const char *key)
 
 variant_source config_variant_source(const config *c)
 {
-    return (variant_source){&c->document, c->space};
+    return (variant_source){&c->document, c->space, c->written_f};
+}
+
+config config_for_variant(const config *c, const variant *v)
+{
+    config view = *c;
+    if (!v->own.space)
+        return view;
+    view.space = v->own.space;
+    view.written_f = v->own.written_f;
+    view.f = v->own.f;
+    if (!map_equals(&view.space->range, &c->space->range))
+        view.grid = grid_carry(&c->grid, &view.space->range, &c->space->range);
+    return view;
+}
+
+void config_view_clear(config *view, const config *c)
+{
+    if (view->grid.listed != c->grid.listed)
+        free(view->grid.listed);
 }
 
 bool config_read_singularities(config *c, const char *value, location at)
@@ -57,23 +76,6 @@ static bool read_space(config *c)
     return false;
 }
 
-/* Sets `value`, if the key is there, to its constant expression. */
-static bool read_constant(arb_t value, const config *c, const ini_entry *entry)
-{
-    if (!entry)
-        return true;
-    hardy_error error;
-    expression *e;
-    if (space_parse_in(&e, c->space, NULL, entry->value, &error) != HARDY_OK) {
-        complain_of(entry->at, &error);
-        return false;
-    }
-    const value_outcome outcome = expression_value(value, e, NULL, (accuracy){.bits = 80});
-    expression_free(e);
-    return value_is_known(outcome) ||
-           REFUSE_AT(entry->at, "'%s' %s", entry->key, value_problem(outcome));
-}
-
 static bool read_function(config *c)
 {
     hardy_error error;
@@ -87,7 +89,7 @@ static bool read_function(config *c)
     arb_t norm;
     arb_init(norm);
     arb_one(norm);
-    bool valid = read_constant(norm, c, ini_find(&c->document, "function", "norm"));
+    bool valid = entry_read_constant(norm, ini_find(&c->document, "function", "norm"), c->space);
     c->log_norm = ball_log(norm);
     if (valid && !(arb_is_positive(norm) && fabs(c->log_norm) < 1e12))
         valid =
@@ -96,52 +98,13 @@ static bool read_function(config *c)
     return valid;
 }
 
-/* A count, or "auto", which leaves it 0. */
-static bool read_count(long *count, const ini_entry *entry, long least, long most)
-{
-    return !entry || name_equals(entry->value, "auto") ||
-           number_read_integer(count, entry->value, least, most) ||
-           REFUSE_AT(entry->at, "%s must be 'auto' or a whole number from %ld to the limit of %ld",
-                     entry->key, least, most);
-}
-
-static bool read_grid_end(double *end, const config *c, const char *key)
-{
-    const ini_entry *entry = ini_find(&c->document, "grid", key);
-    *end = NAN;
-    if (!entry || name_equals(entry->value, "auto"))
-        return true;
-    arb_t value;
-    arb_init(value);
-    const bool valid = read_constant(value, c, entry);
-    *end = ball_to_double(value);
-    arb_clear(value);
-    return valid &&
-           (fabs(*end) < 1e100 || REFUSE_AT(entry->at, "the grid must end within 1e100 of 0"));
-}
-
-static bool read_grid(config *c)
-{
-    static const char *const uniform[] = {"from", "to", "points", NULL};
-    for (const char *const *key = uniform; *key && ini_find(&c->document, "grid", "file"); key++)
-        if (ini_find(&c->document, "grid", *key))
-            return REFUSE_AT(config_location(c, "grid", *key),
-                             "the grid has a file, so it cannot have '%s' too", *key);
-    double *ends = c->grid.ends;
-    if (!read_grid_end(&ends[0], c, "from") || !read_grid_end(&ends[1], c, "to"))
-        return false;
-    if (ends[0] >= ends[1])
-        return REFUSE_AT(config_location(c, "grid", "to"), "'to' must be greater than 'from'");
-    return read_count(&c->grid.points, ini_find(&c->document, "grid", "points"), 2,
-                      MAX_GRID_POINTS);
-}
-
 static bool read_experiment(config *c)
 {
     const ini_entry usual = {.value = "10:10:100"};
     const ini_entry *counts = ini_find(&c->document, "experiment", "N");
     return counts_read(&c->N, &c->N_count, counts ? counts : &usual) &&
-           read_count(&c->digits, ini_find(&c->document, "experiment", "digits"), 1, MAX_DIGITS);
+           entry_read_count(&c->digits, ini_find(&c->document, "experiment", "digits"), 1,
+                            MAX_DIGITS);
 }
 
 static bool read_claims(config *c)
@@ -161,7 +124,8 @@ static bool read_claims(config *c)
 static bool read_case(config *c)
 {
     return parameters_read(&c->named, &c->document, c->case_index) && read_space(c) &&
-           read_function(c) && read_experiment(c) && read_grid(c) &&
+           read_function(c) && read_experiment(c) &&
+           grid_request_read(&c->grid, &c->document, c->space) &&
            variants_read(&c->variants, &c->variant_count, config_variant_source(c)) &&
            curves_read(&c->formulas, c->N, c->N_count, config_variant_source(c)) && read_claims(c);
 }

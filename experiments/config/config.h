@@ -3,15 +3,10 @@
 #define HARDY_CONFIG_CONFIG_H
 
 #include "config/curves.h"
+#include "config/grid_request.h"
 #include "config/parameters.h"
 #include "config/variants.h"
 #include "text/receipt.h"
-
-typedef struct {
-    double ends[2]; /* NaN where automatic */
-    long points;    /* 0 for automatic */
-    double *listed; /* the increasing points of a file; NULL if they are equally spaced */
-} grid_request;
 
 typedef struct {
     ini document; /* the later cases of a sweep borrow that of the first */
@@ -59,5 +54,8 @@ char *config_name(const char *path);
 /* The place of a value; or else of its section, or of the file's first line. */
 location config_location(const config *c, const char *section, const char *key);
 variant_source config_variant_source(const config *c);
+/* A view of c in the variant's space, with the same f, and the same t for its grid. */
+config config_for_variant(const config *c, const variant *v);
+void config_view_clear(config *view, const config *c);
 
 #endif

@@ -5,6 +5,7 @@
 
 #include "config/claim.h"
 #include "config/keys.h"
+#include "config/values.h"
 
 static bool evaluate(formula_curve *own, const expression *e, const long *N, long N_count)
 {
@@ -45,11 +46,8 @@ bool curves_read(curves *found, const long *N, long N_count, variant_source from
             return REFUSE_AT(entry->key_at,
                              "'%.60s' is the name of a method; give the curve another", entry->key);
         expression *e;
-        hardy_error error;
-        if (space_parse_in(&e, from.space, "N", entry->value, &error) != HARDY_OK) {
-            complain_of(entry->at, &error);
+        if (!entry_read_expression(&e, entry, from.space, "N"))
             return false;
-        }
         found->list = extend(found->list, found->count, sizeof *found->list);
         found->list[found->count] = (formula_curve){entry, allocate(N_count, sizeof(double))};
         valid = evaluate(&found->list[found->count++], e, N, N_count);

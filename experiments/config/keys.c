@@ -3,11 +3,13 @@
 
 #include <stddef.h>
 
+enum { VARIANT_KEYS = 4 }; /* besides the options of its method */
+
 const section_spec fixed_sections[] = {
     {"space", {"weight", "d", "interval", "map", "singularities"}, false},
     {"function", {"f", "norm"}, false},
     {"experiment", {"title", "methods", "N", "digits"}, false},
-    {"grid", {"from", "to", "points", "file"}, false},
+    {"grid", {"from", "to", "points", "file", "t", "x", "k"}, false},
     {"report", {"section", "text", "show", "row", "decay"}, false},
     {"parameters", {NULL}, true},
     {"curves", {NULL}, true},
@@ -80,10 +82,10 @@ static bool check_key(const ini *document, const ini_entry *entry)
     if (!entry->section[0])
         return refuse_key(entry, NULL);
     const long fixed = fixed_section(document, entry->section);
-    const char *options[MOST_OPTIONS + 2] = {"method"};
+    const char *options[MOST_OPTIONS + VARIANT_KEYS + 1] = {"method", "map", "d", "weight"};
     const method *m = fixed < 0 ? section_method(document, entry->section) : NULL;
     for (int k = 0; m && method_option(m, k); k++)
-        options[k + 1] = method_option(m, k)->name;
+        options[VARIANT_KEYS + k] = method_option(m, k)->name;
     const char *const *valid = fixed < 0 ? options : fixed_sections[fixed].keys;
     if (valid[0] && name_index(entry->key, valid) < 0)
         return refuse_key(entry, valid);

@@ -7,7 +7,7 @@
 
 typedef struct {
     const char *name;
-    const char *keys[6]; /* none for a section whose keys are free text */
+    const char *keys[8]; /* none for a section whose keys are free text */
     bool may_be_variant; /* release 1.0 left its name free, for a section that names a method */
 } section_spec;
 

@@ -20,12 +20,12 @@ typedef struct {
 } choice;
 
 static bool read_option(option_value *value, const option_spec *spec, const ini_entry *entry,
-                        variant_source from)
+                        const hardy_space *space)
 {
     hardy_error error;
     if ((spec->most > 0 &&
          number_read_integer(&value->number, entry->value, spec->least, spec->most)) ||
-        option_read(value, spec, entry->value, from.space, &error) == HARDY_OK)
+        option_read(value, spec, entry->value, space, &error) == HARDY_OK)
         return true;
     complain_of(entry->at, &error);
     return false;
@@ -48,6 +48,11 @@ static bool refuse_name(variant_source from, const char *name, location at)
     return REFUSE_AT(at, "unknown method '%.60s'; %s", name, suggestion_hint(&best));
 }
 
+const hardy_space *variant_space(const variant *v, const hardy_space *of_config)
+{
+    return v->own.space ? v->own.space : of_config;
+}
+
 bool variant_read(variant *v, variant_source from, const char *name, location at)
 {
     const ini_entry *section = variant_section(from, name);
@@ -59,10 +64,13 @@ bool variant_read(variant *v, variant_source from, const char *name, location at
         return refuse_name(from, name, at);
     v->label = text_format("%s", label);
     method_default_options(v->descriptor, v->options);
+    const char *written = section ? ini_value(from.document, name, "method", name) : name;
+    if (!own_space_read(&v->own, from, v->label, written, at))
+        return false;
     for (int k = 0; section && method_option(v->descriptor, k); k++) {
         const option_spec *spec = method_option(v->descriptor, k);
         const ini_entry *entry = ini_find(from.document, name, spec->name);
-        if (entry && !read_option(&v->options[k], spec, entry, from))
+        if (entry && !read_option(&v->options[k], spec, entry, variant_space(v, from.space)))
             return false;
     }
     v->descriptor = method_with_options(v->descriptor, v->options);
@@ -88,6 +96,7 @@ void variant_clear(variant *v)
 {
     free(v->label);
     options_clear(v->options);
+    own_space_clear(&v->own);
 }
 
 static bool is_chosen(const variant *list, long count, const char *name)
@@ -193,8 +202,9 @@ void variants_each_omission(const variant *list, long count, variant_source from
 static hardy_status try_options(const variant *v, const option_value *options, long N,
                                 variant_source from, hardy_error *error)
 {
-    const node_request request = {
-        .space = from.space, .points = method_points(v->descriptor, N), .options = options};
+    const node_request request = {.space = variant_space(v, from.space),
+                                  .points = method_points(v->descriptor, N),
+                                  .options = options};
     if (!v->descriptor->is_given)
         return method_check(v->descriptor, &request, error);
     node_set nodes;

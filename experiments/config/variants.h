@@ -2,7 +2,7 @@
 #ifndef HARDY_CONFIG_VARIANTS_H
 #define HARDY_CONFIG_VARIANTS_H
 
-#include "config/ini.h"
+#include "config/own_space.h"
 #include "nodes/method.h"
 
 /* A method with its options, under the label that results show. */
@@ -10,21 +10,19 @@ typedef struct {
     char *label;
     const method *descriptor;
     option_value options[MOST_OPTIONS];
+    own_space own;
     location at;
     bool is_default; /* chosen by the program, not named in the file */
 } variant;
-
-/* What variants are read from. */
-typedef struct {
-    const ini *document;
-    const hardy_space *space;
-} variant_source;
 
 /* Fills the list from the key `methods`, or with the defaults that suit the weight.
  * These explain a refusal on standard error. */
 bool variants_read(variant **list, long *count, variant_source from);
 /* The method or section `name`, which stands at `at`. Clear the variant in either case. */
 bool variant_read(variant *v, variant_source from, const char *name, location at);
+
+/* Its own, or else that of the config. */
+const hardy_space *variant_space(const variant *v, const hardy_space *of_config);
 
 /* A section that does not run, or a default method that the weight rules out. */
 typedef struct {

@@ -32,6 +32,12 @@ static void add_method(buffer *out, const config *c, const variant *v)
     }
     if (options.length)
         add_entry(out, "options", v->label, options.data);
+    const space_text *own = &v->own.text;
+    const char *const parts[][2] = {
+        {"maps", own->map}, {"widths", own->d}, {"weights", own->weight}};
+    for (long k = 0; k < COUNT_OF(parts); k++)
+        if (parts[k][1])
+            add_entry(out, parts[k][0], v->label, parts[k][1]);
     free(options.data);
 }
 

@@ -5,7 +5,6 @@
 #include <stdlib.h>
 
 #include "base/limits.h"
-#include "base/scalar.h"
 #include "csv/samples.h"
 #include "text/number.h"
 
@@ -38,25 +37,18 @@ static bool read_point(double *x, const point_list *points, long row, const hard
     return !is_far || REFUSE_AT(at, "this point's x must lie within 1e100 of 0");
 }
 
-/* The ends of an interval are left out: f and every formula vanish there. */
 static bool fill_grid(grid_request *grid, const point_list *points, const hardy_space *space)
 {
     const location top = {&points->table.file, 1, -1};
     if (points->table.count > MAX_GRID_POINTS)
         return REFUSE_AT(top, "a grid may have at most %d points", MAX_GRID_POINTS);
     grid->listed = allocate(points->table.count, sizeof *grid->listed);
-    for (long row = 0; row < points->table.count; row++) {
-        if (!read_point(&grid->listed[grid->points], points, row, space))
+    for (long row = 0; row < points->table.count; row++)
+        if (!read_point(&grid->listed[grid->points++], points, row, space))
             return false;
-        grid->points += isfinite(grid->listed[grid->points]) != 0;
-    }
-    if (grid->points == 0)
-        return REFUSE_AT(top, "the grid has no point%s",
-                         points->table.count ? " with a finite x" : "s");
-    doubles_sort(grid->listed, grid->points);
-    grid->ends[0] = grid->listed[0];
-    grid->ends[1] = grid->listed[grid->points - 1];
-    return true;
+    grid_finish_list(grid);
+    return grid->points > 0 || REFUSE_AT(top, "the grid has no point%s",
+                                         points->table.count ? " with a finite x" : "s");
 }
 
 static bool read_grid(config *c)
@@ -116,7 +108,8 @@ static bool fill_nodes(option_value *file, const point_list *points, const varia
     for (long row = 0; row < table->count; row++)
         if (name_equals(csv_text(table, row, "method"), label) &&
             name_equals(csv_text(table, row, "case"), case_name) &&
-            !read_node(&file->listed[file->listed_count++], points, row, c->space))
+            !read_node(&file->listed[file->listed_count++], points, row,
+                       variant_space(v, c->space)))
             return false;
     for (long k = 0; k < file->listed_count && csv_column(table, "N") < 0; k++)
         file->listed[k].N = file->listed_count / 2;

@@ -6,6 +6,7 @@
 
 #include "csv/description.h"
 #include "csv/fields.h"
+#include "csv/mapping.h"
 #include "measure/threads.h"
 #include "text/number.h"
 
@@ -44,6 +45,9 @@ static void add_nodes(buffer *out, const row *r)
         buffer_printf(out, ",%ld,",
                       k - r->nodes.left + (r->nodes.skips_zero && k >= r->nodes.left));
         buffer_add(out, numeral_exact(r->nodes.x[k]).text);
+        if (r->space->range.t)
+            buffer_printf(out, ",%s",
+                          numeral_exact(space_t_in_double(r->space, r->nodes.x[k])).text);
         buffer_add(out, "\n");
     }
 }
@@ -121,7 +125,7 @@ static void add_pointwise(buffer *out, const row *r)
 static const struct {
     const char *name, *header;
     void (*add)(buffer *out, const row *r);
-    bool one_method; /* its lines depend on N alone, so the first method that has any serves */
+    bool one_method; /* it describes the config's space, so the first method in that serves */
 } kinds[] = {
     {"nodes.csv", "method,N,k,x", add_nodes, false},
     {"parameters.csv", "N,alpha,K", add_parameters, true},
@@ -194,15 +198,18 @@ static void record_case(file_set *files, const experiment *e)
     threads_for(COUNT_OF(kinds) * e->count, format_part, &job);
     for (long kind = 0; kind < COUNT_OF(kinds); kind++) {
         const variant *first = NULL;
+        const bool has_t = kinds[kind].add == add_nodes && e->c->space->range.t;
+        char *header = text_format("%s%s", kinds[kind].header, has_t ? ",t" : "");
         file_set_claim(files, kinds[kind].name);
         for (long k = 0; k < e->count; k++) {
             const buffer *part = &job.parts[kind * e->count + k];
-            if (part->length > 0 && !first)
+            if (part->length > 0 && !first && !e->rows[k].method->own.space)
                 first = e->rows[k].method;
             if (!kinds[kind].one_method || e->rows[k].method == first)
-                add_to_file(files, kinds[kind].name, kinds[kind].header, part, e->c);
+                add_to_file(files, kinds[kind].name, header, part, e->c);
             free(part->data);
         }
+        free(header);
     }
     free(job.parts);
 }

@@ -2,16 +2,25 @@
 #include "measure/experiment.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/limits.h"
 #include "measure/progress.h"
 #include "measure/threads.h"
 #include "nodes/start.h"
 
+/* What the rows of one variant share. */
+typedef struct {
+    config view;
+    sample_store own_store; /* if it has a space of its own */
+    hardy_finding strip;    /* the same */
+    refined_space known;
+} setting;
+
 typedef struct {
     experiment *e;
     sample_store store;
-    refined_space *known; /* for each variant */
+    setting *settings; /* for each variant */
     progress shown;
     hardy_finding strip;
     _Atomic bool abandoned;
@@ -26,8 +35,23 @@ static bool is_fatal(const row *r)
 static void prepare(long job, void *context)
 {
     runner *run = context;
-    const config *c = run->e->c;
-    row_find_humps(&run->known[job], c, &c->variants[job]);
+    const variant *v = &run->e->c->variants[job];
+    setting *own = &run->settings[job];
+    own->view = config_for_variant(run->e->c, v);
+    if (v->own.space)
+        sample_store_fill(&own->own_store, &own->view);
+    if (v->own.space && !own->view.shares_singularities)
+        hardy_space_check(v->own.space, &own->strip, NULL);
+    row_find_humps(&own->known, &own->view, v);
+}
+
+/* Results give places in the config's own x. */
+static void carry_back(row *r, const interval_map *to, const interval_map *from)
+{
+    error_search *found = &r->measured.search;
+    found->worst.x = map_carry_point(to, from, found->worst.x);
+    for (long k = 0; k < found->errors.count; k++)
+        found->errors.points[k].x = map_carry_point(to, from, found->errors.points[k].x);
 }
 
 /* The largest N go first, so that the threads finish together. */
@@ -44,8 +68,10 @@ static void do_job(long job, void *context)
     }
     const long method_index = (job - 1) % c->variant_count, rank = (job - 1) / c->variant_count;
     row *r = &run->e->rows[(method_index + 1) * c->N_count - 1 - rank];
-    r->known = &run->known[method_index];
-    row_compute(r, c, &run->store);
+    const setting *own = &run->settings[method_index];
+    r->known = &own->known;
+    row_compute(r, &own->view, r->method->own.space ? &own->own_store : &run->store);
+    carry_back(r, &c->space->range, &own->view.space->range);
     run->shown.done++;
     if (is_fatal(r))
         run->abandoned = true;
@@ -64,6 +90,7 @@ static void plan_rows(experiment *e)
     for (long k = 0; k < e->count; k++) {
         const long N = c->N[k % c->N_count];
         e->rows[k] = (row){.method = &c->variants[k / c->N_count],
+                           .space = variant_space(&c->variants[k / c->N_count], c->space),
                            .N = N,
                            .shows_details = N == largest,
                            .shows_potential = N == largest || N == half};
@@ -119,17 +146,16 @@ static hardy_status drop_failed_methods(experiment *e)
 static void review_rows(experiment *e)
 {
     const row *above = NULL, *growing = NULL, *limited = NULL, *at_edge = NULL;
-    const double *ends = e->c->grid.ends;
     long limited_count = 0;
     for (const row *r = e->rows; r < e->rows + e->count; r++) {
         const measurement *m = &r->measured;
         limited_count += m->rounding_limited;
         limited = m->rounding_limited && !limited ? r : limited;
         growing = m->search.gave_up && !growing ? r : growing;
-        if (!at_edge && !m->rounding_limited &&
-            (m->search.worst.x == ends[0] || m->search.worst.x == ends[1]))
+        if (!at_edge && !m->rounding_limited && r->is_worst_at_edge)
             at_edge = r;
-        if (!above && !m->rounding_limited && m->search.worst.value > r->bound + 1e-3)
+        const bool has_norm = !r->method->own.space; /* the config's norm is that of its space */
+        if (!above && has_norm && !m->rounding_limited && m->search.worst.value > r->bound + 1e-3)
             above = r;
     }
     if (limited)
@@ -175,7 +201,7 @@ static void review_listed_grid(experiment *e)
     for (const row *r = e->rows; r < e->rows + e->count; r++)
         if (!r->measured.rounding_limited && !isnan(r->measured.search.unseen)) {
             warn(e, text_format(
-                        "the file's points miss larger errors, first for %s at N = %ld: they show "
+                        "the grid's points miss larger errors, first for %s at N = %ld: they show "
                         "%.3f in log10, and "
                         "between them it reaches %.3f. The rows give the error on those points",
                         r->method->label, r->N, r->measured.search.worst.value,
@@ -195,13 +221,57 @@ static void review_proofs(experiment *e)
             stuck = r;
     hardy_error why;
     if (stuck) {
-        certificate_explain(&why, &stuck->optimum, e->c->space);
+        certificate_explain(&why, &stuck->optimum, stuck->space);
         warn(e, text_format("for %s at N = %ld, %s", stuck->method->label, stuck->N, why.message));
     }
     if (isfinite(proved_to)) {
         certificate_explain_reach(&why, proved_to);
         warn(e, text_format("%s", why.message));
     }
+}
+
+static bool rows_are_equal(const row *a, const row *b)
+{
+    return a->nodes.count == b->nodes.count && a->nodes.count > 0 &&
+           a->measured.search.worst.value == b->measured.search.worst.value &&
+           memcmp(a->nodes.x, b->nodes.x, (size_t)a->nodes.count * sizeof *a->nodes.x) == 0;
+}
+
+static void review_twins(experiment *e)
+{
+    const long length = e->c->N_count;
+    for (const row *r = e->rows; r < e->rows + e->count; r += length)
+        for (const row *earlier = e->rows; earlier < r; earlier += length) {
+            long equal = 0;
+            while (equal < length && rows_are_equal(r + equal, earlier + equal))
+                equal++;
+            if (equal < length)
+                continue;
+            warn(e,
+                 text_format("%s and %s are identical here, with the same nodes and errors; give "
+                             "one its own options, map, d or weight",
+                             earlier->method->label, r->method->label));
+            break;
+        }
+}
+
+static void finish_settings(runner *run)
+{
+    const config *c = run->e->c;
+    if (run->strip.verdict != HARDY_YES)
+        warn(run->e, text_format("%s", run->strip.message));
+    for (long k = 0; k < c->variant_count; k++) {
+        setting *own = &run->settings[k];
+        if (c->variants[k].own.warning)
+            warn(run->e, text_format("%s", c->variants[k].own.warning));
+        if (own->strip.verdict != HARDY_YES)
+            warn(run->e, text_format("for %s, %s", c->variants[k].label, own->strip.message));
+        refined_clear(&own->known);
+        sample_store_clear(&own->own_store);
+        config_view_clear(&own->view, c);
+    }
+    free(run->settings);
+    sample_store_clear(&run->store);
 }
 
 void experiment_note_space(const config *c)
@@ -227,7 +297,14 @@ enum { COSTLY_DIGITS = 300 };
 static hardy_status state_cost(const config *c)
 {
     const long N = c->N[c->N_count - 1];
-    const double digits = start_depth(c->space, 2 * N + 1) / M_LN10;
+    double digits = 0;
+    location at = {0};
+    for (const variant *v = c->variants; v < c->variants + c->variant_count; v++) {
+        const double own = start_depth(variant_space(v, c->space), 2 * N + 1) / M_LN10;
+        if (own > digits)
+            at = v->own.space ? v->at : config_location(c, "space", "d");
+        digits = fmax(digits, own);
+    }
     if (c->digits > 0 || !(digits > COSTLY_DIGITS))
         return HARDY_OK;
     if (digits < MAX_DIGITS / 2.0) {
@@ -236,7 +313,7 @@ static hardy_status state_cost(const config *c)
                 c->document.file.name, N, digits);
         return HARDY_OK;
     }
-    complain(config_location(c, "space", "d"),
+    complain(at,
              "at N = %ld the errors are near 1e-%.0f, which the limit of %d digits cannot resolve; "
              "take a smaller d or N",
              N, digits, MAX_DIGITS);
@@ -250,18 +327,13 @@ hardy_status experiment_run(experiment *e, const config *c)
     if (state_cost(c) != HARDY_OK)
         return HARDY_BAD_INPUT;
     plan_rows(e);
-    runner run = {.e = e, .known = allocate(c->variant_count, sizeof(refined_space))};
+    runner run = {.e = e, .settings = allocate(c->variant_count, sizeof(setting))};
     progress_start(&run.shown, c->name, e->count);
     sample_store_fill(&run.store, c);
     threads_for(c->variant_count, prepare, &run);
     threads_for(e->count + 1, do_job, &run);
-    for (long k = 0; k < c->variant_count; k++)
-        refined_clear(&run.known[k]);
-    free(run.known);
-    sample_store_clear(&run.store);
     progress_stop(&run.shown);
-    if (run.strip.verdict != HARDY_YES)
-        warn(e, text_format("%s", run.strip.message));
+    finish_settings(&run);
     for (long k = 0; k < e->count; k++)
         if (is_fatal(&e->rows[k]))
             return report_failure(&e->rows[k], c);
@@ -270,6 +342,7 @@ hardy_status experiment_run(experiment *e, const config *c)
     review_grid(e);
     review_listed_grid(e);
     review_proofs(e);
+    review_twins(e);
     return status;
 }
 

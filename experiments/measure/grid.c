@@ -48,28 +48,6 @@ void curve_thin(curve *line, long most)
     *line = thin;
 }
 
-bool grid_is_fixed(const grid_request *request)
-{
-    return request->points > 0 && !isnan(request->ends[0]) && !isnan(request->ends[1]);
-}
-
-bool grid_contains(const grid_request *request, double x)
-{
-    return isfinite(x) && !(x < request->ends[0]) && !(x > request->ends[1]);
-}
-
-static double grid_uniform_point(const double ends[2], long count, long k)
-{
-    if (k == 0 || k == count - 1)
-        return ends[k > 0];
-    return (ends[0] * (double)(count - 1 - k) + ends[1] * (double)k) / (double)(count - 1);
-}
-
-double grid_point(const grid_request *request, const double ends[2], long k)
-{
-    return request->listed ? request->listed[k] : grid_uniform_point(ends, request->points, k);
-}
-
 /* An odd number, since the error peaks near the middle of a gap. */
 long grid_points_per_gap(long nodes)
 {

@@ -20,10 +20,6 @@ void curve_sort(curve *line);
 /* Keeps at most `most` points: the highest of each stretch. */
 void curve_thin(curve *line, long most);
 
-bool grid_is_fixed(const grid_request *request);
-bool grid_contains(const grid_request *request, double x);
-/* Of a grid with given points, between these ends unless a file lists them. */
-double grid_point(const grid_request *request, const double ends[2], long k);
 /* How many points an automatic grid has between two nodes. */
 long grid_points_per_gap(long nodes);
 /* The end, on one side, of the range where the weight is not yet small. */

@@ -204,6 +204,7 @@ static void hide_noise(curve *errors, double log_noise)
 static void finish_measurement(row *r, const config *c)
 {
     error_search *found = &r->measured.search;
+    r->is_worst_at_edge = found->worst.x == c->grid.ends[0] || found->worst.x == c->grid.ends[1];
     if (!r->shows_details)
         found->errors.count = 0;
     curve_thin(&found->errors, MOST_CURVE_POINTS);

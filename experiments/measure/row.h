@@ -8,6 +8,7 @@
 
 typedef struct {
     const variant *method;
+    const hardy_space *space;   /* its own, or else that of the config */
     const refined_space *known; /* from row_find_humps */
     long N;
     bool shows_details, shows_potential; /* whether figures need its curves */
@@ -16,6 +17,7 @@ typedef struct {
     hardy_error error;
     node_set nodes;
     measurement measured;           /* its errors are divided by the norm */
+    bool is_worst_at_edge;          /* of a given grid */
     double bound, lebesgue;         /* these and the next are NaN where the method has none */
     double spread, highest_density; /* highest over lowest inner peak; max |nu| over nu(0) */
     certificate optimum;

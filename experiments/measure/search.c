@@ -81,7 +81,7 @@ static void measure_grid(searcher *s, const search_request *request)
     s->needed = allocate(2 * count, sizeof *s->needed);
     s->done = s->needed + count;
     s->first_fault = count;
-    const bool may_skip = !request->needs_curve && !s->a->c->grid.listed;
+    const bool may_skip = !request->needs_curve && !s->a->c->grid.is_chosen;
     memset(s->needed, true, (size_t)count);
     if (may_skip)
         envelope_choose_probes(s->needed, &s->found.errors, request->nodes);
@@ -248,7 +248,7 @@ error_search search_errors(const approximant *a, const search_request *request)
     const double unseen = store->is_screen ? NAN : highest_unseen(&s, nodes, &store->of_f);
     if (!(unseen > on_grid + tolerated_loss))
         return s.found;
-    if (a->c->grid.listed) {
+    if (a->c->grid.is_chosen) {
         s.found.unseen = unseen;
         return s.found;
     }

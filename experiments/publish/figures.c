@@ -97,7 +97,8 @@ static void bounds_of(drawing *d, long method)
 
 static void ratio_of(drawing *d, long method)
 {
-    add_column(d, method, "log10_bound", true);
+    if (results_share_space(d->r, d->r->labels[method], ""))
+        add_column(d, method, "log10_bound", true);
     end_series(d, method, ROLE_CURVE, "");
 }
 

@@ -214,6 +214,25 @@ bool results_method_is(const results *r, const char *label, const char *name)
     return name_equals(results_setting(r, "methods", label, label), name);
 }
 
+static const char *const own_keys[] = {"map", "d", "weight", NULL};
+
+const char *results_own(const results *r, const char *label, const char *key)
+{
+    static const char *const sections[] = {"maps", "widths", "weights"};
+    return results_setting(r, sections[name_index(key, own_keys)], label, NULL);
+}
+
+bool results_share_space(const results *r, const char *label, const char *other)
+{
+    for (const char *const *key = own_keys; *key; key++) {
+        const char *shared = results_setting(r, "space", *key, "");
+        const char *first = results_own(r, label, *key), *second = results_own(r, other, *key);
+        if (!name_equals(first ? first : shared, second ? second : shared))
+            return false;
+    }
+    return true;
+}
+
 char *results_file_name(const results *r, const char *name)
 {
     return r->case_name ? file_name_in_case(name, r->case_number) : text_format("%s", name);

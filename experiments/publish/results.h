@@ -49,6 +49,11 @@ const char *results_title(const results *r);
 /* Whether the label is that of the method `name`, or of a variant of it. */
 bool results_method_is(const results *r, const char *label, const char *name);
 
+/* The map, d or weight of a method, by its key in [space]; NULL where it has the config's. */
+const char *results_own(const results *r, const char *label, const char *key);
+/* The label "" stands for the config's own space. */
+bool results_share_space(const results *r, const char *label, const char *other);
+
 /* The name of a figure or table of these results, which for a case starts with its number. */
 char *results_file_name(const results *r, const char *name);
 

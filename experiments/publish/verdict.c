@@ -93,6 +93,14 @@ static void judge_case(tally *t, const results *r, const claim *c)
 static verdict judge(buffer *evidence, const results *r, const claim *c)
 {
     tally t = {.least.value = INFINITY, .most.value = -INFINITY, .holds = true};
+    if (c->quantity == QUANTITY_BOUND && c->object &&
+        !results_share_space(r, c->subject, c->object) &&
+        isnan(results_curve(r, c->object, *r->N)) && isnan(results_curve(r, c->subject, *r->N))) {
+        buffer_printf(evidence,
+                      "%s and %s have different spaces, so their bounds hold for different f",
+                      c->subject, c->object);
+        return VERDICT_UNDECIDED;
+    }
     if (r->case_count == 0)
         judge_case(&t, r, c);
     for (long k = 0; k < r->case_count; k++)

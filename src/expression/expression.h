@@ -16,6 +16,8 @@ typedef struct {
 /* `names` ends with a NULL name, and may itself be NULL. */
 hardy_status expression_parse(expression **result, const char *text, const binding *names,
                               hardy_error *error);
+/* NULL when memory is short. */
+expression *expression_copy(const expression *e);
 void expression_free(expression *e);
 bool expression_is_constant(const expression *e);
 /* Whether `part` was copied into e, as a name that it uses. */

@@ -74,6 +74,20 @@ expression *expression_with_differences(const expression *e, const known_differe
     return rewritten(e, add_known_difference, known);
 }
 
+static long add_substitute(expression *result, const expression *e, long k, const void *list)
+{
+    const expression *const *given = list;
+    if (given[0] && tree_copy_ends_at(e, k, given[0]))
+        return tree_add_copy(result, given[1]);
+    return e->steps[k].kind == STEP_VARIABLE ? tree_add_copy(result, given[2]) : 0;
+}
+
+expression *expression_substituted(const expression *e, const expression *part,
+                                   const expression *new_part, const expression *new_variable)
+{
+    return rewritten(e, add_substitute, (const expression *const[]){part, new_part, new_variable});
+}
+
 /* The value of a constant step if it is a short binary fraction, with which doubles are exact. */
 static double exact_constant(const expression *e, long k)
 {

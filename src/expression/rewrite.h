@@ -18,6 +18,10 @@ expression *expression_with_differences(const expression *e, const known_differe
  * NULL when memory is short. */
 expression *expression_without_cancellation(const expression *e);
 
+/* A copy of e with `new_part` for each copy of `part`, unless that is NULL, and `new_variable` for
+ * the variable elsewhere. Neither is a constant. NULL when memory is short. */
+expression *expression_substituted(const expression *e, const expression *part,
+                                   const expression *new_part, const expression *new_variable);
 /* f/w, with w struck out wherever it is a factor of f or of a term; NULL when memory is short. */
 expression *expression_quotient(const expression *f, const expression *w);
 /* Whether the variable occurs only within copies of `part`. */

@@ -74,6 +74,11 @@ expression *tree_extract(const expression *e, long last)
     return is_whole ? part : NULL;
 }
 
+expression *expression_copy(const expression *e)
+{
+    return tree_extract(e, e->count - 1);
+}
+
 bool expression_is_constant(const expression *e)
 {
     return !e->steps[e->count - 1].varies;

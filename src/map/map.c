@@ -8,6 +8,8 @@
 #include "expression/rewrite.h"
 #include "map/own_map.h"
 
+enum { MOST_NEARNESS_BITS = 1 << 16 }; /* a t that is nearer to an end counts as that end */
+
 /* With u = x for the se map, and u = stretch * sinh(x) for the de map.
  * Indexed by (a is finite) + 2 (b is finite). */
 static const struct {
@@ -97,14 +99,21 @@ hardy_status map_init(interval_map *range, const char *ends, const char *map, co
         return BAD_INPUT(error, "a map needs an interval, as in 'interval = 0, 1'");
     if (!map)
         return BAD_INPUT(error, "an interval needs a map: se, de, or t as an expression in x");
-    const binding names[] = {{"x", NULL}, {"d", d}, {NULL, NULL}};
-    const hardy_status status = interval_read(&range->whole, ends, 1, names + 1, defined, error);
+    const binding names[] = {{"d", d}, {NULL, NULL}};
+    const hardy_status status = interval_read(&range->whole, ends, 1, names, defined, error);
     if (status != HARDY_OK)
         return status;
     *culprit = map;
+    return map_choose(range, map, d, defined, error);
+}
+
+hardy_status map_choose(interval_map *range, const char *map, const expression *d,
+                        const definition *defined, hardy_error *error)
+{
     if (name_equals(map, "se") || name_equals(map, "de"))
         return build_maps(range, name_equals(map, "de"), error);
-    return build_own_map(range, map, names, defined, error);
+    return build_own_map(range, map, (const binding[]){{"x", NULL}, {"d", d}, {NULL, NULL}},
+                         defined, error);
 }
 
 void map_clear(interval_map *range)
@@ -131,9 +140,8 @@ expression *map_steady(const interval_map *range, const expression *e)
     return result;
 }
 
-/* Near the middle a result can be 0 without Arb seeing it, as t is on (-pi, pi). */
-static hardy_status map_evaluate(mpfr_ptr result, const expression *e, mpfr_srcptr argument,
-                                 bool may_be_zero, hardy_error *error)
+hardy_status map_evaluate(mpfr_ptr result, const expression *e, mpfr_srcptr argument,
+                          bool may_be_zero, hardy_error *error)
 {
     arb_t at, value;
     mag_t nil;
@@ -196,6 +204,62 @@ hardy_status map_x_of_t(mpfr_ptr x, const interval_map *range, mpfr_srcptr t, ha
                             : map_evaluate(x, range->x, t, true, error);
     mpfr_set_inf(x, side ? 1 : -1);
     return HARDY_OK;
+}
+
+void map_init_t(mpfr_ptr t, const interval_map *range, const arb_t x, slong bits)
+{
+    arb_t value;
+    arb_init(value);
+    double log_nearness = 0;
+    for (int side = 0; side < 2; side++) {
+        const double end = range->whole.ends[side].rounded;
+        if (range->distances[side] && end != 0 &&
+            expression_value(value, range->distances[side], x, (accuracy){.bits = 8}) == VALUE_OK)
+            log_nearness = fmax(log_nearness, log(fabs(end)) - ball_log(value));
+    }
+    bits += (slong)fmin(log_nearness / M_LN2, MOST_NEARNESS_BITS);
+    mpfr_init2(t, bits);
+    MPFR_DECL_INIT(at, 2 * DBL_MANT_DIG);
+    ball_to_mpfr(at, x, MPFR_RNDN);
+    if (map_evaluate(t, range->t, at, true, NULL) != HARDY_OK)
+        mpfr_set_d(t, range->whole.ends[arb_is_positive(x)].rounded, MPFR_RNDN);
+    arb_clear(value);
+}
+
+bool map_equals(const interval_map *to, const interval_map *from)
+{
+    return !to->t || (expression_contains(to->t, from->t) && expression_contains(from->t, to->t));
+}
+
+double map_carry_point(const interval_map *to, const interval_map *from, double x)
+{
+    if (map_equals(to, from) || !isfinite(x))
+        return x;
+    mpfr_t t;
+    MPFR_DECL_INIT(carried, DBL_MANT_DIG);
+    arb_ptr at = balls_from_doubles(&x, 1);
+    map_init_t(t, from, at, 2L * DBL_MANT_DIG);
+    const bool is_found = map_x_of_t(carried, to, t, NULL) == HARDY_OK;
+    mpfr_clear(t);
+    _arb_vec_clear(at, 1);
+    return is_found ? mpfr_get_d(carried, MPFR_RNDN) : copysign(INFINITY, x);
+}
+
+hardy_status map_carry(expression **result, const interval_map *to, const interval_map *from,
+                       const expression *e, hardy_error *error)
+{
+    *result = NULL;
+    if (map_equals(to, from))
+        return (*result = expression_copy(e)) ? HARDY_OK : NO_MEMORY(error);
+    if (from->level && !expression_is_function_of(e, from->t))
+        return BAD_INPUT(error, "a map of your own has no formula for x, so f and the weight must "
+                                "be written in t alone to go over to another map");
+    expression *composed = expression_substituted(from->x, NULL, NULL, to->t);
+    expression *x = composed ? map_steady(to, composed) : NULL;
+    *result = x ? expression_substituted(e, from->t, to->t, x) : NULL;
+    expression_free(composed);
+    expression_free(x);
+    return *result ? HARDY_OK : NO_MEMORY(error);
 }
 
 bool map_rounds_to_end(const interval_map *range, double x)

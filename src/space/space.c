@@ -75,6 +75,47 @@ hardy_status space_parse_defined(hardy_space **result, const space_text *text,
     return finish(result, space, status, error);
 }
 
+static hardy_status derive_map(hardy_space *space, const hardy_space *base,
+                               const space_text *base_text, const char *map, hardy_error *error)
+{
+    if (!base->range.t)
+        return map ? BAD_INPUT(error, "a map needs an interval in [space], as in 'interval = 0, 1'")
+                   : HARDY_OK;
+    const binding names[] = {{"d", base->d}, {NULL, NULL}};
+    const hardy_status status =
+        interval_read(&space->range.whole, base_text->interval, 1, names, base->defined, error);
+    return status != HARDY_OK ? status
+           : map              ? map_choose(&space->range, map, space->d, base->defined, error)
+                 : map_choose(&space->range, base_text->map, base->d, base->defined, error);
+}
+
+hardy_status space_derive(hardy_space **result, const hardy_space *base,
+                          const space_text *base_text, const space_text *own, const char **culprit,
+                          hardy_error *error)
+{
+    *result = NULL;
+    *culprit = own->d;
+    hardy_space *space = array_new(1, sizeof *space);
+    if (!space)
+        return NO_MEMORY(error);
+    space->defined = base->defined;
+    hardy_status status = space_parse_in(&space->d, base, NULL, own->d ? own->d : "d", error);
+    if (status == HARDY_OK)
+        status = measure_strip(space, error);
+    if (status == HARDY_OK) {
+        *culprit = own->map;
+        status = derive_map(space, base, base_text, own->map, error);
+    }
+    if (status == HARDY_OK && own->weight) {
+        *culprit = own->weight;
+        status = space_parse_function(&space->written_weight, space, own->weight, error);
+    } else if (status == HARDY_OK) {
+        status = map_carry(&space->written_weight, &space->range, &base->range,
+                           base->written_weight, error);
+    }
+    return finish(result, space, status, error);
+}
+
 /* Whether w still rises by a hundredth, far out on the side of x, where a limit would have settled.
  */
 static bool grows_towards(const hardy_space *space, double x)

@@ -30,6 +30,11 @@ hardy_status space_parse(hardy_space **result, const space_text *text, const cha
 hardy_status space_parse_defined(hardy_space **result, const space_text *text,
                                  const definition *defined, const char **culprit,
                                  hardy_error *error);
+/* The space on the interval of `base`, which was read from `base_text`, with the map, d and weight
+ * of `own` where those are not NULL. Otherwise the weight is the same function of t. */
+hardy_status space_derive(hardy_space **result, const hardy_space *base,
+                          const space_text *base_text, const space_text *own, const char **culprit,
+                          hardy_error *error);
 /* Refuses a weight that is not positive or does not decay. */
 hardy_status space_usable(const hardy_space *space, hardy_error *error);
 /* The space with the same strip and the weight `text`, which may use d and `parameter`. */

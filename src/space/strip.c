@@ -41,7 +41,8 @@ hardy_finding strip_check(const hardy_space *space)
         finding_add(&finding,
                     "d is %s the map's own limit of %.6g, where t is singular, so the bounds hold "
                     "for few f; take a smaller d, such as %.2g",
-                    limit.y < d * (1 - boundary_share) ? "past" : "at", limit.y, limit.y * M_2_PI);
+                    limit.y < d * (1 - boundary_share) ? "past" : "at", limit.y,
+                    strip_usual_share * limit.y);
     } else if (s.outcome == SEARCH_UNDECIDED) {
         finding.verdict = HARDY_UNDECIDED;
         finding_add(&finding,

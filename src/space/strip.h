@@ -13,4 +13,7 @@ singularity strip_limit_of_map(const hardy_space *space);
 /* The verdict is yes only where the search has shown that there is nothing to find. */
 hardy_finding strip_check(const hardy_space *space);
 
+/* The share of a map's limit that leaves room for most f; it gives d = 1 under de. */
+static const double strip_usual_share = M_2_PI;
+
 #endif

@@ -112,7 +112,7 @@ for pair in '12 7.439214e-04' '32 6.567694e-06' '57 6.520394e-08'; do
 done
 printf '%s\n' x 9 inf -9 0.0001 >sparse.csv
 config sparse 'sech(x)' 1 '[grid]' 'file = sparse.csv' '[experiment]' 'N = 20' 'methods = sinc' 'digits = 30' '[sinc]' 'h = 1'
-check 'a grid that hides the error' ends 0 "warning: the file's points miss larger errors" hardy run sparse.ini
+check 'a grid that hides the error' ends 0 "warning: the grid's points miss larger errors" hardy run sparse.ini
 check 'keeps its own figure' near results/sparse/errors.csv sinc 20 x_at_error 0.0001 0
 bad bad.ini:5 'cannot read' '[grid]' 'file = none.csv'
 bad bad.ini:6 "cannot have 'points' too" '[grid]' 'file = sparse.csv' 'points = 5'
