@@ -36,7 +36,7 @@ fit_y = 'set yrange [y_least[panel] - margin(y_least[panel], y_most[panel]):' . 
 stack_two = 'set multiplot layout 2,1; set lmargin 10; set rmargin at screen 0.76; ' . \
             'set key at screen 0.77, graph 1 left top'
 # Draws against N from 0 up. If `crowded` by one large method, a second panel shows the others.
-from_zero = 'height = crowded ? 6 : height; eval begin; eval fit_x; set xlabel "N"; ' . \
+from_zero = 'height = crowded ? 6 : height; eval begin; eval fit_x; set xlabel abscissa noenhanced; ' . \
             'if (height == 6) { eval stack_two }; ' . \
             'top = larger(y_most[1], 0.01); set yrange [-0.04 * top:1.04 * top]; ' . \
             'plot ' . curves . '; ' . \

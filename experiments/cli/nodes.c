@@ -97,6 +97,8 @@ static hardy_status make_design(hardy_design **design, const config *c, const va
     const long points = w->points ? w->points : method_points(v->descriptor, w->N);
     const bool is_listed = v->descriptor->is_given && v->options[GIVEN_FILE].listed;
     const node_request request = {.space = c->space, .points = points, .options = v->options};
+    if (v->descriptor->formula == FORMULA_OTHER)
+        return design_make(design, v->descriptor, &request, error); /* which refuses it */
     if (is_listed && by_tolerance)
         return BAD_INPUT(error, "nodes from a file have their count; give -N");
     if (is_listed) /* hardy.h takes no list of nodes, and opens no file */

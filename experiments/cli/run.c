@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "cli/command.h"
+#include "cli/summary.h"
 #include "config/sweep.h"
 #include "csv/inputs.h"
 #include "csv/record.h"
@@ -13,34 +14,7 @@
 #include "publish/tables.h"
 
 enum { FLAG_OUTPUT, FLAG_THREADS };
-enum { MOST_THREADS = 1024, NARROWEST_COLUMN = 9 };
-
-static int column_width(const row *r)
-{
-    return (int)FLINT_MAX(NARROWEST_COLUMN, strlen(r->method->label));
-}
-
-static void print_summary(const experiment *e, const char *folder)
-{
-    const long length = e->c->N_count;
-    bool has_noise = false;
-    const char *case_name = e->c->named.case_name;
-    printf("%s%s%s: log10 of the largest error, in %s\n%6s", e->c->name, case_name ? ", " : "",
-           case_name ? case_name : "", folder, "N");
-    for (long k = 0; k < e->count; k += length)
-        printf(" %*s ", column_width(&e->rows[k]), e->rows[k].method->label);
-    for (long i = 0; i < length; i++) {
-        printf("\n%6ld", e->c->N[i]);
-        for (long k = i; k < e->count; k += length) {
-            const measurement *m = &e->rows[k].measured;
-            printf(" %*.3f%c", column_width(&e->rows[k]), m->search.worst.value,
-                   m->rounding_limited ? '*' : ' ');
-            has_noise |= m->rounding_limited;
-        }
-    }
-    puts(has_noise ? "\n  * rounding-limited: noise, not the formula's error" : "");
-    fflush(stdout);
-}
+enum { MOST_THREADS = 1024 };
 
 static int store(const experiment *e, long cases, const char *parent)
 {
@@ -52,7 +26,7 @@ static int store(const experiment *e, long cases, const char *parent)
     freshness_sign_run(&files, e->c);
     const bool stored = file_set_commit(&files, folder);
     for (long k = 0; k < cases && stored; k++)
-        print_summary(&e[k], folder);
+        summary_print(&e[k], folder);
     file_set_clear(&files);
     free(folder);
     return stored ? EXIT_DONE : EXIT_FAILED;

@@ -127,7 +127,9 @@ static bool read_case(config *c)
            read_function(c) && read_experiment(c) &&
            grid_request_read(&c->grid, &c->document, c->space) &&
            variants_read(&c->variants, &c->variant_count, config_variant_source(c)) &&
-           curves_read(&c->formulas, c->N, c->N_count, config_variant_source(c)) && read_claims(c);
+           curves_read(&c->formulas, c->N, c->N_count, c->variants, c->variant_count,
+                       config_variant_source(c)) &&
+           abscissa_is_valid(c->N, c->N_count, config_variant_source(c)) && read_claims(c);
 }
 
 bool config_read_case(config *c, const config *first, long case_index)

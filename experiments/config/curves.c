@@ -29,20 +29,22 @@ static bool evaluate(formula_curve *own, const expression *e, const long *N, lon
 }
 
 /* A claim could not tell the two apart. */
-static bool is_taken(const ini *document, const char *name)
+static bool is_taken(const ini *document, const char *name, const variant *list, long count)
 {
-    return method_find(name, NULL) || name_equals(name, claim_estimate) ||
+    return method_find(name, NULL) || variants_have(list, count, name) ||
+           name_equals(name, claim_estimate) ||
            (section_is_variant(document, name) && ini_find(document, name, NULL));
 }
 
-bool curves_read(curves *found, const long *N, long N_count, variant_source from)
+bool curves_read(curves *found, const long *N, long N_count, const variant *list, long count,
+                 variant_source from)
 {
     bool valid = true;
     for (long k = 0; k < from.document->count && valid; k++) {
         const ini_entry *entry = &from.document->entries[k];
         if (!entry_is_in(from.document, entry, "curves"))
             continue;
-        if (is_taken(from.document, entry->key))
+        if (is_taken(from.document, entry->key, list, count))
             return REFUSE_AT(entry->key_at,
                              "'%.60s' is the name of a method; give the curve another", entry->key);
         expression *e;
@@ -61,4 +63,57 @@ void curves_clear(curves *found)
     for (long k = 0; k < found->count; k++)
         free(found->list[k].log10_values);
     free(found->list);
+}
+
+static const ini_entry *abscissa_entry(const ini *document)
+{
+    return section_is_variant(document, "figure") ? NULL : ini_find(document, "figure", "x");
+}
+
+static hardy_status abscissa_at(double *value, variant_source from, long N, long points,
+                                hardy_error *error)
+{
+    char *text = text_format("%ld", points);
+    expression *count = NULL, *e = NULL;
+    expression_parse(&count, points > 0 ? text : "log(-1)", NULL, NULL);
+    const binding names[] = {
+        {"N", NULL}, {"points", required(count)}, {"d", from.space->d}, {NULL, NULL}};
+    const hardy_status status = definitions_parse(&e, abscissa_entry(from.document)->value, names,
+                                                  from.space->defined, error);
+    *value = status == HARDY_OK ? expression_double(e, (double)N) : NAN;
+    expression_free(e);
+    expression_free(count);
+    free(text);
+    return status;
+}
+
+double abscissa_value(variant_source from, long N, long points)
+{
+    double value = NAN;
+    if (abscissa_entry(from.document))
+        abscissa_at(&value, from, N, points, NULL);
+    return value;
+}
+
+bool abscissa_is_valid(const long *N, long N_count, variant_source from)
+{
+    const ini_entry *entry = abscissa_entry(from.document);
+    double previous = -INFINITY;
+    for (long k = 0; k < N_count && entry; k++) {
+        double value;
+        hardy_error error;
+        if (abscissa_at(&value, from, N[k], 2 * N[k] + 1, &error) != HARDY_OK) {
+            complain_of(entry->at, &error);
+            return false;
+        }
+        if (!isfinite(value))
+            return REFUSE_AT(entry->at, "the abscissa has no finite value at N = %ld", N[k]);
+        if (!(value > previous))
+            return REFUSE_AT(
+                entry->at,
+                "the abscissa must increase with N, but is %g at N = %ld and %g at N = %ld",
+                previous, N[k - 1], value, N[k]);
+        previous = value;
+    }
+    return true;
 }

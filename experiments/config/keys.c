@@ -3,6 +3,8 @@
 
 #include <stddef.h>
 
+#include "config/rivals.h"
+
 enum { VARIANT_KEYS = 4 }; /* besides the options of its method */
 
 const section_spec fixed_sections[] = {
@@ -11,6 +13,7 @@ const section_spec fixed_sections[] = {
     {"experiment", {"title", "methods", "N", "digits"}, false},
     {"grid", {"from", "to", "points", "file", "t", "x", "k"}, false},
     {"report", {"section", "text", "show", "row", "decay"}, false},
+    {"figure", {"x"}, true},
     {"parameters", {NULL}, true},
     {"curves", {NULL}, true},
     {"claims", {NULL}, false},
@@ -38,7 +41,7 @@ bool entry_is_in(const ini *document, const ini_entry *entry, const char *sectio
 
 const method *section_method(const ini *document, const char *section)
 {
-    return method_find(ini_value(document, section, "method", section), NULL);
+    return any_method_find(ini_value(document, section, "method", section));
 }
 
 static bool check_section(const ini *document, const ini_entry *entry)
@@ -49,7 +52,7 @@ static bool check_section(const ini *document, const ini_entry *entry)
     suggestion best = {.typed = named ? named->value : entry->section};
     for (long k = 0; fixed_sections[k].name && !named; k++)
         suggestion_offer(&best, fixed_sections[k].name);
-    method_suggest(&best);
+    any_method_suggest(&best);
     if (named)
         return REFUSE_AT(named->at, "unknown method '%.60s'; %s", best.typed,
                          suggestion_hint(&best));

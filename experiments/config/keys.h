@@ -8,7 +8,8 @@
 typedef struct {
     const char *name;
     const char *keys[8]; /* none for a section whose keys are free text */
-    bool may_be_variant; /* release 1.0 left its name free, for a section that names a method */
+    bool may_be_variant; /* an earlier release left its name free, for a section that names a method
+                          */
 } section_spec;
 
 /* Ends with a NULL name. */

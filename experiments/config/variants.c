@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "config/keys.h"
+#include "config/rivals.h"
 #include "nodes/options.h"
 #include "text/number.h"
 
@@ -39,11 +40,11 @@ static const ini_entry *variant_section(variant_source from, const char *name)
 static bool refuse_name(variant_source from, const char *name, location at)
 {
     suggestion best = {.typed = name};
-    method_suggest(&best);
+    any_method_suggest(&best);
     for (long k = 0; k < from.document->count; k++)
         if (!from.document->entries[k].key &&
             section_is_variant(from.document, from.document->entries[k].section) &&
-            !method_find(from.document->entries[k].section, NULL))
+            !any_method_find(from.document->entries[k].section))
             suggestion_offer(&best, from.document->entries[k].section);
     return REFUSE_AT(at, "unknown method '%.60s'; %s", name, suggestion_hint(&best));
 }
@@ -57,11 +58,13 @@ bool variant_read(variant *v, variant_source from, const char *name, location at
 {
     const ini_entry *section = variant_section(from, name);
     const char *label = section ? section->section : name;
-    *v = (variant){.descriptor = method_find(name, &label), .at = at};
-    if (section)
-        v->descriptor = section_method(from.document, name);
+    *v = (variant){.descriptor =
+                       section ? section_method(from.document, name) : any_method_find(name),
+                   .at = at};
     if (!v->descriptor)
         return refuse_name(from, name, at);
+    if (!method_find(name, &label) && !section)
+        label = v->descriptor->name;
     v->label = text_format("%s", label);
     method_default_options(v->descriptor, v->options);
     const char *written = section ? ini_value(from.document, name, "method", name) : name;
@@ -99,7 +102,7 @@ void variant_clear(variant *v)
     own_space_clear(&v->own);
 }
 
-static bool is_chosen(const variant *list, long count, const char *name)
+bool variants_have(const variant *list, long count, const char *name)
 {
     for (long k = 0; k < count; k++)
         if (name_equals(list[k].label, name))
@@ -109,7 +112,7 @@ static bool is_chosen(const variant *list, long count, const char *name)
 
 static bool add_variant(choice *c, const char *name, location at)
 {
-    if (is_chosen(c->list, c->count, name))
+    if (variants_have(c->list, c->count, name))
         return REFUSE_AT(at, "the method '%.60s' is named twice", name);
     if (c->count == MOST_VARIANTS)
         return REFUSE_AT(at, "a config may run at most %d methods", MOST_VARIANTS);
@@ -167,7 +170,7 @@ bool variants_read(variant **list, long *count, variant_source from)
     for (long k = 0; k < from.document->count && valid; k++) {
         const ini_entry *entry = &from.document->entries[k];
         if (entry->key || !section_is_variant(from.document, entry->section) ||
-            is_chosen(c.list, c.count, entry->section))
+            variants_have(c.list, c.count, entry->section))
             continue;
         variant unused = {0};
         valid = named ? variant_read(&unused, from, entry->section, entry->at)
@@ -185,7 +188,7 @@ void variants_each_omission(const variant *list, long count, variant_source from
     for (long k = 0; k < from.document->count; k++) {
         const ini_entry *entry = &from.document->entries[k];
         if (!entry->key && section_is_variant(from.document, entry->section) &&
-            !is_chosen(list, count, entry->section))
+            !variants_have(list, count, entry->section))
             visit(&(omission){entry->section,
                               "this section is not among the methods, and does not run", entry->at},
                   context);

@@ -21,6 +21,7 @@ bool variants_read(variant **list, long *count, variant_source from);
 /* The method or section `name`, which stands at `at`. Clear the variant in either case. */
 bool variant_read(variant *v, variant_source from, const char *name, location at);
 
+bool variants_have(const variant *list, long count, const char *name);
 /* Its own, or else that of the config. */
 const hardy_space *variant_space(const variant *v, const hardy_space *of_config);
 

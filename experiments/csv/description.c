@@ -101,6 +101,8 @@ static void add_versions(buffer *out)
 static void add_settings(buffer *out, const ini *document)
 {
     for (const section_spec *section = fixed_sections; section->name; section++) {
+        if (section_is_variant(document, section->name))
+            continue;
         for (const char *const *key = section->keys; *key; key++)
             if (ini_find(document, section->name, *key))
                 add_entry(out, section->name, *key, ini_value(document, section->name, *key, ""));
@@ -116,6 +118,11 @@ void describe_experiment(buffer *out, const experiment *e, long cases)
 {
     buffer_add(out, "section,key,value\n");
     add_settings(out, &e->c->document);
+    for (int is_de = 0; is_de < 2 && e->c->space->range.t; is_de++) {
+        char formula[MAP_TEXT_SIZE];
+        map_spell(formula, &e->c->space->range, is_de);
+        add_entry(out, "formulas", is_de ? "de" : "se", formula);
+    }
     listing methods = {.out = out}, omitted = {.out = out};
     for (const experiment *own = e; own < e + cases; own++) {
         const config *c = own->c;

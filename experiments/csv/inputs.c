@@ -1,10 +1,12 @@
-/* Reads the grid and the nodes that a config names. */
+/* Reads the grid, the nodes and the stored errors that a config names. */
 #include "csv/inputs.h"
 
 #include <float.h>
+#include <limits.h>
 #include <stdlib.h>
 
 #include "base/limits.h"
+#include "config/rivals.h"
 #include "csv/samples.h"
 #include "text/number.h"
 
@@ -78,8 +80,15 @@ static bool choose_rows(const char **chosen, const csv_table *table, const char 
     }
     return !other ||
            REFUSE_AT(csv_location(table, other, csv_column(table, column)),
-                     "the file has nodes of more than one %s, '%.60s' and '%.60s'; keep one, or %s",
+                     "the file has rows of more than one %s, '%.60s' and '%.60s'; keep one, or %s",
                      column, *chosen, csv_text(table, other, column), advice);
+}
+
+static bool is_chosen_row(const csv_table *table, long row, const char *label,
+                          const char *case_name)
+{
+    return name_equals(csv_text(table, row, "method"), label) &&
+           name_equals(csv_text(table, row, "case"), case_name);
 }
 
 static bool read_node(listed_node *node, const point_list *points, long row,
@@ -106,8 +115,7 @@ static bool fill_nodes(option_value *file, const point_list *points, const varia
         return false;
     file->listed = allocate(table->count, sizeof *file->listed);
     for (long row = 0; row < table->count; row++)
-        if (name_equals(csv_text(table, row, "method"), label) &&
-            name_equals(csv_text(table, row, "case"), case_name) &&
+        if (is_chosen_row(table, row, label, case_name) &&
             !read_node(&file->listed[file->listed_count++], points, row,
                        variant_space(v, c->space)))
             return false;
@@ -127,10 +135,71 @@ bool inputs_read_nodes(variant *v, config *c)
     return valid;
 }
 
+static bool read_stored_row(listed_node *line, const csv_table *table, long row)
+{
+    const bool is_log = *csv_text(table, row, "log10_error") || csv_column(table, "error") < 0;
+    const char *column = is_log ? "log10_error" : "error", *text = csv_text(table, row, column);
+    const char *points = csv_text(table, row, "points");
+    if (!number_read_integer(&line->N, csv_text(table, row, "N"), 0, LONG_MAX))
+        return REFUSE_AT(csv_location(table, row, csv_column(table, "N")),
+                         "N must be a whole number");
+    if (*points && !number_read_integer(&line->points, points, 1, LONG_MAX))
+        return REFUSE_AT(csv_location(table, row, csv_column(table, "points")),
+                         "points must be a whole number, or empty");
+    line->x = is_log ? number_read_double(text) : NAN;
+    return (is_log ? isfinite(line->x) : number_read_log10(&line->x, text)) ||
+           REFUSE_AT(csv_location(table, row, csv_column(table, column)), "%s must be a %s number",
+                     column, is_log ? "finite" : "positive");
+}
+
+static bool fill_stored(option_value *file, const csv_table *table, const variant *v,
+                        const config *c)
+{
+    const char *label, *case_name;
+    if (!choose_rows(&label, table, "method", v->label, "name the config's section after it") ||
+        !choose_rows(&case_name, table, "case", c->named.case_name, "sweep over the same values"))
+        return false;
+    file->listed = allocate(table->count, sizeof *file->listed);
+    bool is_used = false;
+    for (long row = 0; row < table->count; row++) {
+        listed_node *line = &file->listed[file->listed_count];
+        if (!is_chosen_row(table, row, label, case_name))
+            continue;
+        if (!read_stored_row(line, table, row))
+            return false;
+        for (const listed_node *earlier = file->listed; earlier < line; earlier++)
+            if (earlier->N == line->N)
+                return REFUSE_AT(csv_location(table, row, -1), "N = %ld is repeated", line->N);
+        file->listed_count++;
+        for (long k = 0; k < c->N_count; k++)
+            is_used |= c->N[k] == line->N;
+    }
+    return is_used || REFUSE_AT(((location){&table->file, 1, -1}), "no row has an N of the config");
+}
+
+static bool read_stored(variant *v, config *c)
+{
+    static const char *const keys[] = {"N", NULL}, *const errors[] = {"log10_error", "error", NULL};
+    static const csv_layout layout = {.all_of = keys,
+                                      .one_of = errors,
+                                      .advice = "names the columns N, and error or log10_error"};
+    const ini_entry *entry =
+        v->descriptor == &stored_method ? ini_find(&c->document, v->label, "file") : NULL;
+    csv_table table = {0};
+    bool valid = !entry || (config_read_named(&table.file, c, entry, MOST_CSV_BYTES) &&
+                            csv_parse(&table, &layout));
+    for (const char *const *name = errors; *name && entry && valid; name++)
+        valid = csv_column(&table, *name) < 0 ||
+                csv_has_one_decimal_mark(&table, csv_column(&table, *name));
+    valid = valid && (!entry || fill_stored(&v->options[STORED_FILE], &table, v, c));
+    csv_clear(&table);
+    return valid;
+}
+
 bool inputs_read(config *c)
 {
     bool valid = read_grid(c);
     for (long k = 0; k < c->variant_count && valid; k++)
-        valid = inputs_read_nodes(&c->variants[k], c);
+        valid = inputs_read_nodes(&c->variants[k], c) && read_stored(&c->variants[k], c);
     return valid;
 }

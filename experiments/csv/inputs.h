@@ -1,4 +1,4 @@
-/* The files that a config names: the points of its grid, and the nodes of `given`. */
+/* The files that a config names: its grid, the nodes of `given` and the errors of `stored`. */
 #ifndef HARDY_CSV_INPUTS_H
 #define HARDY_CSV_INPUTS_H
 

@@ -26,16 +26,32 @@ static void add_optional(buffer *out, double value, int decimals)
         number_add_fixed(out, value, decimals, MPFR_RNDN);
 }
 
+static void add_count(buffer *out, long count)
+{
+    add_optional(out, count > 0 ? (double)count : NAN, 0);
+}
+
 static void add_error(buffer *out, const row *r)
 {
     const measurement *m = &r->measured;
+    if (r->is_absent)
+        return;
     begin_line(out, r);
-    buffer_printf(out, ",%ld,%ld,", r->nodes.count, m->digits);
+    add_count(out, r->points);
+    add_count(out, m->digits);
+    buffer_add(out, ",");
     number_add_fixed(out, m->search.worst.value, 6, MPFR_RNDN);
-    buffer_printf(out, ",%.12g", m->search.worst.x);
+    buffer_add(out, ",");
+    if (!isnan(m->search.worst.x))
+        buffer_printf(out, "%.12g", m->search.worst.x);
     add_optional(out, r->bound, 9);
     add_optional(out, r->lebesgue, 4);
-    buffer_printf(out, ",%s\n", m->rounding_limited ? "rounding-limited" : "ok");
+    buffer_printf(out, ",%s,", m->rounding_limited ? "rounding-limited" : "ok");
+    if (!isnan(r->floor))
+        number_add_fixed(out, r->floor, 6, MPFR_RNDD);
+    add_optional(out, r->slack, 0);
+    add_optional(out, r->abscissa, 9);
+    buffer_add(out, "\n");
 }
 
 static void add_nodes(buffer *out, const row *r)
@@ -136,8 +152,9 @@ static const struct {
     {"peaks.csv", "method,N,x,log10_potential", add_peaks, false},
     {"pointwise.csv", "method,N,x,log10_error", add_pointwise, false},
     {"errors.csv",
-     "method,N,points,digits,log10_error,x_at_error,log10_bound,log10_lebesgue,status", add_error,
-     false},
+     "method,N,points,digits,log10_error,x_at_error,log10_bound,log10_lebesgue,status,"
+     "log10_floor,slack,abscissa",
+     add_error, false},
 };
 
 typedef struct {
@@ -182,12 +199,14 @@ static void record_curves(file_set *files, const config *c)
     for (long k = 0; k < c->formulas.count * c->N_count; k++) {
         const formula_curve *own = &c->formulas.list[k / c->N_count];
         csv_add_text(&lines, own->entry->key);
-        buffer_printf(&lines, ",%ld", c->N[k % c->N_count]);
+        const long N = c->N[k % c->N_count];
+        buffer_printf(&lines, ",%ld", N);
         add_optional(&lines, own->log10_values[k % c->N_count], 9);
+        add_optional(&lines, abscissa_value(config_variant_source(c), N, 2 * N + 1), 9);
         buffer_add(&lines, "\n");
     }
     file_set_claim(files, "curves.csv");
-    add_to_file(files, "curves.csv", "curve,N,log10_value", &lines, c);
+    add_to_file(files, "curves.csv", "curve,N,log10_value,abscissa", &lines, c);
     free(lines.data);
 }
 

@@ -72,6 +72,7 @@ static void do_job(long job, void *context)
     r->known = &own->known;
     row_compute(r, &own->view, r->method->own.space ? &own->own_store : &run->store);
     carry_back(r, &c->space->range, &own->view.space->range);
+    r->abscissa = abscissa_value(config_variant_source(c), r->N, r->points);
     run->shown.done++;
     if (is_fatal(r))
         run->abandoned = true;
@@ -149,8 +150,9 @@ static void review_rows(experiment *e)
     long limited_count = 0;
     for (const row *r = e->rows; r < e->rows + e->count; r++) {
         const measurement *m = &r->measured;
-        limited_count += m->rounding_limited;
-        limited = m->rounding_limited && !limited ? r : limited;
+        const bool needs_digits = m->rounding_limited && isnan(r->slack);
+        limited_count += needs_digits;
+        limited = needs_digits && !limited ? r : limited;
         growing = m->search.gave_up && !growing ? r : growing;
         if (!at_edge && !m->rounding_limited && r->is_worst_at_edge)
             at_edge = r;
@@ -255,6 +257,16 @@ static void review_twins(experiment *e)
         }
 }
 
+static void review_absences(experiment *e)
+{
+    for (const row *r = e->rows, *named = NULL; r < e->rows + e->count; r++)
+        if (r->is_absent && (!named || named->method != r->method)) {
+            warn(e,
+                 text_format("%s has no result at some N, first at %ld", r->method->label, r->N));
+            named = r;
+        }
+}
+
 static void finish_settings(runner *run)
 {
     const config *c = run->e->c;
@@ -300,7 +312,8 @@ static hardy_status state_cost(const config *c)
     double digits = 0;
     location at = {0};
     for (const variant *v = c->variants; v < c->variants + c->variant_count; v++) {
-        const double own = start_depth(variant_space(v, c->space), 2 * N + 1) / M_LN10;
+        const double own =
+            v->descriptor->place ? start_depth(variant_space(v, c->space), 2 * N + 1) / M_LN10 : 0;
         if (own > digits)
             at = v->own.space ? v->at : config_location(c, "space", "d");
         digits = fmax(digits, own);
@@ -343,6 +356,7 @@ hardy_status experiment_run(experiment *e, const config *c)
     review_listed_grid(e);
     review_proofs(e);
     review_twins(e);
+    review_absences(e);
     return status;
 }
 

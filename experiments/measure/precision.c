@@ -72,7 +72,9 @@ static long likely_digits(const measure_request *r)
                          : type->likely_depth ? type->likely_depth(space, nodes)
                                               : 0;
     const double lost =
-        fmax(0, likely_amplification(r)) + rational_log_loss(space->rate, nodes->x, nodes->count);
+        fmax(0, likely_amplification(r)) +
+        (type->has_end_values ? type->log_loss(space, nodes)
+                              : rational_log_loss(space->rate, nodes->x, nodes->count));
     const double digits = (fmax(0, depth) + lost) / M_LN10 + SPARE_DIGITS;
     return (long)fmin(MAX_DIGITS, 5 * ceil(digits / 5));
 }
@@ -80,7 +82,10 @@ static long likely_digits(const measure_request *r)
 static measurement measure_resolved(const measure_request *r, long digits)
 {
     measurement m = measure_at(r, digits);
-    for (int k = 0; k < MOST_DOUBLINGS && m.rounding_limited && m.digits < MAX_DIGITS; k++) {
+    const double most = formula_of(r->nodes)->most_digits_per_node * (double)r->nodes->count;
+    for (int k = 0; (k < MOST_DOUBLINGS || (double)m.digits < most) && m.rounding_limited &&
+                    m.digits < MAX_DIGITS;
+         k++) {
         measurement finer = measure_at(r, FLINT_MIN(2 * m.digits, MAX_DIGITS));
         finer.rounding_limited &= !agree(&m, &finer);
         free(m.search.errors.points);

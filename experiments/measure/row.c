@@ -4,6 +4,8 @@
 #include <stdlib.h>
 
 #include "bound/lebesgue.h"
+#include "config/rivals.h"
+#include "measure/rivals.h"
 #include "nodes/judged.h"
 
 enum {
@@ -112,7 +114,8 @@ void row_find_humps(refined_space *known, const config *c, const variant *v)
     *known = (refined_space){.space = *c->space};
     const bool is_bounded =
         v->descriptor->formula == FORMULA_RATIONAL && !v->descriptor->needs_rate;
-    if (!is_bounded && method_place(&nodes, v->descriptor, &request, NULL) == HARDY_OK) {
+    if (!is_bounded && v->descriptor->place &&
+        method_place(&nodes, v->descriptor, &request, NULL) == HARDY_OK) {
         judgement verdict;
         judgement_make(&verdict, &(node_set){.count = nodes.count, .x = nodes.x}, &given_method,
                        &request, NULL);
@@ -222,27 +225,64 @@ static void finish_measurement(row *r, const config *c)
         r->status = FAILED(&r->error, "the formula is NaN at x = %.6g", found->worst.x);
 }
 
+/* wB has norm 1 and vanishes at the nodes, so no formula on them errs by less than sup |wB|. */
+static double floor_of(const node_set *nodes, const hardy_space *space)
+{
+    peaks top;
+    const bool is_found = peaks_of(&top, space, nodes->x, nodes->count, NULL) == HARDY_OK;
+    const double floor = is_found ? certificate_log10_floor(&top) : NAN;
+    peaks_clear(&top);
+    return floor;
+}
+
+static void family_measure(row *r, measure_request request)
+{
+    const method *m = r->method->descriptor;
+    trials t = {.request = request, .best = {0, INFINITY}};
+    const node_request wanted = {request.c->space, method_points(m, r->N), r->method->options,
+                                 trial_error, &t};
+    r->status = method_place(&r->nodes, m, &wanted, &r->error);
+    r->measured.search.fault = t.fault;
+    r->points = r->nodes.count;
+    if (r->status != HARDY_OK)
+        return;
+    if (r->nodes.density)
+        describe_density(r);
+    const formula_type *type = formula_of(&r->nodes);
+    if (type->is_weighted) {
+        measure_rational(r, request, &wanted);
+        return;
+    }
+    request.log_lebesgue = type->log_lebesgue(r->nodes.count);
+    r->lebesgue = request.log_lebesgue / M_LN10;
+    r->floor = floor_of(&r->nodes, &r->known->space);
+    r->measured = measure_informed(request, r->known);
+}
+
+static void stored_measure(row *r, measure_request request)
+{
+    const option_value *file = &r->method->options[STORED_FILE];
+    r->is_absent = true;
+    for (const listed_node *line = file->listed; line < file->listed + file->listed_count; line++)
+        if (line->N == r->N) {
+            r->is_absent = false;
+            r->points = line->points;
+            r->measured.search.worst = (curve_point){NAN, line->x * M_LN10 + request.c->log_norm};
+        }
+}
+
 void row_compute(row *r, const config *c, const sample_store *store)
 {
     const method *m = r->method->descriptor;
-    const long points = method_points(m, r->N);
-    r->bound = r->lebesgue = r->spread = r->highest_density = r->optimum.stuck_at = NAN;
-    r->optimum.proved_to = NAN;
-    trials t = {.request = {c, store, NULL, NULL, NAN, r->shows_details}, .best = {0, INFINITY}};
-    const node_request wanted = {c->space, points, r->method->options, trial_error, &t};
-    r->status = method_place(&r->nodes, m, &wanted, &r->error);
-    r->measured.search.fault = t.fault;
-    t.request.nodes = &r->nodes;
-    if (r->status == HARDY_OK && r->nodes.density)
-        describe_density(r);
-    const formula_type *type = formula_of(&r->nodes);
-    if (r->status == HARDY_OK && !type->is_weighted) {
-        t.request.log_lebesgue = type->log_lebesgue(r->nodes.count);
-        r->lebesgue = t.request.log_lebesgue / M_LN10;
-        r->measured = measure_informed(t.request, r->known);
-    } else if (r->status == HARDY_OK) {
-        measure_rational(r, t.request, &wanted);
-    }
+    r->bound = r->floor = r->lebesgue = r->spread = r->highest_density = r->slack = NAN;
+    r->optimum.stuck_at = r->optimum.proved_to = NAN;
+    r->measured.search.on_grid = r->measured.search.unseen = NAN;
+    (m == &chebyshev_method ? chebyshev_measure
+     : m == &aaa_method     ? aaa_measure
+     : m == &fit_method     ? fit_measure
+     : m == &stored_method
+         ? stored_measure
+         : family_measure)(r, (measure_request){c, store, &r->nodes, NULL, NAN, r->shows_details});
     finish_measurement(r, c);
 }
 

@@ -15,6 +15,8 @@ static const double tail_growth = 1.15;
 /* In the log: how far below the worst error a tail is quiet, and the most that a peak is
  * expected to rise above its sample. */
 static const double quiet_margin = 5, largest_rise = 0.15;
+/* In the log: an error that moves this little from step to step has reached its end value. */
+static const double settled_change = 1e-7;
 /* In the log: a spot lies within a factor of 20 of the top of its hump. */
 static const double spot_margin = 3;
 /* A given grid stands while it shows half of the error between its points. */
@@ -112,6 +114,7 @@ static void walk_tail(searcher *s, const node_set *nodes, int side)
     const double sign = side ? 1 : -1, core_end = grid_core_end(c->space, side);
     double step = fabs(nodes->x[outer] - nodes->x[side ? outer - 1 : 1]) / (double)per_gap;
     double x = nodes->x[outer] + sign * step / 2;
+    double previous = NAN;
     int quiet = 0;
     for (long k = -EVEN_GAPS * per_gap; k < MOST_TAIL_POINTS; k++, x += sign * step) {
         if (quiet == QUIET_POINTS || isnan(s->found.worst.value) ||
@@ -123,7 +126,12 @@ static void walk_tail(searcher *s, const node_set *nodes, int side)
             continue;
         const point_error e = measure_one(s, x);
         curve_add(&s->found.errors, x, e.log_error);
-        const bool is_small = e.log_size <= s->found.worst.value - quiet_margin;
+        const double level = s->found.worst.value - quiet_margin;
+        const bool is_small = s->a->type->has_end_values
+                                  ? (e.log_size <= level && e.log_error <= level) ||
+                                        !(fabs(e.log_error - previous) > settled_change)
+                                  : e.log_size <= level;
+        previous = e.log_error;
         quiet = k >= 0 && is_small && sign * (x - core_end) > 0 ? quiet + 1 : 0;
         if (k == MOST_TAIL_POINTS - 1 && !is_small)
             s->found.gave_up = true;

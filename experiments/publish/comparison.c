@@ -1,4 +1,4 @@
-/* Makes the figure and the table that compare the cases of a sweep. */
+/* Makes the figure that compares the cases of a sweep. */
 #include "publish/comparison.h"
 
 #include <stdlib.h>
@@ -98,37 +98,4 @@ void comparison_compose(chart *drawn, const results *r, const int *styles)
         }
     chart_end_panel(drawn);
     free(places);
-}
-
-/* Returns whether any cell is marked as noise. */
-static bool add_row(table *t, const results *r, const results *own, double N)
-{
-    const csv_table *errors = &own->tables[RESULT_ERRORS];
-    bool has_noise = false;
-    table_add(t, CELL_TEXT, "%ld. %s", own->case_number, own->case_name);
-    table_add(t, CELL_NUMBER, "%g", N);
-    for (long k = 0; k < r->label_count; k++) {
-        const long row = table_find(errors, r->labels[k], N);
-        const bool is_noise = row_is_rounding_limited(errors, row);
-        table_add_number(t, row < 0 ? NAN : csv_number(errors, row, "log10_error"), 3,
-                         is_noise ? "†" : "");
-        has_noise |= is_noise;
-    }
-    table_end_row(t);
-    return has_noise;
-}
-
-const char *comparison_fill(table *t, const results *r, bool at_every_N)
-{
-    bool has_noise = false;
-    table_add(t, CELL_MARKED, "Case");
-    table_add(t, CELL_MARKED, "$N$");
-    for (long k = 0; k < r->label_count; k++)
-        table_add(t, CELL_TEXT, "%s", r->labels[k]);
-    table_end_row(t);
-    for (long k = 0; k < r->case_count; k++)
-        for (long i = at_every_N ? 0 : r->N_count - 1; i < r->N_count; i++)
-            has_noise |= add_row(t, r, &r->cases[k], r->N[i]);
-    return has_noise ? "log₁₀ of the largest measured error in each case; † marks rounding noise."
-                     : "log₁₀ of the largest measured error in each case.";
 }

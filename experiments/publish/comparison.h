@@ -4,11 +4,8 @@
 
 #include "publish/chart.h"
 #include "publish/results.h"
-#include "publish/table.h"
 
 /* Against the first swept parameter, with a curve for each method and each value of the others. */
 void comparison_compose(chart *drawn, const results *r, const int *styles);
-/* Returns the caption. The table has no body unless the results are a sweep. */
-const char *comparison_fill(table *t, const results *r, bool at_every_N);
 
 #endif

@@ -66,7 +66,8 @@ static void add_errors(drawing *d, long method, bool noise)
     for (const double *N = d->r->N; N < d->r->N + d->r->N_count; N++) {
         const long row = table_find(errors, d->r->labels[method], *N);
         if (row >= 0 && row_is_rounding_limited(errors, row) == noise)
-            chart_point(&d->drawn, *N, csv_number(errors, row, "log10_error"));
+            chart_point(&d->drawn, results_abscissa(d->r, method, *N),
+                        csv_number(errors, row, "log10_error"));
     }
     end_series(d, method, noise ? ROLE_NOISE : ROLE_CURVE, noise ? ", rounding-limited" : "");
 }
@@ -75,7 +76,7 @@ static void add_column(drawing *d, long method, const char *column, bool over_op
 {
     for (const double *N = d->r->N; N < d->r->N + d->r->N_count; N++)
         chart_point(
-            &d->drawn, *N,
+            &d->drawn, results_abscissa(d->r, method, *N),
             results_number(d->r, RESULT_ERRORS, d->r->labels[method], *N, column) -
                 (over_optimum ? results_number(d->r, RESULT_OPTIMUM, NULL, *N, "log10_upper") : 0));
 }
@@ -89,9 +90,11 @@ static void errors_of(drawing *d, long method)
 static void bounds_of(drawing *d, long method)
 {
     add_column(d, method, "log10_bound", false);
+    const bool has_bound = d->drawn.points > 0;
+    add_column(d, method, "log10_floor", false);
     if (d->drawn.points == 0)
         return;
-    end_series(d, method, ROLE_BOUND, ", bound");
+    end_series(d, method, ROLE_BOUND, has_bound ? ", bound" : ", floor");
     errors_of(d, method);
 }
 
@@ -226,7 +229,7 @@ static bool add_panel_with_curves(drawing *d, void (*add)(drawing *d, long metho
     const bool has_points = d->drawn.panel_has_points;
     for (long k = r->label_count; k < r->label_count + r->curve_count; k++) {
         for (const double *N = r->N; N < r->N + r->N_count; N++)
-            chart_point(&d->drawn, *N, results_curve(r, r->labels[k], *N));
+            chart_point(&d->drawn, results_abscissa(r, k, *N), results_curve(r, r->labels[k], *N));
         end_series(d, k, ROLE_FORMULA, "");
     }
     chart_end_panel(&d->drawn);
@@ -265,7 +268,7 @@ static const struct {
     {"lebesgue", "Lebesgue constants", lebesgue_of, NULL},
     {"pointwise", "The error against x at the largest N, where the digits resolve it", NULL,
      compose_pointwise},
-    {"errors", "The largest error against N", NULL, compose_errors},
+    {"errors", "The largest errors", NULL, compose_errors},
     {"sweep", "The largest error against the parameter", NULL, compose_sweep},
 };
 
@@ -297,6 +300,7 @@ static bool draw_own(gnuplot_pool *s, file_set *files, const results *r, const i
             continue;
         d.drawn = (chart){0};
         chart_set_text(&d.drawn, "heading", heading);
+        chart_set_text(&d.drawn, "abscissa", results_setting(r, "figure", "x", "N"));
         chart_set_number(&d.drawn, "largest_N", d.largest_N);
         char *name = results_file_name(r, figures[k].name);
         if (figures[k].add ? add_panel(&d, figures[k].add) : figures[k].compose(&d))

@@ -302,13 +302,13 @@ static long list_claims(writer *w, table *all, verdict wanted)
             buffer evidence = {0};
             if (verdict_of(&evidence, r, row) == wanted) {
                 count++;
-                table_add(all, wanted == VERDICT_HOLDS ? CELL_TEXT : CELL_ALERT, "%s",
+                table_add(all, verdict_holds(wanted) ? CELL_TEXT : CELL_ALERT, "%s",
                           verdict_word(wanted));
                 table_add(all, CELL_TEXT, "%s",
                           csv_text(&r->tables[RESULT_DESCRIPTION], row, "key"));
                 table_add(all, CELL_TEXT, "%s", r->name);
                 table_end_row(all);
-                if (wanted != VERDICT_HOLDS)
+                if (!verdict_holds(wanted))
                     add_exception(w, r, row, wanted, evidence.data);
             }
             free(evidence.data);
@@ -323,7 +323,8 @@ static void add_verdicts(writer *w)
     table_add_heading(&all, (const char *const[]){"Verdict", "Claim", "Experiment", NULL});
     const long failed = list_claims(w, &all, VERDICT_FAILED);
     const long undecided = list_claims(w, &all, VERDICT_UNDECIDED);
-    const long held = list_claims(w, &all, VERDICT_HOLDS);
+    const long held =
+        list_claims(w, &all, VERDICT_WITH_MORE_POINTS) + list_claims(w, &all, VERDICT_HOLDS);
     char *tally = text_format("Claims that hold: %ld of %ld.", held, held + failed + undecided);
     page_block(&w->out, held > 0 && failed + undecided == 0 ? BLOCK_SUCCESS : BLOCK_PARAGRAPH,
                tally);

@@ -268,13 +268,50 @@ double results_number(const results *r, result_kind kind, const char *label, dou
     return row < 0 ? NAN : csv_number(&r->tables[kind], row, column);
 }
 
-double results_curve(const results *r, const char *name, double N)
+static double curve_number(const results *r, const char *name, double N, const char *column)
 {
     const csv_table *curves = &r->tables[RESULT_CURVES];
     for (long row = 0; row < curves->count; row++)
         if (name_equals(csv_text(curves, row, "curve"), name) && csv_number(curves, row, "N") == N)
-            return csv_number(curves, row, "log10_value");
+            return csv_number(curves, row, column);
     return NAN;
+}
+
+double results_curve(const results *r, const char *name, double N)
+{
+    return curve_number(r, name, N, "log10_value");
+}
+
+double results_abscissa(const results *r, long label, double N)
+{
+    if (!results_setting(r, "figure", "x", NULL))
+        return N;
+    return label < r->label_count
+               ? results_number(r, RESULT_ERRORS, r->labels[label], N, "abscissa")
+               : curve_number(r, r->labels[label], N, "abscissa");
+}
+
+bool points_differ(double first, double second)
+{
+    return first > 0 && second > 0 && fabs(first - second) > 1;
+}
+
+bool results_have_unequal_points(const results *r)
+{
+    for (long k = 0; k < r->case_count; k++)
+        if (results_have_unequal_points(&r->cases[k]))
+            return true;
+    for (long i = 0; i < r->N_count && r->case_count == 0; i++) {
+        double least = INFINITY, most = 0;
+        for (long k = 0; k < r->label_count; k++) {
+            const double points = results_number(r, RESULT_ERRORS, r->labels[k], r->N[i], "points");
+            least = fmin(least, points);
+            most = fmax(most, points);
+        }
+        if (points_differ(least, most))
+            return true;
+    }
+    return false;
 }
 
 bool row_is_rounding_limited(const csv_table *errors, long row)

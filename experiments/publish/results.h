@@ -30,6 +30,7 @@ typedef struct results {
     long case_count;
     const char *case_name; /* of one of those, and otherwise NULL */
     long case_number;      /* from 1 */
+    bool is_for_paper;     /* the style of its figures and tables */
 } results;
 
 const char *result_file_name(result_kind kind);
@@ -68,6 +69,12 @@ double results_number(const results *r, result_kind kind, const char *label, dou
                       const char *column);
 /* log10 of a formula from [curves], or NaN. */
 double results_curve(const results *r, const char *name, double N);
+/* What figures draw the label of this index against. */
+double results_abscissa(const results *r, long label, double N);
+/* Whether two known counts are too far apart for a fair comparison; 2N against 2N+1 is fair. */
+bool points_differ(double first, double second);
+/* Whether they do between any two methods, at some N of some case. */
+bool results_have_unequal_points(const results *r);
 bool row_is_rounding_limited(const csv_table *errors, long row);
 
 #endif

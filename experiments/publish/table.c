@@ -20,6 +20,36 @@ void table_add_number(table *t, double value, int decimals, const char *mark)
         table_add(t, CELL_NUMBER, "%.*f%s", decimals, value, mark);
 }
 
+void table_add_power(table *t, double log10_value, mpfr_rnd_t rounding, const char *mark)
+{
+    static const char *const raised[] = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
+    if (!isfinite(log10_value)) {
+        table_add_number(t, pow(10, log10_value), 0, mark);
+        return;
+    }
+    double exponent = floor(log10_value), digits = pow(10, log10_value - exponent + 2);
+    digits = rounding == MPFR_RNDU   ? ceil(digits)
+             : rounding == MPFR_RNDD ? floor(digits)
+                                     : round(digits);
+    exponent += digits >= 1000;
+    char *plain = text_format("%.0f", exponent);
+    buffer power = {0};
+    for (const char *c = plain; *c; c++)
+        buffer_add(&power, *c == '-' ? "⁻" : raised[*c - '0']);
+    table_add(t, CELL_NUMBER, "%.2f × 10%s%s", digits >= 1000 ? 1 : digits / 100, power.data, mark);
+    free(plain);
+    free(power.data);
+}
+
+const char *table_caption(table *t, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    t->own_caption = text_format_list(format, arguments);
+    va_end(arguments);
+    return t->own_caption;
+}
+
 void table_add_name(table *t, const char *name)
 {
     t->own_names =
@@ -48,6 +78,7 @@ void table_clear(table *t)
         free(t->cells[k].text);
     free(t->cells);
     free(t->own_names);
+    free(t->own_caption);
     *t = (table){0};
 }
 

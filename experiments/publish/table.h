@@ -24,6 +24,7 @@ typedef struct {
     table_cell *cells; /* row by row */
     long count, columns, rows;
     const char *caption;  /* marked, as a CELL_MARKED is */
+    char *own_caption;    /* from table_caption */
     const binding *names; /* that its formulas may use */
     binding *own_names;   /* those from table_add_name */
     long name_count;
@@ -32,6 +33,10 @@ typedef struct {
 void table_add(table *t, cell_kind kind, const char *format, ...) PRINTF_LIKE(3, 4);
 /* A NaN leaves only the mark. */
 void table_add_number(table *t, double value, int decimals, const char *mark);
+/* 10^log10_value, as in 1.23 × 10⁻⁵. */
+void table_add_power(table *t, double log10_value, mpfr_rnd_t rounding, const char *mark);
+/* A caption that lives as long as the table. */
+const char *table_caption(table *t, const char *format, ...) PRINTF_LIKE(2, 3);
 /* Lets formulas use the name, which must outlive the table. */
 void table_add_name(table *t, const char *name);
 void table_end_row(table *t);

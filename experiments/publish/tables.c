@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "base/names.h"
-#include "publish/comparison.h"
+#include "publish/error_table.h"
 #include "publish/latex_table.h"
 #include "publish/markdown.h"
 #include "publish/verdict.h"
@@ -14,7 +14,7 @@
 /* With the values of its parameters, whose names its formulas may use. */
 static void add_case_cell(table *t, const results *r)
 {
-    static const char *const variables[] = {"x", "t", "w", "d"};
+    static const char *const variables[] = {"x", "t", "w", "d", "a", "b"};
     const csv_table *settings = &r->tables[RESULT_DESCRIPTION];
     for (long k = 0; k < COUNT_OF(variables); k++)
         table_add_name(t, variables[k]);
@@ -30,79 +30,73 @@ static void add_case_cell(table *t, const results *r)
     free(text.data);
 }
 
-static void add_setup_row(table *t, const results *r)
+static const char *space_part(const results *r, const char *label, const char *key)
 {
-    if (t->rows == 0)
-        table_add_heading(
-            t, (const char *const[]){"Case", "$f$", "$w$", "$d$", "Decay", "Formulas", NULL});
-    add_case_cell(t, r);
-    table_add(t, CELL_FORMULA, "%s", results_setting(r, "function", "f", "w"));
-    table_add(t, CELL_FORMULA, "%s", results_setting(r, "space", "weight", ""));
-    table_add(t, CELL_FORMULA, "%s",
-              results_setting(r, "parameters", "d", results_setting(r, "space", "d", "")));
-    table_add(t, CELL_TEXT, "%s", results_setting(r, "report", "decay", ""));
+    const char *own = results_own(r, label, key);
+    return own ? own : results_setting(r, "parameters", key, results_setting(r, "space", key, ""));
+}
+
+static void add_interval_cells(table *t, const results *r, const char *label)
+{
+    const char *interval = results_setting(r, "space", "interval", NULL);
+    const char *map = space_part(r, label, "map");
+    table_add(t, CELL_TEXT, interval && !strchr("([", *interval) ? "(%s)" : "%s",
+              interval ? interval : "");
+    table_add(t, CELL_FORMULA, "%s", results_setting(r, "formulas", map, map));
+}
+
+/* For the methods that have the space of `label`. */
+static void add_setup_row(table *t, const results *r, const char *label, bool has_interval)
+{
+    const bool is_first = !*label;
+    if (is_first)
+        add_case_cell(t, r);
+    else
+        table_add(t, CELL_TEXT, "%s", "");
+    table_add(t, is_first ? CELL_FORMULA : CELL_TEXT, "%s",
+              is_first ? results_setting(r, "function", "f", "w") : "the same");
+    const bool is_carried = results_own(r, label, "map") && !results_own(r, label, "weight");
+    table_add(t, is_carried ? CELL_TEXT : CELL_FORMULA, "%s",
+              is_carried ? "the same" : space_part(r, label, "weight"));
+    table_add(t, CELL_FORMULA, "%s", space_part(r, label, "d"));
+    if (has_interval)
+        add_interval_cells(t, r, label);
+    table_add(t, CELL_TEXT, "%s", is_first ? results_setting(r, "report", "decay", "") : "");
     buffer methods = {0};
+    buffer_add(&methods, "");
     for (long k = 0; k < r->label_count; k++)
-        buffer_printf(&methods, "%s%s", k ? ", " : "", r->labels[k]);
+        if (results_share_space(r, r->labels[k], label))
+            buffer_printf(&methods, "%s%s", methods.length ? ", " : "", r->labels[k]);
     table_add(t, CELL_TEXT, "%s", methods.data);
     free(methods.data);
     table_end_row(t);
 }
 
+/* A row for the config's space, and one for each other. */
+static void add_setup_rows(table *t, const results *r, bool has_interval)
+{
+    static const char *const headings[][9] = {
+        {"Case", "$f$", "$w$", "$d$", "Decay", "Formulas"},
+        {"Case", "$f$", "$w$", "$d$", "Interval", "Map $t$($x$)", "Decay", "Formulas"}};
+    if (t->rows == 0)
+        table_add_heading(t, headings[has_interval]);
+    add_setup_row(t, r, "", has_interval);
+    for (long k = 0; k < r->label_count; k++) {
+        bool is_new = !results_share_space(r, r->labels[k], "");
+        for (long i = 0; i < k; i++)
+            is_new &= !results_share_space(r, r->labels[k], r->labels[i]);
+        if (is_new)
+            add_setup_row(t, r, r->labels[k], has_interval);
+    }
+}
+
 static const char *fill_setup(table *t, const results *r)
 {
-    add_setup_row(t, r);
-    return "The function, its weight and the formulas compared.";
-}
-
-/* A column for each method that has the quantity. Returns whether any cell is marked as noise. */
-static bool fill_by_method(table *t, const results *r, const char *column, bool marks_noise)
-{
-    const csv_table *errors = &r->tables[RESULT_ERRORS];
-    bool *shown = allocate(r->label_count, sizeof *shown), has_noise = false;
-    table_add(t, CELL_MARKED, "$N$");
-    for (long k = 0; k < r->label_count; k++) {
-        shown[k] =
-            marks_noise || !isnan(results_number(r, RESULT_ERRORS, r->labels[k], r->N[0], column));
-        if (shown[k])
-            table_add(t, CELL_TEXT, "%s", r->labels[k]);
-    }
-    const long rows = t->count > 1 ? r->N_count : 0;
-    table_end_row(t);
-    for (long i = 0; i < rows; i++) {
-        table_add(t, CELL_NUMBER, "%g", r->N[i]);
-        for (long k = 0; k < r->label_count; k++) {
-            const long row = shown[k] ? table_find(errors, r->labels[k], r->N[i]) : -1;
-            const bool is_noise = marks_noise && row_is_rounding_limited(errors, row);
-            if (shown[k])
-                table_add_number(t, row < 0 ? NAN : csv_number(errors, row, column), 3,
-                                 is_noise ? "†" : "");
-            has_noise |= is_noise;
-        }
-        table_end_row(t);
-    }
-    free(shown);
-    return has_noise;
-}
-
-static const char *fill_sweep(table *t, const results *r)
-{
-    return comparison_fill(t, r, false);
-}
-
-static const char *fill_errors(table *t, const results *r)
-{
-    if (r->case_count > 0)
-        return comparison_fill(t, r, true);
-    return fill_by_method(t, r, "log10_error", true)
-               ? "log₁₀ of the largest measured error; † marks rounding noise."
-               : "log₁₀ of the largest measured error.";
-}
-
-static const char *fill_bounds(table *t, const results *r)
-{
-    fill_by_method(t, r, "log10_bound", false);
-    return "log₁₀ of the worst-case bound, sup $|wB|$.";
+    const bool has_interval = results_setting(r, "space", "interval", NULL);
+    add_setup_rows(t, r, has_interval);
+    return has_interval ? "The function, its weight and the formulas compared, on the interval "
+                          "($a$, $b$) of $t$ and in the strip |Im $x$| < $d$."
+                        : "The function, its weight and the formulas compared.";
 }
 
 static const char *fill_parameters(table *t, const results *r)
@@ -181,7 +175,7 @@ static const char *fill_claims(table *t, const results *r)
         table_add(t, CELL_TEXT, "%s", csv_text(settings, row, "key"));
         table_add(t, CELL_CODE, "%s", csv_text(settings, row, "value"));
         const verdict v = verdict_of(&evidence, r, row);
-        table_add(t, v == VERDICT_HOLDS ? CELL_TEXT : CELL_ALERT, "%s", verdict_word(v));
+        table_add(t, verdict_holds(v) ? CELL_TEXT : CELL_ALERT, "%s", verdict_word(v));
         table_add(t, CELL_TEXT, "%s", evidence.data);
         table_end_row(t);
         free(evidence.data);
@@ -194,10 +188,15 @@ static const struct {
     const char *name;
     const char *(*fill)(table *t, const results *r); /* returns the caption */
     bool is_of_sweep, is_of_case; /* whether a sweep has it as a whole, and for each case */
-} tables[] = {{"setup", fill_setup, true, false},     {"errors", fill_errors, true, true},
-              {"bounds", fill_bounds, false, true},   {"parameters", fill_parameters, false, true},
-              {"optimum", fill_optimum, false, true}, {"curves", fill_curves, false, true},
-              {"sweep", fill_sweep, true, false},     {"claims", fill_claims, true, false}};
+} tables[] = {{"setup", fill_setup, true, false},
+              {"errors", error_table_fill, true, true},
+              {"bounds", error_table_fill_bounds, false, true},
+              {"slopes", error_table_fill_slopes, false, true},
+              {"parameters", fill_parameters, false, true},
+              {"optimum", fill_optimum, false, true},
+              {"curves", fill_curves, false, true},
+              {"sweep", error_table_fill_sweep, true, false},
+              {"claims", fill_claims, true, false}};
 
 static void fill(table *t, const results *r, long kind)
 {
@@ -262,9 +261,13 @@ bool tables_make(table *t, const results *r, const char *file_name)
 void tables_write_table_1(file_set *files, table *t, const results *experiments, long count)
 {
     *t = (table){.caption = "Functions and weights, and the formulas compared on each."};
-    for (long k = 0; k < count; k++)
-        if (results_setting(&experiments[k], "report", "row", NULL))
-            add_setup_row(t, &experiments[k]);
+    bool has_interval = false;
+    for (const results *r = experiments; r < experiments + count; r++)
+        has_interval |= results_setting(r, "report", "row", NULL) &&
+                        results_setting(r, "space", "interval", NULL);
+    for (const results *r = experiments; r < experiments + count; r++)
+        if (results_setting(r, "report", "row", NULL))
+            add_setup_rows(t, r, has_interval);
     write_table(files, t, "table1", NULL, "table1");
 }
 

@@ -20,7 +20,8 @@ static const struct {
 
 const char *verdict_word(verdict v)
 {
-    return v == VERDICT_HOLDS ? "holds" : v == VERDICT_FAILED ? "FAILED" : "undecided";
+    static const char *const words[] = {"FAILED", "undecided", "holds, with more points", "holds"};
+    return words[v];
 }
 
 /* NaN, with the reason in `evidence`, if it cannot be used. Rounding noise still bounds a
@@ -60,7 +61,9 @@ typedef struct {
 typedef struct {
     extreme least, most;
     bool holds;
-    buffer doubt; /* why the first value that could not be used was not */
+    bool uses_floor, has_more_points;
+    buffer unequal; /* the last counts of points that differed */
+    buffer doubt;   /* why the first value that could not be used was not */
 } tally;
 
 static void add_extreme(buffer *evidence, const char *before, extreme e)
@@ -71,17 +74,52 @@ static void add_extreme(buffer *evidence, const char *before, extreme e)
                   e.case_name ? ", " : "", e.N);
 }
 
+/* A floor is a lower bound on a worst error, so it can show only that this is large. */
+static double value_at(tally *t, const results *r, const claim *c, double N)
+{
+    const char *larger = c->relation == CLAIM_BEATS   ? c->object
+                         : c->relation == CLAIM_ABOVE ? c->subject
+                                                      : NULL;
+    const double floor = larger && c->quantity == QUANTITY_BOUND
+                             ? results_number(r, RESULT_ERRORS, larger, N, "log10_floor")
+                             : NAN;
+    if (isnan(floor)) {
+        const double own = operand(&t->doubt, r, c, c->subject, N);
+        return c->object ? operand(&t->doubt, r, c, c->object, N) - own : own;
+    }
+    t->uses_floor = true;
+    const double value = c->object ? floor - operand(&t->doubt, r, c, c->subject, N) : floor;
+    if (!is_met(c, value) && t->doubt.length == 0)
+        buffer_printf(&t->doubt,
+                      "only a floor is known for %s, and at N = %g it is too low to tell", larger,
+                      N);
+    return is_met(c, value) ? value : NAN;
+}
+
+static void count_points(tally *t, const results *r, const claim *c, double N)
+{
+    const double own = results_number(r, RESULT_ERRORS, c->subject, N, "points");
+    const double other = results_number(r, RESULT_ERRORS, c->object, N, "points");
+    if (!points_differ(own, other) || (t->has_more_points && own < other))
+        return;
+    t->has_more_points = own > other;
+    t->unequal.length = 0;
+    buffer_printf(&t->unequal, "; %s uses %g points against %g at N = %g", c->subject, own, other,
+                  N);
+}
+
 static void judge_case(tally *t, const results *r, const claim *c)
 {
     for (const double *N = r->N; N < r->N + r->N_count; N++) {
         if (*N < (double)c->least_N)
             continue;
-        const double own = operand(&t->doubt, r, c, c->subject, *N);
-        const double value = c->object ? operand(&t->doubt, r, c, c->object, *N) - own : own;
+        const double value = value_at(t, r, c, *N);
         if (isnan(value) && t->doubt.length == 0)
             buffer_printf(&t->doubt, "both are 0, or both infinite, at N = %g", *N);
         if (isnan(value))
             return;
+        if (c->object)
+            count_points(t, r, c, *N);
         t->holds &= is_met(c, value);
         if (value <= t->least.value)
             t->least = (extreme){value, *N, r->case_name};
@@ -107,19 +145,22 @@ static verdict judge(buffer *evidence, const results *r, const claim *c)
         judge_case(&t, &r->cases[k], c);
     if (t.least.N == 0 && t.doubt.length == 0)
         buffer_printf(&t.doubt, "no N reaches %ld", c->least_N);
-    const verdict v = !t.holds         ? VERDICT_FAILED
-                      : t.doubt.length ? VERDICT_UNDECIDED
-                                       : VERDICT_HOLDS;
+    const verdict v = !t.holds            ? VERDICT_FAILED
+                      : t.doubt.length    ? VERDICT_UNDECIDED
+                      : t.has_more_points ? VERDICT_WITH_MORE_POINTS
+                                          : VERDICT_HOLDS;
     if (v == VERDICT_UNDECIDED) {
         buffer_add(evidence, t.doubt.data);
     } else {
         if (c->object)
-            buffer_printf(evidence, "%s / %s = ", c->object, c->subject);
-        add_extreme(evidence, "", t.least);
+            buffer_printf(evidence, "%s / %s %s ", c->object, c->subject, t.uses_floor ? "≥" : "=");
+        add_extreme(evidence, t.uses_floor && !c->object ? "at least " : "", t.least);
         if (t.most.N != t.least.N || t.most.case_name != t.least.case_name)
             add_extreme(evidence, " to ", t.most);
+        buffer_add(evidence, t.unequal.length ? t.unequal.data : "");
     }
     free(t.doubt.data);
+    free(t.unequal.data);
     return v;
 }
 

@@ -4,7 +4,12 @@
 
 #include "publish/results.h"
 
-typedef enum { VERDICT_HOLDS, VERDICT_FAILED, VERDICT_UNDECIDED } verdict;
+typedef enum { VERDICT_FAILED, VERDICT_UNDECIDED, VERDICT_WITH_MORE_POINTS, VERDICT_HOLDS } verdict;
+
+static inline bool verdict_holds(verdict v)
+{
+    return v >= VERDICT_WITH_MORE_POINTS;
+}
 
 const char *verdict_word(verdict v);
 /* Of the claim in this row of experiment.csv. Adds the figures behind it to `evidence`. */

@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 
+#include "base/scalar.h"
 #include "bound/cover.h"
 
 enum { BITS = 110, TAIL_BITS = 1 << 14 };
@@ -31,22 +32,40 @@ certificate certificate_in_log10(double lower, double upper)
                          .log10_upper = to_log10(upper, true)};
 }
 
+static bool touch_peak(tangent *t, cover *c, const peaks *found, long j)
+{
+    const double *nodes = found->nodes.node, x = found->x[j];
+    const double room =
+        fmin(j > 0 ? x - nodes[j - 1] : INFINITY, j < found->nodes.count ? nodes[j] - x : INFINITY);
+    c->stuck_at = x;
+    return room > 0 && cover_touch(t, c, x, room);
+}
+
 /* Returns the lower bound, or NaN with the place in c->stuck_at. */
 static double touch_peaks(tangent *tangents, cover *c, const peaks *found)
 {
-    const double *nodes = found->nodes.node;
-    const long count = found->nodes.count;
     double lowest = INFINITY;
-    for (long j = 0; j <= count; j++) {
-        const double x = found->x[j];
-        const double room =
-            fmin(j > 0 ? x - nodes[j - 1] : INFINITY, j < count ? nodes[j] - x : INFINITY);
-        c->stuck_at = x;
-        if (!(room > 0) || !cover_touch(&tangents[j], c, x, room))
+    for (long j = 0; j <= found->nodes.count; j++) {
+        if (!touch_peak(&tangents[j], c, found, j))
             return NAN;
         lowest = fmin(lowest, ball_below(tangents[j].value));
     }
     return lowest;
+}
+
+double certificate_log10_floor(const peaks *found)
+{
+    const long count = found->nodes.count;
+    cover c;
+    tangent highest;
+    tangent_init(&highest);
+    const bool is_known =
+        cover_init(&c, found->space, found->nodes.node, count) &&
+        touch_peak(&highest, &c, found, doubles_largest(found->height, count + 1));
+    const double floor = is_known ? to_log10(ball_below(highest.value), false) : NAN;
+    tangent_clear(&highest);
+    cover_clear(&c);
+    return floor;
 }
 
 /* A place where the doubles behind the peaks have missed something of the weight, or NaN. */

@@ -19,6 +19,8 @@ typedef struct {
 /* With only its two bounds set, from their natural logarithms. */
 certificate certificate_in_log10(double lower, double upper);
 hardy_status certificate_make(certificate *result, const peaks *found, hardy_error *error);
+/* A lower bound on log10 sup |wB| for these nodes, from their highest peak; or NaN. */
+double certificate_log10_floor(const peaks *found);
 /* Sets the message to how far a proof that stopped short has reached. */
 void certificate_explain_reach(hardy_error *error, double proved_to);
 /* Sets the message to where the proof stuck. */

@@ -7,7 +7,7 @@ const formula_type *formula_of(const node_set *nodes)
 {
     static const formula_type *const formulas[] = {
         [FORMULA_RATIONAL] = &rational_formula, [FORMULA_SINC] = &sinc_formula};
-    return formulas[nodes->formula];
+    return nodes->formula == FORMULA_OTHER ? nodes->other : formulas[nodes->formula];
 }
 
 static void *make(const hardy_space *space, const node_set *nodes, arb_srcptr x, arb_srcptr values,

@@ -4,9 +4,13 @@
 
 #include "nodes/method.h"
 
-typedef struct {
+typedef struct formula_type {
     /* It interpolates f/w, so its values are to be multiplied by w, and |wB| bounds its error. */
     bool is_weighted;
+    /* Its error tends to a constant toward the ends, and not to f. */
+    bool has_end_values;
+    /* On an entire f it may gain this many digits a node, far more than any guess. */
+    double most_digits_per_node;
     /* In y = 2cx: in a gap up to this wide, the error is one arch of a sine. */
     double widest_arch;
     /* Replaces the rounded nodes by the exact ones; NULL if the doubles are exact. */

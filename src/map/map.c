@@ -56,6 +56,13 @@ static hardy_status build_maps(interval_map *range, bool doubly_exponential, har
     return status;
 }
 
+void map_spell(char text[MAP_TEXT_SIZE], const interval_map *range, bool is_de)
+{
+    const char *t = maps[kind_of(range)].t, *u = strchr(t, 'u');
+    snprintf(text, MAP_TEXT_SIZE, "%.*s%s%s%s", (int)(u - t), t,
+             is_de ? maps[kind_of(range)].stretch : "", is_de ? "*sinh(x)" : "x", u + 1);
+}
+
 static hardy_status parse_steady(expression **result, const char *text, const binding *names,
                                  hardy_error *error)
 {

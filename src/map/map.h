@@ -20,6 +20,9 @@ hardy_status map_init(interval_map *range, const char *ends, const char *map, co
 /* The second half of that, once range->whole is read. */
 hardy_status map_choose(interval_map *range, const char *map, const expression *d,
                         const definition *defined, hardy_error *error);
+enum { MAP_TEXT_SIZE = 48 };
+/* t in a, b and x, for the se or de map of this interval. */
+void map_spell(char text[MAP_TEXT_SIZE], const interval_map *range, bool is_de);
 void map_clear(interval_map *range);
 /* A copy of e in which t - a and b - t do not cancel near the ends; NULL when memory is short. It
  * serves the numerical searches, which would otherwise need thousands of bits in the tails. */

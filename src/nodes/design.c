@@ -14,7 +14,7 @@ static hardy_status place_rational(node_set *nodes, const method *m, const node_
 {
     *nodes = (node_set){0};
     if (m->formula != FORMULA_RATIONAL)
-        return BAD_INPUT(error, "a sinc series has no certified bound; use the method optimal");
+        return BAD_INPUT(error, "%s has no certified bound; use the method optimal", m->name);
     const hardy_status status = method_place(nodes, m, request, error);
     space_free(nodes->basis); /* a design's interpolant has the space's own weight */
     nodes->basis = NULL;

@@ -18,7 +18,7 @@ typedef struct {
 } option_spec;
 
 typedef struct {
-    long N;
+    long N, points; /* the second only in a file of errors */
     double x;
 } listed_node;
 
@@ -31,10 +31,12 @@ typedef struct {
 } option_value;
 
 /* What is built on the nodes; formula/formula.h has the descriptors. */
-typedef enum { FORMULA_RATIONAL, FORMULA_SINC } formula_kind;
+typedef enum { FORMULA_RATIONAL, FORMULA_SINC, FORMULA_OTHER } formula_kind;
 
 typedef struct {
     formula_kind formula;
+    const struct formula_type *other; /* a caller's own formula, and what that needs */
+    const void *context;
     long count;
     double *x;           /* increasing */
     long left;           /* the nodes are numbered from k = -left */

@@ -21,7 +21,7 @@ done
 for file in errors nodes optimum pointwise; do
     check "$file.csv has the rows of the cases, in order" diff "$file.rows" <(sed 1d "results/both/$file.csv")
 done
-check 'the column case' grep -q ',status,case$' results/both/errors.csv
+check 'the column case' grep -q ',case$' results/both/errors.csv
 printf '%s\n' '[parameters]' 'd = 0.5,1' '[space]' 'weight = sech(x)' '[experiment]' 'N = 2' 'methods = sinc' >widths.ini
 check 'd among the parameters' ends 0 '^widths, d=1:' hardy run widths.ini
 experiment copy '1, 3/2' '1/2, 1' '[given]' 'file = own.csv'
