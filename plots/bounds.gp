@@ -1,5 +1,5 @@
-# Measured errors (solid) beside the worst-case bounds sup |wB| (dashed).
+# Measured errors (solid) beside the worst-case bounds sup |wB|, or a sinc series' floor (dashed).
 eval begin; eval fit_x; eval fit_y
 set xlabel abscissa noenhanced
-set ylabel "log_{10} of the error, and of sup |wB|"
-plot @curves
+set ylabel log_10 . (paper ? "of error and bound" : "of the error, and of sup |wB|")
+eval draw

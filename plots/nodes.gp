@@ -2,4 +2,4 @@
 eval begin; eval fit_x; eval fit_y
 set xlabel "k"
 set ylabel "node, in x, at " . at_N(largest_N)
-plot @curves
+eval draw

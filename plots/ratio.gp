@@ -1,4 +1,4 @@
 # Each method's bound over the least that 2N+1 points allow.
-set ylabel "log_{10} (sup |wB| / optimum)"
+set ylabel log_10 . "(sup |wB| / optimum)"
 crowded = y_most[1] > 3 && series > 2
 eval from_zero

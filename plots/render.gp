@@ -1,5 +1,6 @@
 # Draws figure.gp twice. `hardy plot` supplies that file, "data" and settings.gp, which defines
 #   heading, largest_N                      the title, and the N of the detailed figures
+#   paper                                   1 for `--style paper`, and else 0
 #   abscissa                                what errors are drawn against
 #   series, name, style, role, length       the number of series, and arrays over them
 #   group                                   another: 0, but for the further curves of a sweep

@@ -3,5 +3,5 @@ eval begin; eval fit_x; eval fit_y
 if (is_counted) { set xtics 1 }
 if (is_logarithmic) { set xrange [x_least[1] / 1.2:x_most[1] * 1.2]; set logscale x }
 set xlabel parameter noenhanced
-set ylabel "log_{10} of the largest error, ".at_N(largest_N)
-plot @curves
+set ylabel log_10 . "of the largest error, ".at_N(largest_N)
+eval draw

@@ -12,6 +12,8 @@
 #include "publish/tables.h"
 #include "text/turn.h"
 
+enum { FLAG_STYLE };
+
 static bool draw_and_store(const results *r, const receipt *sources)
 {
     char *warning = freshness_of_tables(r->folder);
@@ -27,21 +29,26 @@ static bool draw_and_store(const results *r, const receipt *sources)
     return stored;
 }
 
-static int plot_folder(const char *folder)
+static int plot_folder(const char *folder, bool is_for_paper)
 {
     receipt sources = {0};
     freshness_add_plot_sources(&sources, folder);
     results r;
     int status = EXIT_BAD_INPUT;
-    if (results_read(&r, folder, RESULT_KINDS) && freshness_is_one_run(folder))
+    if (results_read(&r, folder, RESULT_KINDS) && freshness_is_one_run(folder)) {
+        r.is_for_paper = is_for_paper;
+        for (long k = 0; k < r.case_count; k++)
+            r.cases[k].is_for_paper = is_for_paper;
         status = draw_and_store(&r, &sources) ? EXIT_DONE : EXIT_FAILED;
+    }
     results_clear(&r);
     receipt_clear(&sources);
     return status;
 }
 
 /* The figures take the place of the name's ending, unless they would then replace the fit. */
-static bool draw_beside(const char *path, const hardy_fit *fit, const fit_file *file)
+static bool draw_beside(const char *path, const hardy_fit *fit, const fit_file *file,
+                        bool is_for_paper)
 {
     const char *slash = strrchr(path, '/'), *base = slash ? slash + 1 : path;
     const char *ending = strrchr(base, '.');
@@ -53,7 +60,7 @@ static bool draw_beside(const char *path, const hardy_fit *fit, const fit_file *
     char *title = fit_file_function(file);
     file_set files = {0};
     const bool is_stored =
-        fit_figure_draw(&files, name, fit, title) && file_set_commit(&files, folder);
+        fit_figure_draw(&files, name, fit, title, is_for_paper) && file_set_commit(&files, folder);
     file_set_clear(&files);
     free(folder);
     free(name);
@@ -61,25 +68,25 @@ static bool draw_beside(const char *path, const hardy_fit *fit, const fit_file *
     return is_stored;
 }
 
-static int plot_fit(const char *path)
+static int plot_fit(const char *path, bool is_for_paper)
 {
     fit_file file;
     hardy_fit *fit = NULL;
     int status =
         fit_file_read(&file, path) ? exit_status_of(fit_file_restore(&fit, &file)) : EXIT_BAD_INPUT;
-    if (status == EXIT_DONE && !draw_beside(path, fit, &file))
+    if (status == EXIT_DONE && !draw_beside(path, fit, &file, is_for_paper))
         status = EXIT_FAILED;
     hardy_fit_free(fit);
     fit_file_clear(&file);
     return status;
 }
 
-static int plot_operand(const char *path)
+static int plot_operand(const char *path, bool is_for_paper)
 {
     struct stat kind;
     if (stat(path, &kind) == 0 && S_ISREG(kind.st_mode))
-        return plot_fit(path);
-    const int status = turn_begin(path) ? plot_folder(path) : EXIT_FAILED;
+        return plot_fit(path, is_for_paper);
+    const int status = turn_begin(path) ? plot_folder(path, is_for_paper) : EXIT_FAILED;
     turn_end();
     return status;
 }
@@ -89,9 +96,12 @@ static int plot(const arguments *given)
     if (given->count == 0)
         return usage_error(given,
                            "name a folder that 'hardy run' has filled, or a file of 'hardy fit'");
+    const char *style = given->values[FLAG_STYLE];
+    if (style && !name_equals(style, "paper"))
+        return usage_error(given, "the only --style is paper, not '%s'", style);
     int status = EXIT_DONE;
     for (long k = 0; k < given->count; k++) {
-        const int own = plot_operand(given->operands[k]);
+        const int own = plot_operand(given->operands[k], style != NULL);
         status = own > status ? own : status;
     }
     return status;
@@ -100,9 +110,13 @@ static int plot(const arguments *given)
 const command plot_command = {
     .name = "plot",
     .summary = "Make figures and tables from an experiment's CSV files, or draw a fit",
-    .usage = "DIR|FIT...",
-    .help = "Figures (PNG and PDF, by gnuplot) and tables (Markdown and LaTeX) go beside them.\n"
-            "The figure of a fit, such as f.fit, goes to f.png and f.pdf.\n\n"
-            "Example:\n  hardy plot results/quartic\n",
+    .usage = "DIR|FIT... [--style paper]",
+    .help =
+        "Figures (PNG and PDF, by gnuplot) and tables (Markdown and LaTeX) go beside them.\n"
+        "The figure of a fit, such as f.fit, goes to f.png and f.pdf.\n\n"
+        "  --style paper  figures 3.4 inches wide, for one column and for grey print, without a\n"
+        "                 title; and errors in tables as powers of ten\n\n"
+        "Example:\n  hardy plot results/quartic\n",
+    .flags = {{NULL, "--style"}},
     .run = plot,
 };

@@ -73,7 +73,8 @@ void chart_end_series(chart *c, series_role role, int style, const char *label, 
                   "role[%ld] = %d; style[%ld] = %d; length[%ld] = %ld; name[%ld] = \"", k,
                   (int)role, k, style, k, c->points, k);
     add_octal(&c->settings, label, LONGEST_LABEL);
-    add_octal(&c->settings, suffix, LONGEST_LABEL);
+    add_octal(&c->settings, c->is_for_paper && role == ROLE_NOISE ? ", noise" : suffix,
+              LONGEST_LABEL);
     buffer_add(&c->settings, "\"\n");
     c->points = 0;
 }
@@ -95,7 +96,8 @@ void chart_add_script(buffer *script, const chart *c)
     static const char *const of_series[] = {"role", "style", "length", "name", "group"};
     static const char *const of_panel[] = {"first",  "last",    "x_least",
                                            "x_most", "y_least", "y_most"};
-    buffer_printf(script, "set encoding utf8\nseries = %ld\n", c->series);
+    buffer_printf(script, "set encoding utf8\nseries = %ld\npaper = %d\n", c->series,
+                  c->is_for_paper);
     for (long k = 0; k < COUNT_OF(of_series); k++)
         buffer_printf(script, "array %s[%ld]\n", of_series[k], c->series);
     for (long k = 0; k < COUNT_OF(of_panel); k++)

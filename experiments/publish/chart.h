@@ -21,7 +21,7 @@ typedef struct {
     double least[2], most[2];    /* x and y in the panel under way */
     long group; /* of the series under way: groups share a colour, and differ in dashes and markers
                  */
-    bool panel_has_points, is_broken;
+    bool panel_has_points, is_broken, is_for_paper;
 } chart;
 
 void chart_begin_panel(chart *c);

@@ -298,7 +298,7 @@ static bool draw_own(gnuplot_pool *s, file_set *files, const results *r, const i
     for (long k = 0; k < COUNT_OF(figures) && drawn; k++) {
         if ((figures[k].compose == compose_sweep) != (r->case_count > 0))
             continue;
-        d.drawn = (chart){0};
+        d.drawn = (chart){.is_for_paper = r->is_for_paper};
         chart_set_text(&d.drawn, "heading", heading);
         chart_set_text(&d.drawn, "abscissa", results_setting(r, "figure", "x", "N"));
         chart_set_number(&d.drawn, "largest_N", d.largest_N);

@@ -198,7 +198,8 @@ static void add_end_panel(figure *f, int side)
     chart_end_panel(&f->drawn);
 }
 
-bool fit_figure_draw(file_set *files, const char *name, const hardy_fit *fit, const char *function)
+bool fit_figure_draw(file_set *files, const char *name, const hardy_fit *fit, const char *function,
+                     bool is_for_paper)
 {
     const long count = (long)hardy_fit_samples(fit);
     figure f = {.fit = fit,
@@ -209,6 +210,7 @@ bool fit_figure_draw(file_set *files, const char *name, const hardy_fit *fit, co
     read_samples(&f);
     char *heading = text_format("%.70s, from %ld samples", function, count);
     chart_set_text(&f.drawn, "heading", heading);
+    f.drawn.is_for_paper = is_for_paper;
     add_overview(&f);
     add_end_panel(&f, 0);
     add_end_panel(&f, 1);

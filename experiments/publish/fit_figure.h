@@ -5,6 +5,7 @@
 #include "text/folder.h"
 
 /* Adds NAME.png and NAME.pdf. Explains a failure on standard error. */
-bool fit_figure_draw(file_set *files, const char *name, const hardy_fit *fit, const char *function);
+bool fit_figure_draw(file_set *files, const char *name, const hardy_fit *fit, const char *function,
+                     bool is_for_paper);
 
 #endif

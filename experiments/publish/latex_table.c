@@ -29,8 +29,24 @@ typedef struct {
     long first, end; /* the columns of the part under way, besides column 0 */
 } layout;
 
+/* As one piece, which no line breaks. */
+static void typeset_power(latex_line *line, const table_cell *cell)
+{
+    const char *power = strstr(cell->text, " 10") + 3;
+    const int digits = snprintf(NULL, 0, "%.0f", cell->exponent);
+    char *code = text_format("$%.4s\\times10^{%.0f}$", cell->text, cell->exponent);
+    latex_put(line, code, 4.4 + 0.45 * digits);
+    const char *mark = strstr(power, "†");
+    latex_add_text(line, mark ? mark : power + strcspn(power, " "), LATEX_PROSE);
+    free(code);
+}
+
 static void typeset_cell(latex_line *line, const table *t, const table_cell *cell)
 {
+    if (!isnan(cell->exponent)) {
+        typeset_power(line, cell);
+        return;
+    }
     const bool is_negative = cell->kind == CELL_NUMBER && cell->text[0] == '-';
     latex_add_text(line, is_negative ? "\u2212" : "", LATEX_PROSE);
     if (cell->kind == CELL_FORMULA)

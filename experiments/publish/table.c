@@ -8,7 +8,7 @@ void table_add(table *t, cell_kind kind, const char *format, ...)
     va_list arguments;
     va_start(arguments, format);
     t->cells = extend(t->cells, t->count, sizeof *t->cells);
-    t->cells[t->count++] = (table_cell){kind, text_format_list(format, arguments)};
+    t->cells[t->count++] = (table_cell){kind, text_format_list(format, arguments), NAN};
     va_end(arguments);
 }
 
@@ -37,6 +37,7 @@ void table_add_power(table *t, double log10_value, mpfr_rnd_t rounding, const ch
     for (const char *c = plain; *c; c++)
         buffer_add(&power, *c == '-' ? "⁻" : raised[*c - '0']);
     table_add(t, CELL_NUMBER, "%.2f × 10%s%s", digits >= 1000 ? 1 : digits / 100, power.data, mark);
+    t->cells[t->count - 1].exponent = exponent;
     free(plain);
     free(power.data);
 }

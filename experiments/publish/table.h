@@ -17,6 +17,7 @@ typedef enum {
 typedef struct {
     cell_kind kind;
     char *text;
+    double exponent; /* of a number from table_add_power */
 } table_cell;
 
 /* Starts as {0}. The first row is the heading. */
