@@ -22,9 +22,9 @@ reproduce-large: $(HARDY)
 results/large/%: reproduce-large ;
 results/%: reproduce ;
 
-## regress: rerun the configs, and compare their curves with results/baseline/
+## regress: rerun the configs, and compare their curves with results/baseline/ (STRICT_REGRESS=1: claims too)
 regress: $(HARDY)
-	@$(call EXPERIMENTS,regress)
+	@$(call EXPERIMENTS,regress) $(if $(STRICT_REGRESS),--strict)
 
 ## baseline: rerun the configs, and rewrite results/baseline/
 baseline: $(HARDY)

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # The Makefile's loops over the configs in a folder, whose names may hold any character.
-# Usage: experiments.sh (due | reproduce | regress | baseline) HARDY CONFIGS RESULTS
+# Usage: experiments.sh (due | reproduce | regress | baseline) HARDY CONFIGS RESULTS [FLAG...]
 set -euo pipefail
 shopt -s nullglob
 export LC_ALL=C
@@ -91,65 +91,36 @@ reproduce() {
     echo "The report is $results/REPORT.html, and $results/REPORT.md"
 }
 
-# Runs the given configs afresh into $fresh, and shows their messages only if that fails.
-rerun() {
-    fresh=$(mktemp -d)
-    trap 'rm -rf "$fresh"' EXIT
-    "$hardy" run -o "$fresh" "$@" >/dev/null 2>"$fresh/.log" || fail "$(cat "$fresh/.log")"
+# Prints the baselines that have no config.
+orphans() {
+    local baseline name
+    for baseline in "$results"/baseline/{,optimum/}*.csv; do
+        name=${baseline##*/}
+        config_of "${name%.csv}" >/dev/null || printf '%s\0' "$baseline"
+    done
 }
 
 regress() {
-    local guarded=() sources=() name baseline passes=0 failures=0
+    local baseline status=0
     note_ignored
-    for name in "${names[@]}"; do
-        [[ -f $results/baseline/$name.csv ]] || echo "$name has no baseline; 'make baseline' records one"
-    done
-    for baseline in "$results"/baseline/*.csv; do
-        name=${baseline##*/}
-        name=${name%.csv}
-        if config=$(config_of "$name"); then
-            guarded+=("$name")
-            sources+=("$config")
-        else
-            echo "$baseline: this baseline has no config $folder/$name.ini; if that was renamed," \
-                "rename the baseline too, and if it is gone, remove the baseline" >&2
-            failures=$((failures + 1))
-        fi
-    done
-    [[ ${#guarded[@]} -gt 0 ]] || fail "$results/baseline/ holds no curves of any config"
-    rerun "${sources[@]}"
-    for name in "${guarded[@]}"; do
-        rm -f "$results/baseline-drift/$name".{png,pdf}
-        if "$hardy" compare "$results/baseline/$name.csv" "$fresh/$name/errors.csv" \
-            --figure "$results/baseline-drift/$name"; then
-            passes=$((passes + 1))
-        else
-            failures=$((failures + 1))
-        fi
-    done
-    echo "regress: $passes passed, $failures failed"
-    [[ $failures -eq 0 ]]
+    while IFS= read -rd '' baseline; do
+        echo "$baseline: this baseline has no config in $folder/; if that was renamed," \
+            "rename the baseline too, and if it is gone, remove the baseline" >&2
+        status=1
+    done < <(orphans)
+    "$hardy" regress --baseline "$results/baseline" "$@" -- "${configs[@]}"
+    return $status
 }
 
 baseline() {
-    local name old
     note_ignored
-    rerun "${configs[@]}"
-    mkdir -p "$results/baseline"
-    for name in "${names[@]}"; do
-        cp "$fresh/$name/errors.csv" "$results/baseline/.$name.part"
-        mv "$results/baseline/.$name.part" "$results/baseline/$name.csv"
-    done
-    for old in "$results"/baseline/*.csv; do
-        name=${old##*/}
-        config_of "${name%.csv}" >/dev/null || rm "$old"
-    done
-    echo "Recorded the curves of ${#names[@]} configs in $results/baseline/"
+    "$hardy" regress --baseline "$results/baseline" --update -- "${configs[@]}"
+    orphans | xargs -0 rm -f --
 }
 
 case $action in
 due) due ;;
 reproduce) check_names; reproduce ;;
-regress) check_names; regress ;;
+regress) check_names; regress "${@:5}" ;;
 baseline) check_names; baseline ;;
 esac

@@ -12,7 +12,7 @@ jobs:
           # FLINT 3 and gnuplot 6.
           - name: flint
             container: 'debian:13'
-            command: apt-get update && apt-get install -y make && make -j2 test reproduce
+            command: apt-get update && apt-get install -y make && make -j2 test reproduce STRICT_REGRESS=1
     container: ${{ matrix.container }}
     steps:
       - uses: actions/checkout@v4

@@ -77,10 +77,10 @@ static int take_flag(arguments *given, char **words, long count, long *next)
             continue;
         if (given->values[k])
             return usage_error(given, "%s is given twice", flag_name(&flags[k]));
-        const char *switch_name = given->called->switch_name;
-        if (switch_name && strcmp(switch_name, flag_name(&flags[k])) == 0) {
+        if (name_index(flag_name(&flags[k]), given->called->switches) >= 0) {
             given->values[k] = word;
-            return *rest ? usage_error(given, "%s takes no value", switch_name) : EXIT_DONE;
+            return *rest ? usage_error(given, "%s takes no value", flag_name(&flags[k]))
+                         : EXIT_DONE;
         }
         given->values[k] = *rest ? rest + (*rest == '=') : *next < count ? words[(*next)++] : "";
         return *given->values[k] ? EXIT_DONE : usage_error(given, "%s needs a value", word);

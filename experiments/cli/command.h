@@ -5,9 +5,9 @@
 #include "text/buffer.h"
 
 enum { EXIT_DONE = 0, EXIT_FAILED = 1, EXIT_BAD_INPUT = 2 };
-enum { MOST_FLAGS = 12 };
+enum { MOST_FLAGS = 14 };
 
-/* A flag takes a value, unless it is the command's switch. Either spelling may be NULL. */
+/* A flag takes a value, unless it is a switch of its command. Either spelling may be NULL. */
 typedef struct {
     const char *short_form, *long_form;
 } flag;
@@ -24,13 +24,13 @@ typedef struct {
 struct command {
     const char *name, *summary, *usage, *help;
     flag flags[MOST_FLAGS];
-    const char *switch_name;            /* the long form of a flag that takes no value; or NULL */
+    const char *switches[3];            /* the long forms of flags that take no value */
     bool takes_expression;              /* so an operand may start with one minus sign */
     int (*run)(const arguments *given); /* returns the exit status */
 };
 
 extern const command run_command, plot_command, report_command, status_command, compare_command,
-    check_command, nodes_command, eval_command, fit_command, export_command;
+    regress_command, check_command, nodes_command, eval_command, fit_command, export_command;
 
 /* Parses the words after the command's name, and runs it or shows its help. */
 int command_execute(const command *called, char **words, long count);

@@ -257,6 +257,6 @@ const command eval_command = {
               {NULL, "--digits"},
               {NULL, "--fit"},
               {NULL, "--integral"}},
-    .switch_name = "--integral",
+    .switches = {"--integral"},
     .run = eval,
 };

@@ -3,6 +3,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/limits.h"
 #include "base/names.h"
@@ -77,21 +78,24 @@ static void add_panels(drift *d, const int *styles)
     chart_end_panel(&d->drawn);
 }
 
-/* Of a sweep, the first case with a fault; otherwise "". */
-static const char *faulty_case(const csv_table *baseline, const csv_table *current)
+/* Of a sweep, the first case with a fault, and its present spelling; otherwise "". */
+static const char *faulty_case(const char **now, const csv_table *baseline,
+                               const csv_table *current)
 {
     for (long row = 0; row < baseline->count; row++)
-        if (regression_faulty_column(baseline, row, current) >= 0)
+        if (regression_faulty_column(baseline, row, current) >= 0) {
+            const long match = regression_match(current, baseline, row);
+            *now = match < 0 ? csv_text(baseline, row, "case") : csv_text(current, match, "case");
             return csv_text(baseline, row, "case");
-    return "";
+        }
+    return *now = "";
 }
 
-bool drift_draw(file_set *files, const char *name, const csv_table *baseline,
-                const csv_table *current)
+static bool draw(file_set *files, const char *name, const csv_table *baseline,
+                 const csv_table *current)
 {
-    const char *case_name = faulty_case(baseline, current);
-    const csv_table old = table_of_case(baseline, case_name),
-                    new = table_of_case(current, case_name);
+    const char *now, *case_name = faulty_case(&now, baseline, current);
+    const csv_table old = table_of_case(baseline, case_name), new = table_of_case(current, now);
     char *heading = text_format("%s%s%s", baseline->file.name, *case_name ? ": " : "", case_name);
     drift d = {.baseline = &old, .current = &new};
     find_faults(&d);
@@ -108,4 +112,16 @@ bool drift_draw(file_set *files, const char *name, const csv_table *baseline,
     free(new.rows);
     free((void *)d.labels);
     return drawn;
+}
+
+void drift_store(const char *stem, const csv_table *baseline, const csv_table *current)
+{
+    const char *slash = strrchr(stem, '/');
+    char *folder = slash ? text_format("%.*s/", (int)(slash - stem), stem) : text_format(".");
+    file_set files = {0};
+    if (draw(&files, slash ? slash + 1 : stem, baseline, current) &&
+        file_set_commit(&files, folder))
+        fprintf(stderr, "%s.png shows the baseline and the new curves together\n", stem);
+    file_set_clear(&files);
+    free(folder);
 }

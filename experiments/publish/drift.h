@@ -3,11 +3,9 @@
 #define HARDY_PUBLISH_DRIFT_H
 
 #include "csv/reader.h"
-#include "text/folder.h"
 
-/* Adds NAME.png and NAME.pdf, for the methods with a fault, in the first quantity that has one.
- * Explains a failure on standard error. */
-bool drift_draw(file_set *files, const char *name, const csv_table *baseline,
-                const csv_table *current);
+/* Writes STEM.png and STEM.pdf, for the methods with a fault, in the first quantity that has one.
+ * Says so, or explains a failure, on standard error. */
+void drift_store(const char *stem, const csv_table *baseline, const csv_table *current);
 
 #endif

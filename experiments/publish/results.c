@@ -33,13 +33,13 @@ const char *result_file_name(result_kind kind)
     return files[kind].name;
 }
 
-static bool read_table(csv_table *table, const char *path, result_kind kind)
+static bool parse_table(csv_table *table, result_kind kind)
 {
     buffer advice = {0};
     for (const char *const *name = files[kind].columns; *name; name++)
         buffer_printf(&advice, "%s %s", advice.length ? "," : "names the columns", *name);
     const bool read =
-        csv_read(table, path, &(csv_layout){.all_of = files[kind].columns, .advice = advice.data});
+        csv_parse(table, &(csv_layout){.all_of = files[kind].columns, .advice = advice.data});
     free(advice.data);
     return read;
 }
@@ -63,12 +63,29 @@ static bool check_error_row(const csv_table *table, long row)
                      table->rows[first].line);
 }
 
-bool results_read_errors(csv_table *table, const char *path)
+static bool parse_checked(csv_table *table, result_kind kind)
 {
-    bool valid = read_table(table, path, RESULT_ERRORS);
-    for (long row = 0; valid && row < table->count; row++)
+    bool valid = parse_table(table, kind);
+    for (long row = 0;
+         valid && row < table->count && (kind == RESULT_ERRORS || kind == RESULT_OPTIMUM); row++)
         valid = check_error_row(table, row);
     return valid;
+}
+
+bool results_read_guarded(csv_table *table, const char *path)
+{
+    *table = (csv_table){0};
+    if (!source_read(&table->file, path, MOST_CSV_BYTES))
+        return false;
+    bool is_optimum = false;
+    for (long k = 0; k < table->file.count; k++)
+        is_optimum |= strcasestr(table->file.lines[k], "log10_upper") != NULL;
+    return parse_checked(table, is_optimum ? RESULT_OPTIMUM : RESULT_ERRORS);
+}
+
+bool table_is_optimum(const csv_table *table)
+{
+    return csv_column(table, "log10_upper") >= 0;
 }
 
 /* Appends the new names in a column to the labels, and returns how many there are. */
@@ -145,27 +162,45 @@ static char *last_component(const char *folder)
     return name;
 }
 
+static bool finish_reading(results *r)
+{
+    list_rows(r);
+    list_cases(r);
+    return r->N_count > 0 ||
+           REFUSE_AT(((location){&r->tables[RESULT_ERRORS].file, 1, -1}), "there are no rows");
+}
+
 bool results_read(results *r, const char *folder, result_kind end)
 {
     *r = (results){.folder = text_format("%s", folder), .name = last_component(folder)};
     bool valid = true;
     for (result_kind kind = RESULT_ERRORS; kind < end && valid; kind++) {
         char *path = text_format("%s/%s", folder, files[kind].name);
-        const bool exists = access(path, F_OK) == 0;
-        if (kind == RESULT_ERRORS && !exists)
+        if (access(path, F_OK) == 0) {
+            valid = source_read(&r->tables[kind].file, path, MOST_CSV_BYTES) &&
+                    parse_checked(&r->tables[kind], kind);
+        } else if (kind == RESULT_ERRORS) {
             fprintf(stderr, "%s: no such file; name a folder that 'hardy run' has filled\n", path);
-        if (kind == RESULT_ERRORS)
-            valid = exists && results_read_errors(&r->tables[kind], path);
-        else if (exists)
-            valid = read_table(&r->tables[kind], path, kind);
+            valid = false;
+        }
         free(path);
     }
-    if (!valid)
-        return false;
-    list_rows(r);
-    list_cases(r);
-    return r->N_count > 0 ||
-           REFUSE_AT(((location){&r->tables[RESULT_ERRORS].file, 1, -1}), "there are no rows");
+    return valid && finish_reading(r);
+}
+
+bool results_of_files(results *r, const char *name, const file_set *set)
+{
+    *r = (results){.folder = text_format("%s", name), .name = text_format("%s", name)};
+    bool valid = true;
+    for (result_kind kind = RESULT_ERRORS; kind < RESULT_NODES && valid; kind++) {
+        const buffer *content = file_set_find(set, files[kind].name);
+        char *path = text_format("%s/%s", name, files[kind].name);
+        valid = !content ||
+                (source_decode(&r->tables[kind].file, path, content->data, content->length) &&
+                 parse_checked(&r->tables[kind], kind));
+        free(path);
+    }
+    return valid && finish_reading(r);
 }
 
 void results_clear(results *r)

@@ -3,6 +3,7 @@
 #define HARDY_PUBLISH_RESULTS_H
 
 #include "csv/reader.h"
+#include "text/folder.h"
 
 typedef enum {
     RESULT_ERRORS, /* the only one that must exist; the others may be empty */
@@ -38,7 +39,11 @@ const char *result_file_name(result_kind kind);
 /* Reads the tables before `end`. These explain a refusal on standard error; clear in either case.
  */
 bool results_read(results *r, const char *folder, result_kind end);
-bool results_read_errors(csv_table *table, const char *path);
+/* The same from a run that has not been stored, without the tables that serve only figures. */
+bool results_of_files(results *r, const char *name, const file_set *set);
+/* What regression guards: an errors.csv or an optimum.csv, under any name. */
+bool results_read_guarded(csv_table *table, const char *path);
+bool table_is_optimum(const csv_table *table);
 void results_clear(results *r);
 
 /* An entry of experiment.csv, or `otherwise`. */

@@ -59,6 +59,14 @@ buffer *file_set_write_aside(file_set *set, const char *name)
     return file_set_write(set, name);
 }
 
+const buffer *file_set_find(const file_set *set, const char *name)
+{
+    for (long k = 0; k < set->count; k++)
+        if (set->files[k]->present && strcmp(set->files[k]->name, name) == 0)
+            return &set->files[k]->content;
+    return NULL;
+}
+
 void file_set_claim(file_set *set, const char *name)
 {
     named(set, name);

@@ -22,6 +22,8 @@ typedef struct {
 buffer *file_set_write(file_set *set, const char *name);
 /* The same for a file that tells about the others, and whose change does not count as one. */
 buffer *file_set_write_aside(file_set *set, const char *name);
+/* NULL unless it will be written. */
+const buffer *file_set_find(const file_set *set, const char *name);
 /* Claims the name: unless it is written later, an older file of that name goes. */
 void file_set_claim(file_set *set, const char *name);
 /* This claims the same name in every case of a sweep too. */

@@ -7,7 +7,7 @@ suite=$(basename "$0" .sh)
 build=${BUILD:-build}
 PATH=$(cd "$top" && cd "$build" && pwd):$PATH
 read -ra compile <<<"${CC:-cc} ${CFLAGS:-}"
-unset MAKEFLAGS MAKELEVEL
+unset MAKEFLAGS MAKELEVEL STRICT_REGRESS
 work=$(mktemp -d)
 cd "$work" || exit 1
 passed=0
