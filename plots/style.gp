@@ -28,7 +28,7 @@ do for [i=1:series*paper] {
     rank = sum [k=1:i] role[k] == role[i]
     dash = int(word("0 12 4 14 7 20 3", 1 + (rank - 1) % 7))
     second_dash = int(word("0 12 4 2 7 6 9", 1 + (rank - 1) % 7))
-    if (role[i] <= 3) { set style line i lw (role[i] == 3 ? 0.6 : 1) }
+    if (role[i] <= 3) { set style line i lw (role[i] == 3 ? 0.6 : 1.3) }
     if (role[i] == 1 && dash > 0 && !has_bounds) { set style line i dt (dash, 5, second_dash, 5) }
     if (role[i] == 2) { set style line i ps 0.3 }
     if (role[i] == 3 && last[1] > 1) {

@@ -12,10 +12,11 @@ const section_spec fixed_sections[] = {
     {"function", {"f", "norm"}, false},
     {"experiment", {"title", "methods", "N", "digits"}, false},
     {"grid", {"from", "to", "points", "file", "t", "x", "k"}, false},
-    {"report", {"section", "text", "show", "row", "decay"}, false},
+    {"report", {"section", "text", "show", "row", "decay", "finding"}, false},
     {"figure", {"x"}, true},
     {"parameters", {NULL}, true},
     {"curves", {NULL}, true},
+    {"captions", {NULL}, true},
     {"claims", {NULL}, false},
     {NULL, {NULL}, false},
 };

@@ -1,4 +1,4 @@
-/* Writes the report: verdicts first, then each experiment with its figures and tables. */
+/* Writes the report: failures and findings first, then each experiment, and last every verdict. */
 #include "publish/report.h"
 
 #include <stdlib.h>
@@ -10,10 +10,8 @@
 #include "publish/gnuplot.h"
 #include "publish/html.h"
 #include "publish/markdown.h"
+#include "publish/report_claims.h"
 #include "publish/tables.h"
-#include "publish/verdict.h"
-
-enum { ANCHOR_SIZE = 40 };
 
 static const char introduction[] =
     "Generated from the CSV files beside it. The bounds in optimum.csv are certified; every other "
@@ -86,12 +84,6 @@ static void list_exhibits(exhibit **list, long *count, const results *r, bool nu
 static const char *place_of(const writer *w, const results *r)
 {
     return r->folder + strlen(w->parent) + 1;
-}
-
-static const char *anchor_of(char anchor[ANCHOR_SIZE], const writer *w, const results *r)
-{
-    snprintf(anchor, ANCHOR_SIZE, "experiment-%ld", (long)(r - w->experiments) + 1);
-    return anchor;
 }
 
 static void add_heading(writer *w, int level, const char *text, const char *code)
@@ -181,6 +173,9 @@ static void add_exhibit(writer *w, const exhibit *shown)
     for (long k = 0; k < r->case_count && !is_of_whole; k++)
         if (number == 0 || number == k + 1)
             is_shown |= add_file(w, &r->cases[k], file);
+    page_block(&w->out, BLOCK_PARAGRAPH, results_setting(r, "captions", shown->file, NULL));
+    if (shown->number)
+        report_add_verdicts_on(&w->out, r, file);
     if (!is_shown)
         add_warning(w, r,
                     text_format("%s: the report has no such figure or table to show", shown->file));
@@ -263,9 +258,12 @@ static void add_downloads(writer *w, const results *r)
 static void add_experiment(writer *w, const results *r)
 {
     char anchor[ANCHOR_SIZE];
-    page_heading(&w->out, 3, anchor_of(anchor, w, r), results_title(r), NULL);
+    page_heading(&w->out, 3, report_anchor(anchor, r - w->experiments), results_title(r), NULL);
     page_block(&w->out, BLOCK_PARAGRAPH, results_setting(r, "report", "text", NULL));
     add_settings(w, r);
+    if (results_next_setting(r, "maps", -1) >= 0 || results_next_setting(r, "widths", -1) >= 0 ||
+        results_next_setting(r, "weights", -1) >= 0)
+        add_file(w, r, "setup.md");
     add_methods(w, r);
     for (long row = -1; (row = results_next_setting(r, "warnings", row)) >= 0;)
         page_block(&w->out, BLOCK_WARNING, csv_text(&r->tables[RESULT_DESCRIPTION], row, "value"));
@@ -276,67 +274,32 @@ static void add_experiment(writer *w, const results *r)
     add_downloads(w, r);
 }
 
-static void add_exception(writer *w, const results *r, long row, verdict v, const char *evidence)
+/* The errors of the first experiment with a finding, or else of the very first. */
+static void add_lead_figure(writer *w)
 {
-    char anchor[ANCHOR_SIZE];
-    char *rest =
-        text_format(": %s (%s)", csv_text(&r->tables[RESULT_DESCRIPTION], row, "key"), evidence);
-    if (w->warns)
-        fprintf(stderr, "claim %s: %s%s\n", verdict_word(v), r->name, rest);
-    const block_kind kind = v == VERDICT_FAILED ? BLOCK_FAILURE : BLOCK_WARNING;
-    page_open(&w->out, kind);
-    page_text(&w->out, verdict_word(v));
-    page_text(&w->out, ": ");
-    page_link_within(&w->out, r->name, anchor_of(anchor, w, r));
-    page_text(&w->out, rest);
-    page_close(&w->out, kind);
-    free(rest);
+    const results *lead = w->experiments;
+    for (const results *r = lead + w->count - 1; r >= w->experiments; r--)
+        lead = report_finding(r) ? r : lead;
+    const char *file = lead->case_count > 0 ? "sweep.png" : "errors.png";
+    if (!report_finding(lead))
+        report_add_ranking(&w->out, lead);
+    if (file_exists(lead->folder, file))
+        page_figure(&w->out, results_title(lead), place_of(w, lead), file);
 }
 
-/* Lists the claims with this verdict, and returns how many there are. */
-static long list_claims(writer *w, table *all, verdict wanted)
+static void add_summary(writer *w, table *verdicts)
 {
-    long count = 0;
+    report_add_tally(&w->out, verdicts, w->experiments, w->count, w->warns);
+    buffer findings = {0};
     for (const results *r = w->experiments; r < w->experiments + w->count; r++)
-        for (long row = -1; (row = results_next_setting(r, "claims", row)) >= 0;) {
-            buffer evidence = {0};
-            if (verdict_of(&evidence, r, row) == wanted) {
-                count++;
-                table_add(all, verdict_holds(wanted) ? CELL_TEXT : CELL_ALERT, "%s",
-                          verdict_word(wanted));
-                table_add(all, CELL_TEXT, "%s",
-                          csv_text(&r->tables[RESULT_DESCRIPTION], row, "key"));
-                table_add(all, CELL_TEXT, "%s", r->name);
-                table_end_row(all);
-                if (!verdict_holds(wanted))
-                    add_exception(w, r, row, wanted, evidence.data);
-            }
-            free(evidence.data);
-        }
-    return count;
-}
-
-static void add_verdicts(writer *w)
-{
-    table all = {.caption =
-                     "Every claim. Its experiment's own table has the test and the figures."};
-    table_add_heading(&all, (const char *const[]){"Verdict", "Claim", "Experiment", NULL});
-    const long failed = list_claims(w, &all, VERDICT_FAILED);
-    const long undecided = list_claims(w, &all, VERDICT_UNDECIDED);
-    const long held =
-        list_claims(w, &all, VERDICT_WITH_MORE_POINTS) + list_claims(w, &all, VERDICT_HOLDS);
-    char *tally = text_format("Claims that hold: %ld of %ld.", held, held + failed + undecided);
-    page_block(&w->out, held > 0 && failed + undecided == 0 ? BLOCK_SUCCESS : BLOCK_PARAGRAPH,
-               tally);
-    free(tally);
+        if (report_finding(r))
+            buffer_printf(&findings, "%s%s", findings.length ? " " : "", report_finding(r));
+    page_block(&w->out, BLOCK_PARAGRAPH, findings.data);
+    free(findings.data);
+    add_lead_figure(w);
     page_block(&w->out, BLOCK_PARAGRAPH, introduction);
     page_block(&w->out, BLOCK_PARAGRAPH, notation);
     page_end_summary(&w->out);
-    if (table_has_body(&all)) {
-        add_heading(w, 2, "Verdicts", NULL);
-        page_table(&w->out, &all);
-    }
-    table_clear(&all);
 }
 
 static void add_version(writer *w, const char *name, const char *version)
@@ -400,9 +363,15 @@ void report_write(file_set *files, const char *parent, results *experiments, lon
                     .table_1 = &table_1,
                     .gnuplot = gnuplot,
                     .warns = k == 0};
-        add_verdicts(&w);
+        table verdicts;
+        add_summary(&w, &verdicts);
         for (const results *r = experiments; r < experiments + count;)
             r = add_section(&w, r);
+        if (table_has_body(&verdicts)) {
+            add_heading(&w, 2, "Verdicts", NULL);
+            page_table(&w.out, &verdicts);
+        }
+        table_clear(&verdicts);
         add_versions(&w, experiments);
         char *name = text_format("REPORT.%s", dialects[k]->extension);
         page_finish(file_set_write(files, name), &w.out, "Report");

@@ -168,10 +168,13 @@ verdict verdict_of(buffer *evidence, const results *r, long row)
 {
     const csv_table *settings = &r->tables[RESULT_DESCRIPTION];
     claim c;
+    buffer unwanted = {0};
+    evidence = evidence ? evidence : &unwanted;
     buffer_add(evidence, "");
     const bool valid =
         claim_parse(&c, csv_text(settings, row, "value"), csv_location(settings, row, -1));
     const verdict v = valid ? judge(evidence, r, &c) : VERDICT_UNDECIDED;
     claim_clear(&c);
+    free(unwanted.data);
     return v;
 }

@@ -12,7 +12,8 @@ static inline bool verdict_holds(verdict v)
 }
 
 const char *verdict_word(verdict v);
-/* Of the claim in this row of experiment.csv. Adds the figures behind it to `evidence`. */
+/* Of the claim in this row of experiment.csv. Adds the figures behind it to `evidence`, unless that
+ * is NULL. */
 verdict verdict_of(buffer *evidence, const results *r, long row);
 
 #endif

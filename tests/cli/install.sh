@@ -18,7 +18,7 @@ cp ../bin/dnf ../bin/apt-get
 check 'NO_INSTALL' ends 1 'apt-get install.* libmpfr-dev' env PATH="$work/bin" scripts/setup.sh build
 check 'neither ran' test -z "$(find "$work" -name installed)"
 
-rm configs/*.ini results/baseline/*
+rm -r configs/*.ini results/baseline/*
 config configs/one 'sech(x)' 1 '[experiment]' 'N = 2' 'methods = sinc'
 config configs/two 'exp(-x^2)' 0.6 '[function]' 'f = w*(2+sin(x))' '[experiment]' 'N = 2, 3'
 config 'configs/à trois' 'sech(x)' 1 '[experiment]' 'N = 2' 'methods = sinc'

@@ -143,7 +143,7 @@ config curves 'sech(x)^rate' 1 '[parameters]' 'rate = 1' '[experiment]' 'N = 5, 
     '[curves]' 'my theory = 10*exp(-sqrt(2*pi*d*rate*N))' 'tiny = 10^(-100*N)' \
     '[claims]' 'yes = optimal beats my theory in bound' 'no = optimal matches tiny' 'itself = tiny below 1e-499'
 check 'curves' hardy run curves.ini
-check 'go far below a double' grep -qx 'tiny,10,-1000.000000000' results/curves/curves.csv
+check 'go far below a double' grep -q '^tiny,10,-1000.000000000,' results/curves/curves.csv
 check 'are drawn' hardy plot results/curves
 check 'and tabulated' grep -Eq '^\| +10 \| +-2\.44[0-9] \| +1\.[0-9]+ \| +-1000\.000' results/curves/curves.md
 check 'and judged' test "$(grep -Eo '\| (holds|FAILED|undecided)' results/curves/claims.md | xargs)" = '| holds | FAILED | holds'

@@ -60,7 +60,7 @@ check 'the sech basis' near results/basis/errors.csv ganelius 10 log10_error -3.
 
 sed 's/^digits .*/digits = 16/' "$top/configs/paper-de.ini" >short.ini
 check 'too few digits' ends 0 'warning: .* rounding-limited' hardy run short.ini
-check 'noise is marked' grep -q '^potential,100,.*,rounding-limited$' results/short/errors.csv
+check 'noise is marked' grep -q '^potential,100,.*,rounding-limited,' results/short/errors.csv
 grep -v rounding-limited results/short/errors.csv >unmarked.csv
 check 'what is unmarked is right' hardy compare unmarked.csv results/paper-de/errors.csv
 config exact 'sech(2*x)' pi/4 '[function]' 'f = sin(pi*x)/x' '[experiment]' 'N = 2' 'methods = sinc' \
@@ -85,7 +85,9 @@ for file in {errors,sampling,pointwise,bounds,lebesgue}.{png,pdf} {setup,errors,
     check "$file" test -s "results/paper-de/$file"
 done
 check 'the report' hardy report results paper-se paper-gauss paper-de
-check "the paper's claims hold" grep -q 'Claims that hold: 6 of 6' results/REPORT.md
+check "the paper's claims hold" grep -q 'Claims that hold: 12 of 12' results/REPORT.md
+check 'the report opens with them' grep -q "authors' programs" <(head -n 8 results/REPORT.md)
+check 'a verdict stands beside Figure 4' grep -q '^holds: The weighted potential is warped' <(grep -A 12 'Figure 4' results/REPORT.md)
 check "the paper's numbering" test "$(grep -Eo '^### (Table|Figure) [0-9]' results/REPORT.md | tr -dc 0-9)" = 1234567
 check 'a false claim fails' ends 0 'claim FAILED: false' hardy report results false
 check 'and the report says so' grep -q '| FAILED |' results/REPORT.md

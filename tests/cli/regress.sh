@@ -54,6 +54,6 @@ sed 's/,inf,/,1e3,/' kept/optimum/mine.csv >short.csv
 check 'a proof that has shrunk' ends 1 'reaches only to 1e3' hardy compare kept/optimum/mine.csv short.csv
 cp -r kept before
 config other 'sech(x)' 1 '[function]' 'f = log(x)'
-mine 2,3 2 sinc
+mine '2, 3' 2 sinc
 check 'an update that fails' ends 2 'other.ini:5' "${regress[@]}" other.ini --update
 check 'changes no baseline' diff -r before kept

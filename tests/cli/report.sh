@@ -7,7 +7,7 @@ markup='<script src="//x">&amp;</script>'
 odd='javascript:a "b" <c>#?'
 config "$odd" 'sech(x)' 1 '[experiment]' "title = $markup" 'N = 2, 3' 'methods = optimal, <i>' '[<i>]' 'method = sinc' \
     '[claims]' 'True <b> = optimal beats <i>' 'False <u> = <i> beats optimal' 'Open = energy below 1' \
-    '[report]' "text = $markup" 'section = <h1>' 'row = <td>' 'show = errors.png as <img>, errors.md, <hr>.png'
+    '[report]' "text = $markup" 'finding = Boast' 'section = <h1>' 'row = <td>' 'show = errors.png as <img>, errors.md, <hr>.png'
 config uneven 'exp(-x-exp(-x))' 1 '[experiment]' 'N = 2'
 check 'two runs' hardy run "$odd.ini" uneven.ini
 check 'their figures' hardy plot "results/$odd" results/uneven
@@ -21,7 +21,11 @@ check 'nothing comes from elsewhere' lacks '(href|src)="/|url\(|@import|<link' $
 
 line_of() { grep -n -m 1 -- "$1" $page | cut -d: -f1; }
 check 'the failure stands before the contents' test "$(line_of 'class="failure">FAILED.*False')" -lt "$(line_of '<nav>')"
-check 'the verdicts before any figure' test "$(line_of 'class="alert">undecided')" -lt "$(line_of '<img')"
+check 'and before the first figure' test "$(line_of 'class="failure">FAILED.*False')" -lt "$(line_of '<img')"
+check 'which stands before the contents' test "$(line_of '<img')" -lt "$(line_of '<nav>')"
+check 'every verdict is at the end' test "$(line_of 'class="alert">undecided</td><td>Open')" -gt "$(line_of 'uneven/errors.pdf')"
+check 'a finding that its claims do not bear out' lacks Boast $page
+check 'gives way to what was measured' grep -q 'at N = 3 the largest error is .* for optimal' $page
 check 'and nothing looks like success' lacks 'class="success"' $page
 
 links_lead_somewhere() {

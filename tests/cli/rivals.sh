@@ -98,3 +98,10 @@ N=1 refused '^bad.ini:12: the abscissa has no finite value at N = 1' sinc '[figu
 config endless 'sech(x)' 1 '[experiment]' 'methods = chebyshev'
 check 'chebyshev on the line' ends 2 '^endless.ini:5: chebyshev needs a finite interval' hardy run endless.ini
 check 'a rival has no certificate' ends 2 'fit has no certified bound' hardy nodes root.ini --method fit -N 2
+
+check 'the style for papers' hardy plot results/wide --style paper
+check 'is 3.4 inches wide' test "$(od -An -j16 -N4 -tu4 --endian=big results/wide/errors.png)" -eq 680
+check 'prints powers of ten' grep -Eq '\| [1-9][.][0-9]{2} × 10⁻⁵ \(21\)' results/wide/errors.md
+check 'in LaTeX too' grep -qF '\times10^{-5}$ (21)' results/wide/errors.tex
+check 'another style' ends 2 'the only --style is paper' hardy plot results/wide --style poster
+check 'the setup defines the space' grep -qF 'a+(b-a)/(1+exp(-x))' results/root/setup.md

@@ -65,7 +65,7 @@ cp log verdicts
 check 'a doubt names its case' grep -q 'undecided.*energy has no such value at N = 2 in the case rate=2' verdicts
 check 'a true one holds' grep -q 'Claims that hold: 1 of 3' results/REPORT.md
 check 'the report shows what is asked' test "$(grep -Eo 'rates/[a-z0-9-]*\.(png|tex)' results/REPORT.md | xargs)" = \
-    'rates/sweep.png rates/sweep.tex rates/errors.tex rates/case-1-bounds.tex rates/case-2-bounds.tex rates/case-2-errors.png'
+    'rates/sweep.png rates/sweep.png rates/sweep.tex rates/errors.tex rates/case-1-bounds.tex rates/case-2-bounds.tex rates/case-2-errors.png'
 rm results/rates/case-2-nodes.pdf
 check "a case's figure is missed" ends 1 'case-2-nodes.pdf is missing' hardy status rates.ini
 

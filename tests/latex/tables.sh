@@ -52,6 +52,9 @@ config 'a b_#é' 't*(1-t)' 1 'interval = 0, 1' 'map = de' "${small[@]}" '[report
 awkward=(letters long wide words formulas endless 'a b_#é')
 check 'the awkward configs run' hardy run "${awkward[@]/%/.ini}"
 check 'and are drawn' hardy plot "${awkward[@]/#/results/}"
+config paper 'sech(x)' 1 '[experiment]' 'N = 2, 90' 'digits = 12' 'methods = optimal, energy, potential, sinc, aaa' '[figure]' 'x = sqrt(N)'
+check 'one for a paper' hardy run paper.ini
+check 'is drawn in that style' hardy plot results/paper --style paper
 check 'and reported' hardy report results "${awkward[@]}"
 check 'a long table can break' grep -qF 'begin{longtable}' results/long/errors.tex
 check 'a wide one keeps every column' test "$(grep -o 'step-[0-9]*' results/wide/errors.tex | sort -u | wc -l)" -eq 14
