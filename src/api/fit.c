@@ -1,13 +1,13 @@
 /* The public face of a fit. */
-#include "fit/fit.h"
+#include "fit/model.h"
 
 #include <float.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "export/export.h"
-#include "fit/integral.h"
-#include "fit/model.h"
+#include "fit/model_integral.h"
+#include "fit/model_text.h"
 #include "fit/search.h"
 
 hardy_status hardy_fit_new(hardy_fit **fit, const char *interval, const char *factor,

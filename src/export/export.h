@@ -2,7 +2,7 @@
 #ifndef HARDY_EXPORT_EXPORT_H
 #define HARDY_EXPORT_EXPORT_H
 
-#include "fit/fit.h"
+#include "fit/model.h"
 
 /* The finding says whether doubles keep the digits of the factor. */
 hardy_status export_fit(char **source, const hardy_fit *fit, const char *language_name,

@@ -5,7 +5,7 @@
 #include "base/buffer.h"
 #include "base/numeral.h"
 #include "export/language.h"
-#include "fit/piece.h"
+#include "fit/model_piece.h"
 
 /* A number that both languages take for a double. */
 numeral translation_literal(const language *to, double x);

@@ -1,125 +1,237 @@
-/* Writes and reads the model of a fit. */
+/* The life of a fit, and its value in long numbers. */
 #include "fit/model.h"
+
+#include "fit/model_factor.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/buffer.h"
 #include "base/limits.h"
 #include "base/numeral.h"
-#include "expression/decimal.h"
+#include "fit/model_estimate.h"
 
-bool model_write(hardy_fit *fit)
-{
-    buffer line = {0};
-    buffer_format(&line, "%s bits %ld", fit->whole.in_doubles ? "double" : "mpfr", (long)fit->bits);
-    for (const piece *p = fit->pieces; p < fit->pieces + fit->whole.pieces; p++)
-        buffer_format(&line, "; %s centre %s scale %s alpha %s beta %s d %s noise %s nodes %ld",
-                      p->map.is_fast ? "fast" : "plain", numeral_exact(p->map.centre).text,
-                      numeral_exact(p->map.scale).text, numeral_exact(p->shape.exponent[0]).text,
-                      numeral_exact(p->shape.exponent[1]).text, numeral_exact(p->shape.d).text,
-                      isfinite(p->log_noise) ? numeral_exact(p->log_noise).text : "none",
-                      p->nodes.count);
-    if (line.is_short)
-        free(line.data);
-    else
-        fit->model = line.data;
-    return !line.is_short;
-}
+/* The least length of a piece over the size of its ends: some 4,000 doubles. */
+static const double narrowest = 0x1p-40;
+/* Lengths whose squares, and whose parts down to 1e-150, doubles still hold. */
+static const double shortest = 1e-150, longest = 1e150;
 
-static bool take_word(const char **text, const char *word)
+static hardy_status read_request(interval *whole, const char *text, const char *factor,
+                                 hardy_error *error)
 {
-    *text += strspn(*text, " ");
-    const bool is_there = strncmp(*text, word, strlen(word)) == 0;
-    *text += is_there ? strlen(word) : 0;
-    return is_there;
-}
-
-static bool take_number(double *value, const char **text, const char *name, double least,
-                        double most)
-{
-    if (!take_word(text, name))
-        return false;
-    const bool is_negative = take_word(text, "-");
-    decimal number;
-    arb_t ball;
-    decimal_init(&number);
-    arb_init(ball);
-    const long length = decimal_read(&number, *text, "e");
-    if (length > 0) {
-        decimal_to_ball(ball, &number, 128);
-        *value = is_negative ? -ball_to_double(ball) : ball_to_double(ball);
-        *text += length;
+    const hardy_status status = interval_read(whole, text, MAX_PIECES, NULL, NULL, error);
+    for (long k = 0; k <= whole->pieces && status == HARDY_OK; k++) {
+        const interval_end *end = &whole->ends[k];
+        if (end->value && fabs(end->rounded) > longest)
+            return BAD_SYNTAX(error, end->position,
+                              "this is not a real number up to 1e150; write inf for no end");
+        if (k > 0 && !(end->rounded - end[-1].rounded >= shortest))
+            return BAD_SYNTAX(error, end->position,
+                              "the points of an interval must increase, as doubles and by at "
+                              "least 1e-150");
     }
-    decimal_clear(&number);
-    arb_clear(ball);
-    return length > 0 && *value >= least && *value <= most;
+    if (status != HARDY_OK || !factor)
+        return status;
+    if (!(whole->factor_text = strdup(factor)))
+        return NO_MEMORY(error);
+    const binding names[] = {{"t", NULL}, {"x", NULL}, {NULL, NULL}};
+    return expression_parse(&whole->factor, factor, names, error);
 }
 
-/* The ranges are wider than any run's, and keep the formula within the range of its arithmetic. */
-static bool take_piece(piece *p, double *nodes, const char **text)
+static hardy_status require_doubles(const interval *whole, hardy_error *error)
 {
-    if (!take_word(text, ";"))
-        return false;
-    p->map.is_fast = map_open_ends(&p->map) > 0 && take_word(text, "fast");
-    return (p->map.is_fast || take_word(text, "plain")) &&
-           take_number(&p->map.centre, text, "centre", -1e150, 1e150) &&
-           take_number(&p->map.scale, text, "scale", 1e-150, 1e150) &&
-           take_number(&p->shape.exponent[0], text, "alpha", 1e-3, 1) &&
-           take_number(&p->shape.exponent[1], text, "beta", 1e-3, 1) &&
-           take_number(&p->shape.d, text, "d", 1e-3, 2) &&
-           (take_word(text, "noise none") ||
-            take_number(&p->log_noise, text, "noise", -1e18, 1e18)) &&
-           take_number(nodes, text, "nodes", FEWEST_NODES, MAX_POINTS);
-}
-
-static hardy_status check_nodes(const piece *p, double expected, hardy_error *error)
-{
-    /* No run goes farther out in u. */
-    static const double farthest = 1e6;
-    if ((double)p->nodes.count != expected)
-        return BAD_INPUT(error,
-                         "the model has %.0f nodes between %.40s and %.40s, but %ld samples "
-                         "there are marked as nodes",
-                         expected, map_end(&p->map, 0)->text, map_end(&p->map, 1)->text,
-                         p->nodes.count);
-    for (long k = 0; k < p->nodes.count; k++)
-        if (!(fabs(p->nodes.at[k]->u) < farthest) ||
-            (k > 0 && !(p->sites.x[k] > p->sites.x[k - 1])))
-            return BAD_INPUT(error, "the node at t = %s is repeated, or too near an end",
-                             numeral_exact(ball_to_double(p->nodes.at[k]->t)).text);
+    for (long k = 0; k < whole->pieces; k++) {
+        const interval_end *a = &whole->ends[k], *b = a + 1;
+        if (a->value && b->value && b->rounded - a->rounded < narrowest * fabs(a->rounded))
+            return BAD_INPUT(error, "too few doubles lie between %.60s and %.60s; shift t", a->text,
+                             b->text);
+    }
     return HARDY_OK;
 }
 
-static hardy_status refuse(const char *text, const char *at, hardy_error *error)
+hardy_status fit_new(hardy_fit **result, const char *ends, const char *factor, hardy_error *error)
 {
-    return BAD_SYNTAX(error, at - text, "this is not the model of a fit on this interval");
+    hardy_fit *fit = *result = array_new(1, sizeof *fit);
+    if (!fit)
+        return NO_MEMORY(error);
+    fit->log_estimate = INFINITY;
+    fit->finding = (hardy_finding){HARDY_UNDECIDED, NAN, 0, "the fit has not been run"};
+    const hardy_status status = read_request(&fit->whole, ends, factor, error);
+    if (status != HARDY_OK)
+        return status;
+    fit->pieces = array_new(fit->whole.pieces, sizeof *fit->pieces);
+    fit->quick = array_new(fit->whole.pieces, sizeof *fit->quick);
+    return fit->pieces && fit->quick ? HARDY_OK : NO_MEMORY(error);
 }
 
-hardy_status model_restore(hardy_fit *fit, const char *text, hardy_error *error)
+static void drop_pieces(hardy_fit *fit)
 {
-    const char *rest = text;
-    const bool in_doubles = take_word(&rest, "double");
-    double bits, nodes;
-    if (!(in_doubles || take_word(&rest, "mpfr")) ||
-        !take_number(&bits, &rest, "bits", 64, (double)bits_for_digits(2L * MOST_FIT_DIGITS)))
-        return refuse(text, rest, error);
-    hardy_status status = fit_prepare(fit, in_doubles, (slong)bits, error);
-    for (long k = 0; k < fit->whole.pieces && status == HARDY_OK; k++) {
-        piece *p = &fit->pieces[k];
-        if (!take_piece(p, &nodes, &rest))
-            return refuse(text, rest, error);
-        if (!piece_arrange(p))
-            return NO_MEMORY(error);
-        status = check_nodes(p, nodes, error);
+    for (long k = 0; fit->pieces && fit->quick && k < fit->whole.pieces; k++) {
+        piece_clear(&fit->pieces[k]);
+        quick_clear(&fit->quick[k]);
     }
-    if (status == HARDY_OK && rest[strspn(rest, " ")])
-        return refuse(text, rest, error);
-    if (status == HARDY_OK)
-        status = fit_complete(fit, error);
-    fit->finding =
-        (hardy_finding){HARDY_UNDECIDED, NAN, 0, "the fit was restored, and has not been run"};
-    if (status == HARDY_OK && !model_write(fit))
+    tabulation_free(fit->table);
+    fit->table = NULL;
+    free(fit->model);
+    fit->model = NULL;
+    fit->log_estimate = INFINITY;
+}
+
+void fit_free(hardy_fit *fit)
+{
+    if (!fit)
+        return;
+    drop_pieces(fit);
+    for (long k = 0; k < fit->samples.count; k++) {
+        sample *s = fit->samples.at[k];
+        arb_clear(s->t);
+        arb_clear(s->value);
+        arb_clear(s->ratio);
+        free(s);
+    }
+    free((void *)fit->samples.at);
+    free(fit->pieces);
+    free(fit->quick);
+    free(fit->whole.factor_text);
+    expression_free(fit->whole.factor);
+    interval_clear(&fit->whole);
+    free(fit);
+}
+
+sample *fit_keep(hardy_fit *fit, const arb_t t, const arb_t value)
+{
+    sample *s = array_new(1, sizeof *s);
+    if (!s || !samples_insert(&fit->samples, fit->samples.count, s)) {
+        free(s);
+        return NULL;
+    }
+    arb_init(s->t);
+    arb_init(s->value);
+    arb_init(s->ratio);
+    arb_set(s->t, t);
+    arb_set(s->value, value);
+    return s;
+}
+
+hardy_status fit_assign(hardy_fit *fit, piece *p, sample *s, hardy_error *error)
+{
+    if (place_factor(s->ratio, &fit->whole, s->t, fit->bits) != PLACE_FOUND)
+        return HARDY_OK;
+    arb_div(s->ratio, s->value, s->ratio, fit->bits);
+    mag_zero(arb_radref(s->ratio));
+    return piece_add_sample(p, s) ? HARDY_OK : NO_MEMORY(error);
+}
+
+/* A sample at a break point was taken before that was one, and belongs to neither side. */
+static hardy_status assign_kept(hardy_fit *fit, long index, hardy_error *error)
+{
+    sample *s = fit->samples.at[index];
+    mpfr_t t;
+    mpfr_init2(t, FLINT_MAX(arb_bits(s->t), fit->whole.in_doubles ? 53 : fit->bits));
+    ball_to_mpfr(t, s->t, MPFR_RNDN);
+    int side;
+    const long home = interval_locate(&fit->whole, t, &side);
+    mpfr_clear(t);
+    s->is_seen = false;
+    if (home < 0)
+        return BAD_SAMPLE(error, index, "the sample at t = %s lies outside the interval",
+                          numeral_exact(ball_to_double(s->t)).text);
+    return side < 0 ? fit_assign(fit, &fit->pieces[home], s, error) : HARDY_OK;
+}
+
+hardy_status fit_prepare(hardy_fit *fit, bool in_doubles, slong bits, hardy_error *error)
+{
+    drop_pieces(fit);
+    fit->whole.in_doubles = in_doubles;
+    fit->bits = bits;
+    fit->log_scale = -INFINITY;
+    hardy_status status = in_doubles ? require_doubles(&fit->whole, error) : HARDY_OK;
+    for (long k = 0; k < fit->whole.pieces; k++) {
+        piece *p = &fit->pieces[k];
+        *p = (piece){
+            .map = {.whole = &fit->whole, .piece = k}, .bits = bits, .log_noise = -INFINITY};
+        /* Far from 0, a half line's first samples must still be different doubles. */
+        p->map.scale =
+            map_open_ends(&p->map) == 1 ? fmax(1, 0x1p-20 * fabs(map_origin(&p->map))) : 1;
+    }
+    for (long k = 0; k < fit->samples.count && status == HARDY_OK; k++)
+        status = assign_kept(fit, k, error);
+    return status;
+}
+
+/* Whether the samples are 0, or on an infinite interval, which does not say where to look, differ
+ * by no more than their error and a millionth. A factor may leave a constant on purpose. */
+static bool shows_nothing(const hardy_fit *fit, double log_error)
+{
+    const interval *whole = &fit->whole;
+    if (isinf(fit->log_scale))
+        return true;
+    if (whole->factor || (whole->ends[0].value && whole->ends[whole->pieces].value))
+        return false;
+    const double least = fmin(log_error + log(10), fit->log_scale + log(1e-6));
+    for (long k = 1; k < fit->samples.count; k++)
+        if (samples_log_difference(fit->samples.at[k], fit->samples.at[0]) > least)
+            return false;
+    return true;
+}
+
+hardy_status fit_complete(hardy_fit *fit, hardy_error *error)
+{
+    double largest = -INFINITY;
+    for (long k = 0; k < fit->whole.pieces; k++) {
+        piece *p = &fit->pieces[k];
+        for (long j = 0; j < p->known.count; j++) {
+            p->known.at[j]->is_seen = true;
+            fit->log_scale = fmax(fit->log_scale, ball_log(p->known.at[j]->ratio));
+        }
+        if (!estimate_from_nodes(p) || !quick_init(&fit->quick[k], p))
+            return NO_MEMORY(error);
+        estimate_from_checks(p);
+        largest = fmax(largest, p->log_estimate);
+    }
+    if (!fit_tabulate(fit))
         return NO_MEMORY(error);
+    fit->log_estimate = shows_nothing(fit, largest) ? -INFINITY : largest - fit->log_scale;
+    return HARDY_OK;
+}
+
+hardy_status fit_locate(long *index, arb_t u, const hardy_fit *fit, mpfr_srcptr t,
+                        hardy_error *error)
+{
+    int side;
+    const interval *whole = &fit->whole;
+    if (mpfr_nan_p(t))
+        return BAD_INPUT(error, "t is not a number");
+    if ((*index = interval_locate(whole, t, &side)) < 0)
+        return BAD_INPUT(error, "t lies outside the interval from %.60s to %.60s",
+                         whole->ends[0].text, whole->ends[whole->pieces].text);
+    arb_t point;
+    arb_init(point);
+    ball_from_mpfr(point, t);
+    if (side < 0)
+        map_u(u, &fit->pieces[*index].map, point, fit->bits);
+    else
+        arb_set_d(u, outward(side) * INFINITY);
+    arb_clear(point);
+    return HARDY_OK;
+}
+
+hardy_status fit_value(arb_t value, double *log_error, const hardy_fit *fit, mpfr_srcptr t,
+                       hardy_error *error)
+{
+    arb_ptr u = _arb_vec_init(3), point = u + 1, factor = u + 2;
+    long index;
+    hardy_status status = fit_locate(&index, u, fit, t, error);
+    if (status == HARDY_OK) {
+        ball_from_mpfr(point, t);
+        const value_outcome outcome = factor_value(factor, &fit->whole, point, fit->bits);
+        if (!value_is_known(outcome))
+            status = BAD_INPUT(error, "the factor %s at this t", value_problem(outcome));
+    }
+    if (status == HARDY_OK) {
+        form_value(value, &fit->pieces[index].formula, u);
+        arb_mul(value, value, factor, fit->bits);
+        *log_error = estimate_at(&fit->pieces[index], ball_to_double(u)) + ball_log(factor);
+    }
+    _arb_vec_clear(u, 3);
     return status;
 }

@@ -1,7 +1,7 @@
 /* Rounds a wanted point to one at which f can be asked. */
 #include "fit/place.h"
 
-#include "fit/factor.h"
+#include "fit/model_factor.h"
 
 #include <float.h>
 

@@ -4,7 +4,7 @@
 #ifndef HARDY_FIT_QUICK_H
 #define HARDY_FIT_QUICK_H
 
-#include "fit/piece.h"
+#include "fit/model_piece.h"
 
 /* exp(2cx) is cut off at this exponent, where every tau is 1 to the last bit. */
 enum { QUICK_REACH = 700 };

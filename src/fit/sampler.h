@@ -2,7 +2,7 @@
 #ifndef HARDY_FIT_SAMPLER_H
 #define HARDY_FIT_SAMPLER_H
 
-#include "fit/fit.h"
+#include "fit/model.h"
 
 typedef enum { SAMPLING, BUDGET_SPENT, FUNCTION_FAILED, BAD_FACTOR, OUT_OF_MEMORY } sampler_state;
 

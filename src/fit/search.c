@@ -5,8 +5,8 @@
 
 #include "base/limits.h"
 #include "fit/anchor.h"
-#include "fit/estimate.h"
-#include "fit/model.h"
+#include "fit/model_estimate.h"
+#include "fit/model_text.h"
 #include "fit/scout.h"
 #include "fit/survey.h"
 #include "fit/verdict.h"

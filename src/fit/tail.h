@@ -2,7 +2,7 @@
 #ifndef HARDY_FIT_TAIL_H
 #define HARDY_FIT_TAIL_H
 
-#include "fit/piece.h"
+#include "fit/model_piece.h"
 
 /* The limits of alpha and beta. The end terms themselves have the exponent 1. */
 static const double least_exponent = 0.008, greatest_exponent = 0.9;

@@ -2,7 +2,7 @@
 #include "support/check.h"
 
 #include "bound/misses.h"
-#include "fit/sites.h"
+#include "fit/model_sites.h"
 
 enum { COUNT = 30, BITS = 128 };
 static const form_shape shape = {{0.45, 0.9}, 1.3};

@@ -1,7 +1,7 @@
 /* A fit's panels in t against its long form. */
 #include <float.h>
 
-#include "fit/fit.h"
+#include "fit/model.h"
 #include "support/boxes.h"
 #include "support/check.h"
 

@@ -1,5 +1,5 @@
 /* Evaluates the factor, so that it agrees with f on where the ends are. */
-#include "fit/factor.h"
+#include "fit/model_factor.h"
 
 /* To an f in doubles, its end 0.1 is the nearest double; to the factor it is 0.1. Moving t by the
  * difference, which is a rounding, lets the two agree on the distance to the nearest end. */

@@ -1,8 +1,8 @@
 /* The antiderivative of a piece, as Chebyshev series in x on panels that are halved as needed. */
-#ifndef HARDY_FIT_PANELS_H
-#define HARDY_FIT_PANELS_H
+#ifndef HARDY_FIT_MODEL_PANELS_H
+#define HARDY_FIT_MODEL_PANELS_H
 
-#include "fit/integrand.h"
+#include "fit/model_integrand.h"
 
 typedef struct {
     double low, high;

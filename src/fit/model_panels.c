@@ -1,5 +1,5 @@
 /* Adaptive Chebyshev quadrature that is as accurate as the fit, point by point. */
-#include "fit/panels.h"
+#include "fit/model_panels.h"
 
 #include <stdlib.h>
 

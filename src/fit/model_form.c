@@ -1,5 +1,5 @@
 /* Solves for the formula of one piece, and evaluates it. */
-#include "fit/form.h"
+#include "fit/model_form.h"
 
 #include <stdlib.h>
 

@@ -1,8 +1,8 @@
 /* One piece of a fit: its samples, those of them that are nodes, and the formula on these. */
-#ifndef HARDY_FIT_PIECE_H
-#define HARDY_FIT_PIECE_H
+#ifndef HARDY_FIT_MODEL_PIECE_H
+#define HARDY_FIT_MODEL_PIECE_H
 
-#include "fit/sites.h"
+#include "fit/model_sites.h"
 
 typedef struct {
     arb_t t, value, ratio; /* f, and f/factor */

@@ -1,8 +1,8 @@
 /* Integrals of a fit with its factor, from the lower end. */
-#ifndef HARDY_FIT_INTEGRAL_H
-#define HARDY_FIT_INTEGRAL_H
+#ifndef HARDY_FIT_MODEL_INTEGRAL_H
+#define HARDY_FIT_MODEL_INTEGRAL_H
 
-#include "fit/fit.h"
+#include "fit/model.h"
 
 /* Sets values[i], and the log of its estimated error, for each t[i]. The position of an error is
  * the index of its point. */

@@ -1,10 +1,10 @@
 /* Adds up the pieces of an integral, and refuses one that diverges. */
-#include "fit/integral.h"
+#include "fit/model_integral.h"
 
 #include <float.h>
 #include <stdlib.h>
 
-#include "fit/panels.h"
+#include "fit/model_panels.h"
 
 typedef struct {
     long count, last_piece;

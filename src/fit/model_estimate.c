@@ -1,6 +1,6 @@
 /* The error is exactly w(x) B(x) D(x), where D is a divided difference of g at x and the nodes.
  * The sums D_k are the same with one node fewer, and stand in for it. */
-#include "fit/estimate.h"
+#include "fit/model_estimate.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,6 @@
 /* The factor that a user has divided out of f. */
-#ifndef HARDY_FIT_FACTOR_H
-#define HARDY_FIT_FACTOR_H
+#ifndef HARDY_FIT_MODEL_FACTOR_H
+#define HARDY_FIT_MODEL_FACTOR_H
 
 #include "map/interval.h"
 

@@ -3,8 +3,8 @@
 #include <stdlib.h>
 
 #include "base/scalar.h"
-#include "fit/factor.h"
-#include "fit/fit.h"
+#include "fit/model.h"
+#include "fit/model_factor.h"
 
 /* The distances from an end that have cells: from the length of the piece down to 2^-this of it. */
 enum { OCTAVES = 48 };

@@ -1,9 +1,9 @@
 /* The integrand of a piece, and whether it converges at each end. */
-#include "fit/integrand.h"
+#include "fit/model_integrand.h"
 
-#include "fit/factor.h"
+#include "fit/model_factor.h"
 
-#include "fit/estimate.h"
+#include "fit/model_estimate.h"
 #include "fit/tail.h"
 
 /* What is left out at an end, over the error of the middle. */

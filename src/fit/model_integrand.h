@@ -1,8 +1,8 @@
 /* What a piece adds to an integral for each unit of u, and how far out that matters. */
-#ifndef HARDY_FIT_INTEGRAND_H
-#define HARDY_FIT_INTEGRAND_H
+#ifndef HARDY_FIT_MODEL_INTEGRAND_H
+#define HARDY_FIT_MODEL_INTEGRAND_H
 
-#include "fit/piece.h"
+#include "fit/model_piece.h"
 
 typedef struct {
     bool converges;

@@ -1,5 +1,5 @@
 /* Keeps |wB| at every site as nodes arrive, in O(n) for each. */
-#include "fit/sites.h"
+#include "fit/model_sites.h"
 
 #include <stdlib.h>
 #include <string.h>

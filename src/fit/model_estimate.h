@@ -1,8 +1,8 @@
 /* The error of a piece, as its samples suggest it. Evidence, not a bound. */
-#ifndef HARDY_FIT_ESTIMATE_H
-#define HARDY_FIT_ESTIMATE_H
+#ifndef HARDY_FIT_MODEL_ESTIMATE_H
+#define HARDY_FIT_MODEL_ESTIMATE_H
 
-#include "fit/piece.h"
+#include "fit/model_piece.h"
 
 /* Solves for the formula, and estimates from the nodes. False when memory is short. */
 bool estimate_from_nodes(piece *p);

@@ -1,5 +1,5 @@
 /* Keeps the samples of a piece in order, and solves for its formula. */
-#include "fit/piece.h"
+#include "fit/model_piece.h"
 
 #include <stdlib.h>
 #include <string.h>

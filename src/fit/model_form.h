@@ -2,8 +2,8 @@
  *   f = A q + B p + w g,   w = p^alpha q^beta,
  * and g is interpolated in x as in formula/. The sums D_k of bound/misses.h are linear in the end
  * values A and B, which are chosen to make them least. */
-#ifndef HARDY_FIT_FORM_H
-#define HARDY_FIT_FORM_H
+#ifndef HARDY_FIT_MODEL_FORM_H
+#define HARDY_FIT_MODEL_FORM_H
 
 #include "formula/double_form.h"
 

@@ -1,8 +1,8 @@
 /* The nodes of a piece, and the sites for the next: a few in each gap, each with its |wB|. */
-#ifndef HARDY_FIT_SITES_H
-#define HARDY_FIT_SITES_H
+#ifndef HARDY_FIT_MODEL_SITES_H
+#define HARDY_FIT_MODEL_SITES_H
 
-#include "fit/form.h"
+#include "fit/model_form.h"
 #include "fit/place.h"
 
 enum { MOST_SITES = 16 };
