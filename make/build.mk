@@ -45,7 +45,7 @@ $(PROBE)/libraries: scripts/probe.sh | packages
 	@echo '$(SETTINGS)' > $(PROBE)/settings
 
 $(BUILD)/src/%.o: OWN_FLAGS = -fPIC -fvisibility=hidden
-$(BUILD)/src/bound/kernel.o: OWN_FLAGS = -fPIC -fvisibility=hidden -O3
+$(BUILD)/src/bound/kernel.o $(BUILD)/src/fit/search_evidence.o: OWN_FLAGS = -fPIC -fvisibility=hidden -O3
 OWN_FLAGS = -Iexperiments $(OPENMP_FLAG)
 
 $(BUILD)/%.o: %.c $(PROBE)/libraries make/build.mk

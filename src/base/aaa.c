@@ -11,6 +11,8 @@
 #include "base/scalar.h"
 #include "base/status.h"
 
+enum { ABERTH_SWEEPS = 60 };
+
 typedef struct {
     const double *z, *f;
     long samples;
@@ -131,4 +133,42 @@ void barycentric_clear(barycentric *r)
 {
     free(r->support);
     free(r->z);
+}
+
+/* The poles are the zeros of the denominator times prod (z - z_j). Aberth's iteration finds them
+ * all at once, from beside the support points, and keeps their digits however these cluster. */
+static double aberth_step(double complex *poles, long k, const barycentric *r)
+{
+    double complex sum = 0, slope = 0, repulsion = 0;
+    for (long j = 0; j < r->count; j++) {
+        const double complex gap = poles[k] - r->z[j],
+                             inverse =
+                                 conj(gap) / (creal(gap) * creal(gap) + cimag(gap) * cimag(gap));
+        sum += r->w[j] * inverse;
+        slope -= r->w[j] * inverse * inverse;
+        repulsion += inverse;
+        if (j != k && j + 1 < r->count)
+            repulsion -= 1 / (poles[k] - poles[j]);
+    }
+    const double complex step = sum / (slope + sum * repulsion);
+    if (!isfinite(cabs(step)))
+        return 0;
+    poles[k] -= step;
+    return cabs(step) / (fabs(cimag(poles[k])) + 1e-6 * cabs(poles[k]));
+}
+
+void barycentric_poles(double complex *poles, const barycentric *r)
+{
+    for (long k = 0; k + 1 < r->count; k++) {
+        double nearest = INFINITY;
+        for (long j = 0; j < r->count; j++)
+            nearest = j == k ? nearest : fmin(nearest, fabs(r->z[j] - r->z[k]));
+        poles[k] = r->z[k] + nearest * (0.3 + (k % 2 ? I : -I));
+    }
+    double largest = INFINITY;
+    for (int sweep = 0; sweep < ABERTH_SWEEPS && largest > 1e-6; sweep++) {
+        largest = 0;
+        for (long k = 0; k + 1 < r->count; k++)
+            largest = fmax(largest, aberth_step(poles, k, r));
+    }
 }

@@ -3,6 +3,7 @@
 #ifndef HARDY_BASE_AAA_H
 #define HARDY_BASE_AAA_H
 
+#include <complex.h>
 #include <stdbool.h>
 
 /* r(z) = sum w_j f_j/(z - z_j) over sum w_j/(z - z_j), of type (count - 1, count - 1). */
@@ -20,5 +21,7 @@ bool aaa_fit(barycentric *r, const double *z, const double *f, long samples, lon
              double tolerance);
 void barycentric_clear(barycentric *r);
 double barycentric_value(const barycentric *r, double z);
+/* Sets count - 1 poles, to a few digits at least where they are simple. */
+void barycentric_poles(double complex *poles, const barycentric *r);
 
 #endif

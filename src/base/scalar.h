@@ -2,6 +2,15 @@
 #ifndef HARDY_BASE_SCALAR_H
 #define HARDY_BASE_SCALAR_H
 
+#include <math.h>
+
+/* log(e^a + e^b) */
+static inline double log_sum(double a, double b)
+{
+    const double larger = fmax(a, b);
+    return isinf(larger) ? larger : larger + log1p(exp(-fabs(a - b)));
+}
+
 typedef double (*scalar_function)(double x, void *context);
 
 /* The root between two points, or NaN if there is no change of sign or f gives a NaN. */

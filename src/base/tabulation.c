@@ -1,6 +1,7 @@
 /* Finds the cell of a point, and divides a cell into equal panels until each fits. */
 #include "base/tabulation.h"
 
+#include <float.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 
@@ -52,6 +53,17 @@ static double slope_at(const double *terms, double place)
     return slope;
 }
 
+/* Estrin's scheme for the small terms, whose chains are short, and Horner's for the large ones. */
+static inline double panel_value(const value_panel *panel, double x)
+{
+    const double *c = panel->terms, u = (x - panel->middle) * panel->inverse_half;
+    const double u2 = u * u, u4 = u2 * u2;
+    const double high = (c[10] + c[11] * u) + (c[12] + c[13] * u) * u2 + (c[14] + c[15] * u) * u4;
+    const double middle = (c[6] + c[7] * u) + (c[8] + c[9] * u) * u2;
+    const double low = (c[2] + c[3] * u) + (c[4] + c[5] * u) * u2;
+    return c[0] + (c[1] * u + u2 * (low + u4 * (middle + u4 * high)));
+}
+
 /* Rounding x moves each sample off its Chebyshev point; a first fit gives the slope to undo that.
  */
 bool panel_fit(value_panel *panel, const chebyshev_rule *rule, const tabulated *f, double low,
@@ -73,22 +85,17 @@ bool panel_fit(value_panel *panel, const chebyshev_rule *rule, const tabulated *
     for (int j = 0; j < PANEL_TERMS; j++)
         heights[j] -= moved[j] * slope_at(terms, (double)rule->cosines[2 * j + 1]);
     chebyshev_fit(series, rule, heights);
-    const bool fits = fabsl(series[PANEL_TERMS - 1]) + fabsl(series[PANEL_TERMS - 2]) <=
-                      f->tolerance(low, high, fabs(terms[0]), f->context);
-    if (fits)
-        to_powers(panel->terms, series);
+    const double allowed = f->tolerance(low, high, fabs(terms[0]), f->context);
+    bool fits = fabsl(series[PANEL_TERMS - 1]) + fabsl(series[PANEL_TERMS - 2]) <= allowed;
+    to_powers(panel->terms, series);
+    /* A layer at an edge can lie wholly outside the Chebyshev points. */
+    for (int side = 0; side < 2 && fits; side++) {
+        const double edge = side ? high : low, value = f->value(edge, f->context);
+        fits =
+            !(fabs(panel_value(panel, edge) - value) > 8 * (allowed + DBL_EPSILON * fabs(value)));
+    }
+    panel->terms[0] = fits ? panel->terms[0] : NAN;
     return fits;
-}
-
-/* Estrin's scheme for the small terms, whose chains are short, and Horner's for the large ones. */
-static inline double panel_value(const value_panel *panel, double x)
-{
-    const double *c = panel->terms, u = (x - panel->middle) * panel->inverse_half;
-    const double u2 = u * u, u4 = u2 * u2;
-    const double high = (c[10] + c[11] * u) + (c[12] + c[13] * u) * u2 + (c[14] + c[15] * u) * u4;
-    const double middle = (c[6] + c[7] * u) + (c[8] + c[9] * u) * u2;
-    const double low = (c[2] + c[3] * u) + (c[4] + c[5] * u) * u2;
-    return c[0] + (c[1] * u + u2 * (low + u4 * (middle + u4 * high)));
 }
 
 /* A division that fits nowhere, or fits only in part when it is finest, leaves the rest to f. */
@@ -164,7 +171,7 @@ void tabulation_free(tabulation *table)
 {
     if (!table)
         return;
-    for (long k = 0; k < table->count; k++)
+    for (long k = 0; table->cells && k < table->count; k++)
         free(table->cells[k]);
     free((void *)table->cells);
     free(table->edges);

@@ -3,15 +3,9 @@
 
 #include <stdlib.h>
 
-/* The processor picks a version at run time. All sum in LANES fixed lanes, and give the same bits.
- */
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && !defined(HARDY_NO_CLONES)
-#define VECTORISED __attribute__((target_clones("default", "avx2", "avx512f")))
-#else
-#define VECTORISED
-#endif
+#include "base/vectorised.h"
 
-enum { LANES = 8, PRODUCT_BLOCK = 32 * LANES };
+enum { PRODUCT_BLOCK = 32 * LANES };
 
 /* In y: the most that a run spans, and the distance beyond which it counts by its sign alone. */
 static const double run_span = 200, run_reach = 240;
