@@ -38,8 +38,9 @@ double hardy_review_log10_estimate(const hardy_review *review, double x)
 
 double hardy_review_log10_largest_estimate(const hardy_review *review)
 {
-    return review ? review->log_misses[doubles_largest(review->log_misses, review->count)] / M_LN10
-                  : NAN;
+    return review
+               ? review->log_errors[doubles_largest(review->log_errors, review->count + 1)] / M_LN10
+               : NAN;
 }
 
 void hardy_review_free(hardy_review *review)

@@ -62,14 +62,17 @@ static summit search_gap(amplifier *a, long j)
 }
 
 /* The highest gaps, and the outer two, whose maxima lie farthest from where they were sampled. */
-static double highest_amplification(amplifier *a)
+static double highest_amplification(amplifier *a, double *by_gap)
 {
     const long count = a->p->nodes.count;
     summit *summits = array_new(count + 1, sizeof *summits);
     if (!summits)
         return NAN;
-    for (long j = 0; j <= count; j++)
+    for (long j = 0; j <= count; j++) {
         summits[j] = search_gap(a, j);
+        if (by_gap)
+            by_gap[j] = summits[j].top.value;
+    }
     double largest = -INFINITY;
     for (int round = 0; round < REFINED_GAPS + 2 && !isnan(largest); round++) {
         summit *s = &summits[round == 1 ? count : 0];
@@ -86,7 +89,7 @@ static double highest_amplification(amplifier *a)
     return largest;
 }
 
-double lebesgue_log(peaks *p, const double *log_sizes)
+double lebesgue_log_by_gap(double *by_gap, peaks *p, const double *log_sizes)
 {
     const long count = p->nodes.count;
     double *factors = array_new(count, sizeof(double));
@@ -106,9 +109,16 @@ double lebesgue_log(peaks *p, const double *log_sizes)
     }
     for (long k = 0; k < count; k++)
         factors[k] = exp(factors[k] - scale);
-    const double between = scale + highest_amplification(&(amplifier){p, factors});
+    const double between = scale + highest_amplification(&(amplifier){p, factors}, by_gap);
+    for (long j = 0; j <= count && by_gap; j++)
+        by_gap[j] += scale;
     free(factors);
     return between <= largest ? largest : between;
+}
+
+double lebesgue_log(peaks *p, const double *log_sizes)
+{
+    return lebesgue_log_by_gap(NULL, p, log_sizes);
 }
 
 static double sinc_amplification(double offset, void *context)

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "base/scalar.h"
+#include "bound/lebesgue.h"
 #include "bound/misses.h"
 
 enum {
@@ -163,7 +164,6 @@ static void judge(hardy_review *r, const hardy_interpolant *p, const miss *misse
     long worst = 0;
     double middle = -INFINITY, largest = -INFINITY;
     for (long k = 0; k < r->count; k++) {
-        r->log_misses[k] = misses[k].log_miss + ball_log(p->weights + k);
         worst = misses[k].log_norm > misses[worst].log_norm ? k : worst;
         largest = fmax(largest, ball_log_below(ratios + k));
         if (k >= r->count / 4 && k < r->count - r->count / 4)
@@ -186,12 +186,39 @@ static void judge(hardy_review *r, const hardy_interpolant *p, const miss *misse
     }
 }
 
+/* With well placed nodes, the misses at the two around a gap exceed its error. Otherwise |wB| may
+ * peak there, or the formula may amplify the rounding of the samples. */
+static hardy_status estimate_gaps(hardy_review *r, const hardy_interpolant *p, const miss *misses,
+                                  arb_srcptr ratios, hardy_error *error)
+{
+    peaks top;
+    hardy_status status = peaks_of(&top, p->space, r->nodes, r->count, error);
+    double *log_noise = array_new(r->count, sizeof *log_noise);
+    for (long k = 0; k < r->count && log_noise; k++)
+        log_noise[k] = mag_get_d_log2_approx(arb_radref(ratios + k)) * M_LN2 +
+                       ball_log(p->weights + k) - log(2 * SAMPLE_ULPS);
+    if (status == HARDY_OK &&
+        (!log_noise || isnan(lebesgue_log_by_gap(r->log_errors, &top, log_noise))))
+        status = NO_MEMORY(error);
+    const double log_unit = status == HARDY_OK ? peaks_log10_bound(&top) * M_LN10 - top.highest : 0;
+    for (long k = 0; k < r->count && status == HARDY_OK; k++) {
+        const double log_d_k = misses[k].log_miss + kernel_log_lambda(&top.row, &top.nodes, k);
+        for (long gap = k; gap <= k + 1; gap++)
+            r->log_errors[gap] =
+                fmax(r->log_errors[gap], fmax(misses[k].log_miss + ball_log(p->weights + k),
+                                              top.height[gap] + log_unit + log_d_k));
+    }
+    free(log_noise);
+    peaks_clear(&top);
+    return status;
+}
+
 hardy_status review_make(hardy_review **result, const hardy_interpolant *p, long value_digits,
                          long node_digits, hardy_error *error)
 {
     const long count = p->count;
     hardy_review *r = array_new(1, sizeof *r);
-    double *nodes = array_new(2 * count, sizeof *nodes);
+    double *nodes = array_new(2 * count + 1, sizeof *nodes);
     miss *misses = array_new(count, sizeof *misses);
     if (!r || !nodes || !misses) {
         free(r);
@@ -199,7 +226,7 @@ hardy_status review_make(hardy_review **result, const hardy_interpolant *p, long
         free(misses);
         return NO_MEMORY(error);
     }
-    *r = (hardy_review){.count = count, .nodes = nodes, .log_misses = nodes + count};
+    *r = (hardy_review){.count = count, .nodes = nodes, .log_errors = nodes + count};
     for (long k = 0; k < count; k++)
         nodes[k] = ball_to_double(p->nodes + k);
     arb_ptr ratios = _arb_vec_init(count + 1), rate = ratios + count;
@@ -207,17 +234,19 @@ hardy_status review_make(hardy_review **result, const hardy_interpolant *p, long
     space_rate(rate, p->space, p->bits + 64);
     misses_find(misses, p->nodes, ratios, count, rate, p->bits);
     judge(r, p, misses, ratios);
+    const hardy_status status = estimate_gaps(r, p, misses, ratios, error);
     _arb_vec_clear(ratios, count + 1);
     free(misses);
-    *result = r;
-    return HARDY_OK;
+    if (status == HARDY_OK)
+        *result = r;
+    else
+        review_free(r);
+    return status;
 }
 
 double review_log_estimate(const hardy_review *r, double x)
 {
-    const long above = doubles_below(r->nodes, r->count, x);
-    return fmax(r->log_misses[FLINT_MAX(above - 1, 0)],
-                r->log_misses[FLINT_MIN(above, r->count - 1)]);
+    return r->log_errors[doubles_below(r->nodes, r->count, x)];
 }
 
 void review_free(hardy_review *r)

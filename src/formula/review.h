@@ -7,7 +7,8 @@
 /* Logarithms are natural. */
 struct hardy_review {
     long count;
-    double *nodes, *log_misses; /* of f, in increasing order of the nodes */
+    double *nodes,
+        *log_errors; /* in increasing order; an estimate for each of the count + 1 gaps */
     double log_norm, log_noise;
     hardy_finding finding;
 };
@@ -15,7 +16,6 @@ struct hardy_review {
 /* The digits are as for hardy_review_new. */
 hardy_status review_make(hardy_review **result, const hardy_interpolant *p, long value_digits,
                          long node_digits, hardy_error *error);
-/* The larger miss of the two nodes around x. */
 double review_log_estimate(const hardy_review *review, double x);
 void review_free(hardy_review *review);
 
