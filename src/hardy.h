@@ -143,8 +143,9 @@ HARDY_API void hardy_review_free(hardy_review *review);
  * change a fit; between those, threads may share it. */
 typedef struct hardy_fit hardy_fit;
 
-/* Sets *value to f(t) and returns 0; anything else stops the run. It is never called at an end or
- * a break point, nor at a t that the fit has. */
+/* Sets *value to f(t) and returns 0; anything else stops the run. A value that is not finite means
+ * that f has failed at this t, and the fit tries another. f is never called at an end or at a break
+ * point that was given, nor at a t that the fit has. */
 typedef int (*hardy_function)(double *value, double t, void *context);
 /* The same, to the precision that `value` has. */
 typedef int (*hardy_function_mpfr)(mpfr_ptr value, mpfr_srcptr t, void *context);
@@ -153,28 +154,54 @@ typedef int (*hardy_function_mpfr)(mpfr_ptr value, mpfr_srcptr t, void *context)
  * NULL, `factor` is an expression in t that carries the growth of f, and f/factor is fitted. */
 HARDY_API hardy_status hardy_fit_new(hardy_fit **fit, const char *interval, const char *factor,
                                      hardy_error *error);
+/* Sets an option for later runs, or with a NULL value takes it back:
+ * - "integral", "yes": the tolerance is for the integral, relative to that of |f|.
+ * - "within", "LO, HI": f is called in this range alone.
+ * - "checks", a count: so many more calls look for what the fit has missed.
+ * - "expression", a text in t: f is this, so the fit is measured against it.
+ * - "table", "yes": f cannot be asked right beside a sample, to measure its noise. */
+HARDY_API hardy_status hardy_fit_set(hardy_fit *fit, const char *option, const char *value,
+                                     hardy_error *error);
 /* Calls f, at most `budget` times, until the estimated error is 10^log10_tolerance of the largest
- * sample of f/factor. If it fails, the message has the place and the remedy; the samples stay for
- * the next run, and if there are enough of them, the fit can be used as it is. */
+ * |f/factor|; where that grows toward an end, of its value there. If it fails, the message has the
+ * place and the remedy; the samples stay for the next run, and if there are enough of them, the fit
+ * can be used as it is. */
 HARDY_API hardy_status hardy_fit_run(hardy_fit *fit, hardy_function f, void *context,
                                      double log10_tolerance, size_t budget, hardy_error *error);
 /* The same for tolerances down to 1e-1000. Samples that the fit has must be good to a millionth
- * of the tolerance. */
+ * of the tolerance. With the option "expression", f may be NULL. */
 HARDY_API hardy_status hardy_fit_run_mpfr(hardy_fit *fit, hardy_function_mpfr f, void *context,
                                           double log10_tolerance, size_t budget,
                                           hardy_error *error);
-/* How the last run ended. Yes: the message describes the ends. Undecided: the samples were all
- * alike, or there was no run. No: x is the t of the trouble, or NaN. It lives as long as the fit.
+
+/* A run in doubles that leaves the calls to you, so that several can be under way. After
+ * hardy_fit_begin, call hardy_fit_next until it says to end, and then hardy_fit_finish, which
+ * returns what hardy_fit_run would. It may also end a run early. */
+typedef enum {
+    HARDY_STEP_CALL, /* compute f at *t, and add that sample when you have it */
+    HARDY_STEP_WAIT, /* add a sample that was asked for, and then ask again */
+    HARDY_STEP_END
+} hardy_step;
+HARDY_API hardy_status hardy_fit_begin(hardy_fit *fit, double log10_tolerance, size_t budget,
+                                       hardy_error *error);
+HARDY_API hardy_step hardy_fit_next(hardy_fit *fit, double *t);
+HARDY_API hardy_status hardy_fit_finish(hardy_fit *fit, hardy_error *error);
+
+/* How the last run ended. Yes: the message says what was found, and where the tolerance does not
+ * hold. Undecided: the samples were all alike, or there was no run. No: x is the t of the trouble,
+ * or NaN. It lives as long as the fit.
  */
 HARDY_API const hardy_finding *hardy_fit_finding(const hardy_fit *fit);
 /* Relative, like the tolerance; infinite while there is none, and -inf if the samples are all
  * alike. f may ask, to show progress. */
 HARDY_API double hardy_fit_log10_estimate(const hardy_fit *fit);
 HARDY_API size_t hardy_fit_samples(const hardy_fit *fit);
-/* Samples are numbered from 0 as they came. Each result is rounded to its own precision. */
+/* Samples are numbered from 0 as they came, failures among them. Each result is rounded to its own
+ * precision. */
 HARDY_API hardy_status hardy_fit_sample(const hardy_fit *fit, size_t index, mpfr_ptr t,
                                         mpfr_ptr value, hardy_error *error);
-/* Piece k lies between the ends k and k + 1; those inside the interval are its break points. */
+/* Piece k lies between the ends k and k + 1; those inside the interval are break points, given or
+ * found. */
 HARDY_API size_t hardy_fit_pieces(const hardy_fit *fit);
 HARDY_API hardy_status hardy_fit_end(const hardy_fit *fit, size_t index, mpfr_ptr t,
                                      hardy_error *error);
@@ -212,6 +239,14 @@ HARDY_API hardy_status hardy_fit_eval(const hardy_fit *fit, mpfr_ptr value, mpfr
 /* values[i] at t[i], or NaN where it fails. The arrays may be the same. */
 HARDY_API hardy_status hardy_fit_eval_doubles(const hardy_fit *fit, size_t count, const double *t,
                                               double *values, hardy_error *error);
+/* As hardy_fit_eval, for f'. */
+HARDY_API hardy_status hardy_fit_derivative(const hardy_fit *fit, mpfr_ptr value, mpfr_ptr estimate,
+                                            mpfr_srcptr t, hardy_error *error);
+/* As hardy_fit_eval_doubles: f for the order 0, or f' for 1, with estimated errors unless
+ * `estimates` is NULL. */
+HARDY_API hardy_status hardy_fit_eval_order(const hardy_fit *fit, int order, size_t count,
+                                            const double *t, double *values, double *estimates,
+                                            hardy_error *error);
 /* The integrals of f from the lower end to each t[i]; `estimates` may be NULL. One that diverges is
  * refused. Each call integrates anew, so pass all points at once. */
 HARDY_API hardy_status hardy_fit_integrate(const hardy_fit *fit, size_t count, const mpfr_srcptr *t,
@@ -220,12 +255,27 @@ HARDY_API hardy_status hardy_fit_integrate(const hardy_fit *fit, size_t count, c
 HARDY_API hardy_status hardy_fit_integrate_doubles(const hardy_fit *fit, size_t count,
                                                    const double *t, double *values,
                                                    double *estimates, hardy_error *error);
+/* For the order 0, the t at which f is `value`; for 1, those of its extrema, and `value` may be
+ * NULL. Sets *count to their number, and the first `room` of them in increasing order. The finding,
+ * unless it is NULL, has their error, and is undecided if the fit's own error could hide more. */
+HARDY_API hardy_status hardy_fit_solve(const hardy_fit *fit, int order, mpfr_srcptr value,
+                                       size_t room, const mpfr_ptr *t, size_t *count,
+                                       hardy_finding *finding, hardy_error *error);
+HARDY_API hardy_status hardy_fit_solve_doubles(const hardy_fit *fit, int order, double value,
+                                               size_t room, double *t, size_t *count,
+                                               hardy_finding *finding, hardy_error *error);
 /* Source text in the `language` "c" or "python" that defines the function `name`, with `title` in
  * a comment. Release it with free(). The finding, unless it is NULL, says whether doubles keep
  * the digits of the factor. */
 HARDY_API hardy_status hardy_fit_export(char **source, const hardy_fit *fit, const char *language,
                                         const char *name, const char *title, hardy_finding *finding,
                                         hardy_error *error);
+/* The same, and also NAME_derivative and NAME_integral if `with` lists "derivative" and "integral".
+ */
+HARDY_API hardy_status hardy_fit_export_with(char **source, const hardy_fit *fit,
+                                             const char *language, const char *name,
+                                             const char *title, const char *with,
+                                             hardy_finding *finding, hardy_error *error);
 
 /* To store a fit, keep each t and value that f gave, whether it is a node, and the model: one line
  * of text, which is NULL until the fit can be used, and lives until it changes. To load it, add the
@@ -233,6 +283,10 @@ HARDY_API hardy_status hardy_fit_export(char **source, const hardy_fit *fit, con
 HARDY_API int hardy_fit_is_node(const hardy_fit *fit, size_t index);
 HARDY_API const char *hardy_fit_model(const hardy_fit *fit);
 HARDY_API hardy_status hardy_fit_add_sample(hardy_fit *fit, mpfr_srcptr t, mpfr_srcptr value,
+                                            int is_node, hardy_error *error);
+/* The same in doubles. `rounding` is what the value may be off by, if it has fewer digits; else 0.
+ */
+HARDY_API hardy_status hardy_fit_add_double(hardy_fit *fit, double t, double value, double rounding,
                                             int is_node, hardy_error *error);
 HARDY_API hardy_status hardy_fit_restore(hardy_fit *fit, const char *model, hardy_error *error);
 HARDY_API void hardy_fit_free(hardy_fit *fit);

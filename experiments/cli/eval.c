@@ -6,12 +6,20 @@
 #include "base/limits.h"
 #include "cli/eval_fit.h"
 #include "cli/space_flags.h"
+#include "csv/points.h"
 #include "csv/samples.h"
 #include "csv/size.h"
 #include "measure/threads.h"
 #include "text/number.h"
 
-enum { FLAG_SAMPLES = SPACE_FLAG_COUNT, FLAG_AT, FLAG_DIGITS, FLAG_FIT, FLAG_INTEGRAL };
+enum {
+    FLAG_SAMPLES = SPACE_FLAG_COUNT,
+    FLAG_AT,
+    FLAG_DIGITS,
+    FLAG_FIT,
+    FLAG_INTEGRAL,
+    FLAG_DERIVATIVE
+};
 enum { BOUND_DIGITS = 6 };
 
 /* A reader forgives a bound that is a hundredfold off, but not a value with under two digits. */
@@ -61,7 +69,7 @@ static void evaluate_point(long row, void *context)
         result->log10_bound = number_log10(bound);
         result->log10_rounding = number_log10_unit(value, job->digits) - log10(2);
         const double estimate = hardy_review_log10_estimate(job->review, mpfr_get_d(x, MPFR_RNDN));
-        number_add_as_written(&line, csv_cell_text(&job->points.table, row, job->points.column));
+        point_add(&line, csv_cell_text(&job->points.table, row, job->points.column), job->digits);
         buffer_add(&line, ",");
         number_add_long(&line, value, job->digits, MPFR_RNDN);
         buffer_add(&line, ",");
@@ -206,7 +214,10 @@ static int eval_stored_fit(const arguments *given)
         return usage_error(given, "only one of --fit and --at can be standard input");
     if (!flag_integer(&digits, given, FLAG_DIGITS, 1, MAX_DIGITS))
         return EXIT_BAD_INPUT;
-    return exit_status_of(eval_fit(fit, at, given->values[FLAG_INTEGRAL] != NULL, digits));
+    if (given->values[FLAG_INTEGRAL] && given->values[FLAG_DERIVATIVE])
+        return usage_error(given, "give --integral or --derivative, not both");
+    const int order = given->values[FLAG_INTEGRAL] ? -1 : given->values[FLAG_DERIVATIVE] != NULL;
+    return exit_status_of(eval_fit(fit, at, order, digits));
 }
 
 static int eval(const arguments *given)
@@ -215,8 +226,9 @@ static int eval(const arguments *given)
     long digits = 0;
     if (given->values[FLAG_FIT])
         return eval_stored_fit(given);
-    if (given->values[FLAG_INTEGRAL])
-        return usage_error(given, "--integral needs a fit; give one with --fit");
+    if (given->values[FLAG_INTEGRAL] || given->values[FLAG_DERIVATIVE])
+        return usage_error(given, "%s needs a fit; give one with --fit",
+                           given->values[FLAG_INTEGRAL] ? "--integral" : "--derivative");
     if (!samples || !at)
         return usage_error(given, "give both --samples and --at");
     if (strcmp(samples, "-") == 0 && strcmp(at, "-") == 0)
@@ -234,14 +246,16 @@ static int eval(const arguments *given)
 const command eval_command = {
     .name = "eval",
     .summary = "Evaluate a fit, or the interpolant of your samples, as CSV",
-    .usage = "SPACE --samples FILE --at FILE [--digits D]\n"
-             "       hardy eval --fit FIT --at FILE [--integral] [--digits D]",
+    .usage = "SPACE --samples FILE --at POINTS [--digits D]\n"
+             "       hardy eval --fit FIT --at POINTS [--integral | --derivative] [--digits D]",
     .help = SPACE_HELP
     "  --samples FILE  the output of 'hardy nodes' with a column 'value' added\n"
-    "  --at FILE       a column x (t with an interval), or one number a line\n"
+    "  --at POINTS     a list such as 0.5,pi/4; or a FILE with one point a line, or with a\n"
+    "                  column x (t with an interval)\n"
     "  --digits D      default: as many as the longest sample has, and at least 17\n"
     "  --fit FIT       a file of 'hardy fit'; the columns are then t, value and estimate\n"
     "  --integral      of the fit, from the lower end of its interval to each t\n"
+    "  --derivative    of the fit\n"
     "A FILE may be '-'. If f/w is analytic and bounded in the strip, the error is at most the "
     "norm\n"
     "of f times 'bound', plus the samples' own error times the Lebesgue constant. 'estimate' is\n"
@@ -256,7 +270,8 @@ const command eval_command = {
               {NULL, "--at"},
               {NULL, "--digits"},
               {NULL, "--fit"},
-              {NULL, "--integral"}},
-    .switches = {"--integral"},
+              {NULL, "--integral"},
+              {NULL, "--derivative"}},
+    .switches = {"--integral", "--derivative"},
     .run = eval,
 };

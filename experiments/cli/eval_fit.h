@@ -1,10 +1,11 @@
-/* `hardy eval --fit`: the values or the integrals of a stored fit. */
+/* `hardy eval --fit`. */
 #ifndef HARDY_CLI_EVAL_FIT_H
 #define HARDY_CLI_EVAL_FIT_H
 
-#include "base/status.h"
+#include "hardy.h"
 
-/* With 0 digits, as many as the fit's tolerance needs, and at least those of a double. */
-hardy_status eval_fit(const char *fit_path, const char *points_path, bool integrates, long digits);
+/* The order is 0 for values, 1 for derivatives and -1 for integrals; `digits` is 0 for the default.
+ */
+hardy_status eval_fit(const char *fit_path, const char *points, int order, long digits);
 
 #endif

@@ -4,7 +4,7 @@
 #include "cli/command.h"
 #include "csv/fit_file.h"
 
-enum { FLAG_LANGUAGE, FLAG_NAME };
+enum { FLAG_LANGUAGE, FLAG_NAME, FLAG_WITH };
 
 static hardy_status print_source(const hardy_fit *fit, const fit_file *file, const arguments *given)
 {
@@ -12,8 +12,9 @@ static hardy_status print_source(const hardy_fit *fit, const fit_file *file, con
     char *text, *title = fit_file_function(file);
     hardy_finding finding;
     hardy_error error;
-    const hardy_status status = hardy_fit_export(&text, fit, language ? language : "c",
-                                                 name ? name : "fit", title, &finding, &error);
+    const hardy_status status =
+        hardy_fit_export_with(&text, fit, language ? language : "c", name ? name : "fit", title,
+                              given->values[FLAG_WITH], &finding, &error);
     free(title);
     if (status != HARDY_OK) {
         fprintf(stderr, "hardy export: %s\n", error.message);
@@ -44,13 +45,14 @@ static int export_source(const arguments *given)
 const command export_command = {
     .name = "export",
     .summary = "Write a fit as a C or Python function that needs nothing of hardy",
-    .usage = "FIT [--language c|python] [--name NAME]",
-    .help = "  --language L  c (the default): C99 with libm; python: its standard library alone\n"
+    .usage = "FIT [--language c|python] [--name NAME] [--with derivative,integral]",
+    .help = "  --language L  c (the default): C99 with libm; python: for numbers and NumPy arrays\n"
             "  --name NAME   of the function, 'double NAME(double t)' in C; default fit\n"
+            "  --with LIST   also NAME_derivative, and NAME_integral from the lower end\n"
             "The function works in doubles, and gives NaN outside the interval.\n\n"
             "Example:\n"
             "  hardy fit 't^t' --interval 0,1 -o power.fit\n"
             "  hardy export power.fit --name self_power > self_power.c\n",
-    .flags = {{NULL, "--language"}, {NULL, "--name"}},
+    .flags = {{NULL, "--language"}, {NULL, "--name"}, {NULL, "--with"}},
     .run = export_source,
 };

@@ -2,13 +2,7 @@
 #ifndef HARDY_CLI_FIT_JOB_H
 #define HARDY_CLI_FIT_JOB_H
 
-#include "cli/subject.h"
-
-typedef struct {
-    const char *path, *function, *interval, *factor, *tolerance;
-    double log10_tolerance;
-    long budget;
-} fit_request;
+#include "cli/fit_calls.h"
 
 /* `fit` is new, and made for the request. Returns the exit status. */
 int fit_job_run(hardy_fit *fit, subject *f, const fit_request *asked);

@@ -15,7 +15,7 @@
 static const command *const commands[] = {&run_command,    &plot_command,    &report_command,
                                           &status_command, &regress_command, &compare_command,
                                           &check_command,  &nodes_command,   &fit_command,
-                                          &eval_command,   &export_command};
+                                          &eval_command,   &solve_command,   &export_command};
 
 static void show_overview(FILE *out)
 {

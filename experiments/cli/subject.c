@@ -5,12 +5,10 @@
 #include <string.h>
 
 #include "cli/space_flags.h"
-#include "text/child.h"
+#include "expression/sample.h"
 #include "text/number.h"
 
 enum { SHOWN_BYTES = 60 };
-/* In the log: beyond this size, a number's exponent has more digits than hardy reads. */
-static const double widest_value = 2e8;
 
 bool subject_of_expression(subject *f, const char *text)
 {
@@ -38,75 +36,78 @@ void subject_clear(subject *f)
     free((void *)f->words);
 }
 
+static char *fail_with(char **failure, char *cause)
+{
+    free(*failure);
+    *failure = cause;
+    return NULL;
+}
+
 static char *formula_value(const subject *f, const char *t, char **failure)
 {
     const slong bits = bits_for_digits(f->digits) + 16;
     mpfr_t number;
     mpfr_init2(number, bits);
     arb_ptr at = _arb_vec_init(2), value = at + 1;
-    mag_t nil; /* lets sin(t)^2 + cos(t)^2 - 1 be 0; no double, and no tolerance, is near it */
-    mag_init(nil);
-    mag_set_ui_2exp_si(nil, 1, -2 * bits - 4096);
     number_read(number, t, f->digits + 10);
     ball_from_mpfr(at, number);
-    value_outcome outcome = expression_value(value, f->formula, at, (accuracy){.bits = bits});
-    if (outcome == VALUE_UNRESOLVED)
-        outcome = expression_value(value, f->formula, at, (accuracy){.bits = bits, .nil = nil});
-    if (value_is_known(outcome) && ball_log(value) > widest_value)
-        outcome = VALUE_OVERFLOW;
+    const value_outcome outcome = expression_sample(value, f->formula, at, bits);
     buffer text = {0};
-    if (value_is_known(outcome)) {
-        if (ball_log(value) < -widest_value)
-            arb_zero(value);
-        ball_to_mpfr(number, value, MPFR_RNDN);
+    ball_to_mpfr(number, value, MPFR_RNDN);
+    if (value_is_known(outcome))
         number_add_long(&text, number, f->digits, MPFR_RNDN);
-    } else {
-        static const char remedy[] = "; end the interval before that, or, if f itself grows and "
-                                     "not just a part of it, give that growth as --factor";
-        *failure = text_format("the expression %s at t = %s%s", value_problem(outcome), t,
-                               outcome == VALUE_OVERFLOW ? remedy : "");
-    }
-    mag_clear(nil);
+    else
+        fail_with(failure, text_format("the expression %s at t = %s", value_problem(outcome), t));
     _arb_vec_clear(at, 2);
     mpfr_clear(number);
     return text.data;
 }
 
-/* The start of a program's output, on one line. */
-static char *shown(const buffer *output, const char *trimmed)
+/* The last that is not blank, without a byte-order mark; to be freed. */
+static char *last_line(const buffer *output)
 {
-    if (!*trimmed && output->length == strlen(output->data))
-        return text_format("nothing");
-    char *text =
-        text_format("'%.*s%s'", SHOWN_BYTES, trimmed, strlen(trimmed) > SHOWN_BYTES ? "..." : "");
-    for (char *c = text; *c; c++)
-        if (*c < ' ' || *c > '~')
-            *c = ' ';
-    return text;
+    const char *end = output->data + output->length;
+    while (end > output->data && end[-1] && strchr(" \t\r\n", end[-1]))
+        end--;
+    const char *start = end;
+    while (start > output->data && start[-1] != '\n' && start[-1] != '\r')
+        start--;
+    start += strncmp(start, "\ufeff", 3) == 0 ? 3 : 0;
+    char *line = allocate(end - start + 1, 1);
+    for (long k = 0; k < end - start; k++)
+        line[k] = (char)(start[k] ? start[k] : '?');
+    char *trimmed = text_trimmed(line, strlen(line));
+    free(line);
+    return trimmed;
 }
 
 /* A comma may part two numbers, so it is not taken for a decimal mark. */
-static char *number_in(const buffer *output, const char *t, char **failure)
+char *subject_answer(const subject *f, const child *program, const char *t, char **failure)
 {
-    static const char blanks[] = " \t\r\n";
-    const char *start = output->data + strspn(output->data, blanks);
-    size_t length = strlen(start);
-    while (length > 0 && strchr(blanks, start[length - 1]))
-        length--;
-    char *trimmed = text_trimmed(start, length);
-    const double value = number_read_double(trimmed);
+    if (program->problem)
+        return fail_with(failure, text_format("the program '%s' %s at t = %s", f->words[0],
+                                              program->problem, t));
+    char *line = last_line(&program->output);
     buffer text = {0};
-    if (isfinite(value) && !strchr(trimmed, ',') && output->length == strlen(output->data)) {
-        number_add_as_written(&text, trimmed);
+    if (isfinite(number_read_double(line)) && !strchr(line, ',')) {
+        number_add_as_written(&text, line);
     } else {
-        char *quoted = shown(output, trimmed);
-        *failure = text_format(
-            "the program printed %s at t = %s; it must print one finite number%s", quoted, t,
-            isinf(value) ? ". If f grows there, divide that out with --factor" : "");
-        free(quoted);
+        for (char *c = line; *c; c++)
+            *c = (char)(*c < ' ' || *c > '~' ? ' ' : *c);
+        fail_with(failure,
+                  *line ? text_format("the program printed '%.*s%s' at t = %s; its last line must "
+                                      "be one finite number",
+                                      SHOWN_BYTES, line, strlen(line) > SHOWN_BYTES ? "..." : "", t)
+                        : text_format("the program printed nothing at t = %s", t));
     }
-    free(trimmed);
+    free(line);
     return text.data;
+}
+
+bool subject_start(child *program, const subject *f, const char *t)
+{
+    f->words[f->count] = (char *)t;
+    return child_start(program, f->words);
 }
 
 char *subject_value(const subject *f, const char *t, char **failure)
@@ -114,14 +115,9 @@ char *subject_value(const subject *f, const char *t, char **failure)
     if (f->formula)
         return formula_value(f, t, failure);
     child program;
-    f->words[f->count] = (char *)t;
-    char *value = NULL;
-    if (child_start(&program, f->words) && child_wait(&program, 1) < 0)
-        *failure = text_format("it was interrupted");
-    else if (program.problem)
-        *failure = text_format("the program '%s' %s at t = %s", f->words[0], program.problem, t);
-    else
-        value = number_in(&program.output, t, failure);
+    char *value = subject_start(&program, f, t) && child_wait(&program, 1) < 0
+                      ? fail_with(failure, text_format("it was interrupted"))
+                      : subject_answer(f, &program, t, failure);
     child_clear(&program);
     return value;
 }

@@ -9,14 +9,17 @@
 
 #include "base/limits.h"
 #include "base/names.h"
+#include "csv/points.h"
 #include "map/interval.h"
-#include "text/number.h"
 
-enum { FORMAT = 1, MOST_BYTES = 1000000000 };
+enum { FORMAT = 2, MOST_BYTES = 1000000000 };
 
 static const char signature[] = "hardy fit ";
-static const char *const keys[] = {"expression", "program", "interval", "factor", "digits",
-                                   "tolerance",  "result",  "stopped",  "model",  NULL};
+static const char *const keys[] = {"expression", "program",   "table", "interval", "factor",
+                                   "digits",     "tolerance", "goal",  "within",   "failures",
+                                   "result",     "stopped",   "model", NULL};
+/* A sample that is rounded by more than this share of the tolerance would hold a fit back. */
+static const double harmless_rounding = 0.01;
 
 static const csv_layout layout = {.all_of = (const char *const[]){"t", "value", "node", NULL},
                                   .advice = "names the columns 't', 'value' and 'node'"};
@@ -100,7 +103,7 @@ static long format_on(const char *line)
 }
 
 /* The key that the line gives, with its text in *value, to be freed; or -1. */
-static long key_on(char **value, const char *line)
+static long key_on(char **value, const char *line, long format)
 {
     char *text = comment_of(line), *colon = text ? strchr(text, ':') : NULL;
     long key = -1;
@@ -108,30 +111,34 @@ static long key_on(char **value, const char *line)
         *colon = '\0';
         key = name_index(text, keys);
     }
+    if (format == 1 && (key == FIT_TABLE || (key > FIT_TOLERANCE && key < FIT_RESULT)))
+        key = -1;
     *value = key >= 0 ? text_trimmed(colon + 1, strlen(colon + 1)) : NULL;
     free(text);
     return key;
 }
 
-static void add_remark(buffer *remarks, const char *line)
+/* A remark in format 1 that would now read as a key gets a second mark. */
+static void add_remark(fit_file *file, const char *line, long format)
 {
     const char *start = line + strspn(line, " \t,;\"");
-    char *value;
-    const bool is_own = key_on(&value, line) >= 0 || format_on(line) > 0;
-    free(value);
+    char *values[2];
+    const bool is_own = key_on(&values[0], line, format) >= 0 || format_on(line) > 0;
+    const bool is_like_key = key_on(&values[1], line, FORMAT) >= 0;
+    free(values[0]);
+    free(values[1]);
     if (*start && !is_own)
-        buffer_printf(remarks, "%s%s\n", line[0] == '#' ? "" : "# ", line);
+        buffer_printf(&file->remarks, "%s%s\n", line[0] == '#' && !is_like_key ? "" : "# ", line);
 }
 
 /* Sorting can move the signature from the top. */
-static bool check_signature(const source *file)
+static bool check_signature(long *format, const source *file)
 {
     for (long line = 1; line <= file->count; line++) {
-        const long format = format_on(file->lines[line - 1]);
-        if (format > 0)
-            return format == FORMAT ||
+        if ((*format = format_on(file->lines[line - 1])) > 0)
+            return *format <= FORMAT ||
                    REFUSE_AT(((location){file, line, -1}),
-                             "this fit has format %ld, which needs a later hardy", format);
+                             "this fit has format %ld, which needs a later hardy", *format);
     }
     return REFUSE_AT(((location){file, 1, -1}),
                      "this is not the file of a fit, which starts with '# %s%d'", signature,
@@ -141,7 +148,7 @@ static bool check_signature(const source *file)
 static bool read_key(fit_file *file, long line)
 {
     char *value;
-    const long key = key_on(&value, file->table.file.lines[line - 1]);
+    const long key = key_on(&value, file->table.file.lines[line - 1], file->format);
     if (key < 0)
         return true;
     if (file->texts[key]) {
@@ -165,23 +172,29 @@ static void read_remarks(fit_file *file)
         if (row < file->table.count && file->table.rows[row].line == line)
             row++;
         else if (line != file->table.header.line)
-            add_remark(&file->remarks, file->table.file.lines[line - 1]);
+            add_remark(file, file->table.file.lines[line - 1], file->format);
     }
 }
 
-static char *further_cells(const csv_table *table, long row)
+static long rounding_column(const fit_file *file)
 {
+    return file->format > 1 ? csv_column(&file->table, "rounding") : -1;
+}
+
+static void read_further_cells(fit_row *own, const fit_file *file, long row)
+{
+    const csv_table *table = &file->table;
     buffer text = {0};
     for (long k = 0; k < table->rows[row].count; k++) {
         const char *cell = csv_cell_text(table, row, k);
-        if (*cell && (k >= table->header.count ||
-                      name_index(table->header.cells[k].text, layout.all_of) < 0))
+        if (*cell && k != rounding_column(file) &&
+            (k >= table->header.count ||
+             name_index(table->header.cells[k].text, layout.all_of) < 0))
             buffer_printf(&text, "%s%s", text.data || *cell != '#' ? " " : "",
                           cell + (!text.data && *cell == '#'));
     }
-    for (char *c = text.data; c && *c; c++)
-        *c = (char)(strchr(",\"\n", *c) ? ' ' : *c);
-    return text.data;
+    fit_row_set_remark(own, text.data);
+    free(text.data);
 }
 
 static location key_location(const fit_file *file, fit_key key)
@@ -193,11 +206,11 @@ static bool check_keys(const fit_file *file)
 {
     long digits;
     double tolerance;
-    if (!file->texts[FIT_EXPRESSION] == !file->texts[FIT_PROGRAM] || !file->texts[FIT_INTERVAL] ||
-        !file->texts[FIT_TOLERANCE])
+    if (!file->texts[FIT_EXPRESSION] + !file->texts[FIT_PROGRAM] + !file->texts[FIT_TABLE] != 2 ||
+        !file->texts[FIT_INTERVAL] || !file->texts[FIT_TOLERANCE])
         return REFUSE_AT(
             ((location){&file->table.file, 1, -1}),
-            "a fit names its expression or its program, its interval and its tolerance");
+            "a fit names its expression, program or table, its interval and its tolerance");
     if (!number_read_log10(&tolerance, file->texts[FIT_TOLERANCE]) || tolerance < -MAX_DIGITS)
         return REFUSE_AT(key_location(file, FIT_TOLERANCE), "this is not a tolerance");
     if (file->texts[FIT_EXPRESSION] &&
@@ -210,6 +223,23 @@ static bool check_keys(const fit_file *file)
     return true;
 }
 
+static bool read_cell(buffer *cell, const fit_file *file, long row, const char *name)
+{
+    const long column = csv_column(&file->table, name);
+    const char *text = csv_cell_text(&file->table, row, column);
+    if (file->format > 1 && strcmp(name, "value") == 0 && name_equals(text, "nan")) {
+        buffer_add(cell, "nan");
+        return true;
+    }
+    mpfr_t number;
+    mpfr_init2(number, DBL_MANT_DIG);
+    const bool is_finite = fit_file_number(number, file, text) && mpfr_number_p(number);
+    mpfr_clear(number);
+    number_add_as_written(cell, text);
+    return is_finite || REFUSE_AT(csv_location(&file->table, row, column),
+                                  "'%.60s' is not a finite number", text);
+}
+
 static bool read_row(fit_file *file, long row)
 {
     const csv_table *table = &file->table;
@@ -217,31 +247,27 @@ static bool read_row(fit_file *file, long row)
     if (!*mark) {
         note_at(csv_location(table, row, -1), "this row was cut short, and is left out");
         if (row < table->count - 1) /* a crash cuts only the last, so this one is the user's */
-            add_remark(&file->remarks, table->file.lines[table->rows[row].line - 1]);
+            add_remark(file, table->file.lines[table->rows[row].line - 1], file->format);
         return true;
     }
     long is_node;
     if (!number_read_integer(&is_node, mark, 0, 1))
         return REFUSE_AT(csv_location(table, row, csv_column(table, "node")), "'node' is 0 or 1");
+    const char *rounding = csv_cell_text(table, row, rounding_column(file));
+    const double size = *rounding ? number_read_double(rounding) : 0;
+    if (!(size >= 0 && size < INFINITY))
+        return REFUSE_AT(csv_location(table, row, rounding_column(file)),
+                         "'rounding' is empty, or a positive number");
     buffer cells[2] = {{0}, {0}};
-    mpfr_t number;
-    mpfr_init2(number, DBL_MANT_DIG);
-    bool is_good = true;
-    for (int k = 0; k < 2 && is_good; k++) {
-        const long column = csv_column(table, layout.all_of[k]);
-        const char *text = csv_cell_text(table, row, column);
-        is_good =
-            (fit_file_number(number, file, text) && mpfr_number_p(number)) ||
-            REFUSE_AT(csv_location(table, row, column), "'%.60s' is not a finite number", text);
-        number_add_as_written(&cells[k], text);
-    }
+    const bool is_good =
+        read_cell(&cells[0], file, row, "t") && read_cell(&cells[1], file, row, "value");
     if (is_good) {
-        fit_file_add_row(file, cells[0].data, cells[1].data);
-        file->rows[file->count - 1].is_node = is_node;
-        file->rows[file->count - 1].remark = further_cells(table, row);
-        file->rows[file->count - 1].line = table->rows[row].line;
+        fit_row *own = fit_file_add_row(file, cells[0].data, cells[1].data);
+        own->is_node = is_node;
+        own->rounding = size;
+        own->line = table->rows[row].line;
+        read_further_cells(own, file, row);
     }
-    mpfr_clear(number);
     free(cells[0].data);
     free(cells[1].data);
     return is_good;
@@ -252,14 +278,22 @@ void fit_file_place_rows(fit_file *file)
     interval whole;
     const bool is_valid =
         interval_read(&whole, file->texts[FIT_INTERVAL], MAX_PIECES, NULL, NULL, NULL) == HARDY_OK;
-    whole.in_doubles = file->texts[FIT_PROGRAM] != NULL;
+    whole.in_doubles = !file->texts[FIT_EXPRESSION];
+    double largest = 0, log10_tolerance;
+    number_read_log10(&log10_tolerance, file->texts[FIT_TOLERANCE]);
+    for (long k = 0; k < file->count; k++)
+        if (file->rows[k].rounding > 0)
+            largest = fmax(largest, fabs(number_read_double(file->rows[k].value)));
+    const double harmless = file->texts[FIT_PROGRAM]
+                                ? harmless_rounding * pow(10, log10_tolerance) * largest
+                                : INFINITY;
     mpfr_t t;
     mpfr_init2(t, DBL_MANT_DIG);
-    for (long k = 0; k < file->count && is_valid; k++) {
+    for (fit_row *row = file->rows; row < file->rows + file->count && is_valid; row++) {
         int side;
-        fit_file_number(t, file, file->rows[k].t);
-        const bool is_outside = interval_locate(&whole, t, &side) < 0;
-        file->rows[k].place = is_outside ? ROW_OUTSIDE : side < 0 ? ROW_INSIDE : ROW_AT_END;
+        fit_file_number(t, file, row->t);
+        const bool is_unused = interval_locate(&whole, t, &side) < 0 || row->rounding > harmless;
+        row->place = is_unused ? ROW_UNUSED : side < 0 ? ROW_INSIDE : ROW_AT_END;
     }
     mpfr_clear(t);
     interval_clear(&whole);
@@ -268,7 +302,7 @@ void fit_file_place_rows(fit_file *file)
 bool fit_file_parse(fit_file *file)
 {
     csv_table *table = &file->table;
-    bool is_good = check_signature(&table->file);
+    bool is_good = check_signature(&file->format, &table->file);
     for (long line = 1; line <= table->file.count && is_good; line++)
         is_good = read_key(file, line);
     is_good = is_good && check_keys(file) && csv_parse(table, &layout) &&
@@ -313,22 +347,26 @@ void fit_file_merge(fit_file *file, const char *path)
     for (long line = 0; is_read && line < theirs.count; line++) {
         char *whole = text_format("\n%s\n", theirs.lines[line]);
         if (!strstr(ours.data, whole))
-            add_remark(&file->remarks, theirs.lines[line]);
+            add_remark(file, theirs.lines[line], FORMAT);
         free(whole);
     }
     source_clear(&theirs);
     free(ours.data);
 }
 
+static void clear_row(fit_row *row)
+{
+    free(row->t);
+    free(row->value);
+    free(row->remark);
+}
+
 void fit_file_clear(fit_file *file)
 {
     for (int key = 0; key < FIT_KEYS; key++)
         free(file->texts[key]);
-    for (long k = 0; k < file->count; k++) {
-        free(file->rows[k].t);
-        free(file->rows[k].value);
-        free(file->rows[k].remark);
-    }
+    for (long k = 0; k < file->count; k++)
+        clear_row(&file->rows[k]);
     free(file->remarks.data);
     free(file->rows);
     csv_clear(&file->table);
@@ -342,18 +380,58 @@ void fit_file_set(fit_file *file, fit_key key, const char *text)
     file->texts[key] = copy;
 }
 
-void fit_file_add_row(fit_file *file, const char *t, const char *value)
+fit_row *fit_file_add_row(fit_file *file, const char *t, const char *value)
 {
     file->rows = extend(file->rows, file->count, sizeof *file->rows);
-    file->rows[file->count++] =
+    file->rows[file->count] =
         (fit_row){.t = text_format("%s", t), .value = text_format("%s", value)};
+    return &file->rows[file->count++];
 }
 
-/* The mark comes last, so that a row which lacks it is known to be cut short. */
-void fit_row_format(buffer *out, const fit_row *row)
+void fit_row_set_remark(fit_row *row, const char *text)
 {
-    buffer_printf(out, "%s,%s,%d%s%s\n", row->t, row->value, row->is_node, row->remark ? ",#" : "",
-                  row->remark ? row->remark : "");
+    free(row->remark);
+    row->remark = text ? text_format("%s", text) : NULL;
+    for (char *c = row->remark; c && *c; c++)
+        *c = (char)(strchr(",\"\n", *c) ? ' ' : *c);
+}
+
+bool fit_row_has_failed(const fit_row *row)
+{
+    return strcmp(row->value, "nan") == 0;
+}
+
+void fit_file_drop_failures(fit_file *file)
+{
+    long kept = 0;
+    for (long k = 0; k < file->count; k++)
+        if (fit_row_has_failed(&file->rows[k]))
+            clear_row(&file->rows[k]);
+        else
+            file->rows[kept++] = file->rows[k];
+    file->count = kept;
+}
+
+static bool has_rounding(const fit_file *file)
+{
+    for (long k = 0; k < file->count; k++)
+        if (file->rows[k].rounding > 0)
+            return true;
+    return false;
+}
+
+/* A row that lacks its mark is known to be cut short. */
+static void add_row(buffer *out, const fit_row *row, bool with_rounding)
+{
+    buffer_printf(out, "%s,%s,%d%s", row->t, row->value, row->is_node, with_rounding ? "," : "");
+    if (row->rounding > 0)
+        buffer_add(out, numeral_exact(row->rounding).text);
+    buffer_printf(out, "%s%s\n", row->remark ? ",#" : "", row->remark ? row->remark : "");
+}
+
+void fit_row_format(buffer *out, const fit_file *file, long index)
+{
+    add_row(out, &file->rows[index], has_rounding(file));
 }
 
 void fit_file_format(buffer *out, const fit_file *file)
@@ -369,33 +447,47 @@ void fit_file_format(buffer *out, const fit_file *file)
             add_escaped(out, file->texts[key], "");
         buffer_add(out, "\n");
     }
-    buffer_printf(out, "%st,value,node\n", file->remarks.data ? file->remarks.data : "");
+    const bool with_rounding = has_rounding(file);
+    buffer_printf(out, "%st,value,node%s\n", file->remarks.data ? file->remarks.data : "",
+                  with_rounding ? ",rounding" : "");
     for (long k = 0; k < file->count; k++)
-        fit_row_format(out, &file->rows[k]);
+        add_row(out, &file->rows[k], with_rounding);
 }
 
 char *fit_file_function(const fit_file *file)
 {
-    const char *program = file->texts[FIT_PROGRAM];
-    char *text = text_format("%s", program ? program : file->texts[FIT_EXPRESSION]);
+    const char *program = file->texts[FIT_PROGRAM], *table = file->texts[FIT_TABLE];
+    char *text = text_format("%s", program ? program : table ? table : file->texts[FIT_EXPRESSION]);
     if (program)
         unescape(text);
     return text;
 }
 
-bool fit_file_number(mpfr_ptr result, const fit_file *file, const char *text)
+long fit_file_point(mpfr_ptr result, const fit_file *file, const char *text)
 {
     long digits = 0;
     if (file->texts[FIT_DIGITS])
         number_read_integer(&digits, file->texts[FIT_DIGITS], 1, MAX_DIGITS);
-    if (number_read(result, text, digits + DBL_DECIMAL_DIG) < 0)
-        return false;
-    if (file->texts[FIT_PROGRAM]) {
+    const long written = point_read(result, text, digits + DBL_DECIMAL_DIG);
+    if (written >= 0 && !file->texts[FIT_EXPRESSION]) {
         const double rounded = mpfr_get_d(result, MPFR_RNDN);
         mpfr_set_prec(result, DBL_MANT_DIG);
         mpfr_set_d(result, rounded, MPFR_RNDN);
     }
-    return true;
+    return written;
+}
+
+bool fit_file_number(mpfr_ptr result, const fit_file *file, const char *text)
+{
+    return !isnan(number_read_double(text)) && fit_file_point(result, file, text) >= 0;
+}
+
+long fit_file_digits(const fit_file *file)
+{
+    double log10_tolerance;
+    number_read_log10(&log10_tolerance, file->texts[FIT_TOLERANCE]);
+    return FLINT_MAX(file->texts[FIT_EXPRESSION] ? 3 + (long)ceil(-log10_tolerance) : 0,
+                     DBL_DECIMAL_DIG);
 }
 
 hardy_status fit_file_add_samples(hardy_fit *fit, const fit_file *file)
@@ -406,11 +498,16 @@ hardy_status fit_file_add_samples(hardy_fit *fit, const fit_file *file)
     hardy_status status = HARDY_OK;
     for (long k = 0; k < file->count && status == HARDY_OK; k++) {
         const fit_row *row = &file->rows[k];
-        if (row->place == ROW_OUTSIDE)
+        if (row->place == ROW_UNUSED)
             continue;
         fit_file_number(t, file, row->t);
-        fit_file_number(value, file, row->value);
-        status = hardy_fit_add_sample(fit, t, value, row->is_node, &error);
+        if (!fit_file_number(value, file, row->value))
+            mpfr_set_nan(value);
+        status =
+            file->texts[FIT_EXPRESSION]
+                ? hardy_fit_add_sample(fit, t, value, row->is_node, &error)
+                : hardy_fit_add_double(fit, mpfr_get_d(t, MPFR_RNDN), mpfr_get_d(value, MPFR_RNDN),
+                                       row->rounding, row->is_node, &error);
         if (status != HARDY_OK)
             complain((location){&file->table.file, row->line, -1}, "%s", error.message);
     }
@@ -432,10 +529,10 @@ static void warn_if_short(const hardy_fit *fit, const fit_file *file)
         return;
     buffer text = {0};
     number_add_power(&text, estimate, MPFR_RNDU);
-    fprintf(stderr,
-            "%s: warning: this fit has not met its tolerance; its estimated error is %s of "
-            "the largest sample\n",
-            file->table.file.name, text.data);
+    fprintf(
+        stderr,
+        "%s: warning: this fit has not met its tolerance; its estimated error is %s of its size\n",
+        file->table.file.name, text.data);
     free(text.data);
 }
 

@@ -1,4 +1,4 @@
-/* A fit as a file: its samples in CSV, under comment lines that hold the rest. docs/fit.md
+/* A fit as a file: its samples in CSV, under comment lines that hold the rest. docs/fit-files.md
  * describes the format. */
 #ifndef HARDY_CSV_FIT_FILE_H
 #define HARDY_CSV_FIT_FILE_H
@@ -6,24 +6,35 @@
 #include "csv/reader.h"
 
 typedef enum {
-    FIT_EXPRESSION, /* a fit has this or the next */
+    FIT_EXPRESSION, /* a fit has one of these three */
     FIT_PROGRAM,
+    FIT_TABLE,
     FIT_INTERVAL,
     FIT_FACTOR,
     FIT_DIGITS, /* of an expression's values */
     FIT_TOLERANCE,
-    FIT_RESULT,  /* of a run that met the tolerance */
-    FIT_STOPPED, /* why one did not */
+    FIT_GOAL, /* "integral", or absent */
+    FIT_WITHIN,
+    FIT_FAILURES, /* present if they have stopped the run, and are to be tried again */
+    FIT_RESULT,   /* of a run that met the tolerance */
+    FIT_STOPPED,  /* why one did not */
     FIT_MODEL,
     FIT_KEYS
 } fit_key;
 
+typedef enum {
+    ROW_INSIDE,
+    ROW_AT_END, /* or at a break point */
+    ROW_UNUSED  /* it lies outside, or f can be asked for the digits that it lacks */
+} row_place;
+
 typedef struct {
-    char *t, *value;
-    char *remark; /* a user's further cells, or NULL */
+    char *t, *value; /* the value is "nan" where f has failed */
+    double rounding; /* of a value from a table; else 0 */
+    char *remark;    /* the cause of a failure, or a user's further cells, or NULL */
     bool is_node;
-    enum { ROW_INSIDE, ROW_AT_END, ROW_OUTSIDE } place; /* a break point counts as an end */
-    long line;                                          /* 0 if it was not read from a file */
+    row_place place;
+    long line; /* 0 if it was not read from a file */
 } fit_row;
 
 /* Starts as {0}. */
@@ -31,7 +42,7 @@ typedef struct {
     char *texts[FIT_KEYS]; /* NULL where absent */
     long lines[FIT_KEYS];
     fit_row *rows;
-    long count;
+    long count, format;
     buffer remarks;  /* the user's own lines, as comments */
     csv_table table; /* as read, for messages to point into */
 } fit_file;
@@ -44,23 +55,30 @@ void fit_file_clear(fit_file *file);
 /* Keeps as remarks the lines that another program has put into the file at `path`. */
 void fit_file_merge(fit_file *file, const char *path);
 
-/* Sets the place of each row, as reading does. Call it after a change of the interval. */
+/* Sets the place of each row, as reading does. Call it after a change of the keys. */
 void fit_file_place_rows(fit_file *file);
 /* Both copy their texts. */
 void fit_file_set(fit_file *file, fit_key key, const char *text);
-void fit_file_add_row(fit_file *file, const char *t, const char *value);
+fit_row *fit_file_add_row(fit_file *file, const char *t, const char *value);
+void fit_row_set_remark(fit_row *row, const char *text);
+bool fit_row_has_failed(const fit_row *row);
+void fit_file_drop_failures(fit_file *file);
 void fit_file_format(buffer *out, const fit_file *file);
-void fit_row_format(buffer *out, const fit_row *row);
+void fit_row_format(buffer *out, const fit_file *file, long index);
 /* A program and its arguments as one text, with any blank inside a word as %20. */
 char *fit_program_text(char *const *words, long count);
 
-/* The expression or the program, for a title; to be freed. */
+/* The expression, the program or the table, for a title; to be freed. */
 char *fit_file_function(const fit_file *file);
-/* A number as the fit takes it: for a program, the nearest double. False if it is none. */
+/* A number as the fit takes it: but for an expression, the nearest double. False if it is none. */
 bool fit_file_number(mpfr_ptr result, const fit_file *file, const char *text);
+/* The same for a constant expression too; returns as point_read. */
+long fit_file_point(mpfr_ptr result, const fit_file *file, const char *text);
+/* Those to print of a value. */
+long fit_file_digits(const fit_file *file);
 
 /* These explain a refusal on standard error. */
-/* Leaves out the rows that lie outside the interval. */
+/* Leaves out the unused rows. */
 hardy_status fit_file_add_samples(hardy_fit *fit, const fit_file *file);
 /* The fit as it was stored, ready for use; it warns if that falls short of its tolerance. Free the
  * fit whatever the status. */

@@ -7,7 +7,7 @@
 
 #include "base/balls.h"
 #include "base/names.h"
-#include "text/number.h"
+#include "csv/points.h"
 
 static const char delimiters[] = "\t;, ";
 static const char comment_marks[] = "#%!";
@@ -280,7 +280,7 @@ static long find_unnamed(csv_table *table, char *delimiter)
 static bool check_width(const csv_table *table, const csv_row *row, char delimiter)
 {
     const long expected = table->header.count;
-    if (expected == 0 && strchr(row->cells[0].text, ','))
+    if (expected == 0 && strchr(row->cells[0].text, ',') && !strchr(row->cells[0].text, '('))
         return REFUSE_AT(((location){&table->file, row->line, -1}),
                          "expected one number a line; for decimal commas, put the column's name "
                          "on the first line");
@@ -346,7 +346,7 @@ bool csv_has_one_decimal_mark(const csv_table *table, long column)
     long first_line[2] = {0, 0}; /* with a point, and with a comma */
     for (long row = 0; row < table->count; row++) {
         const char *text = csv_cell_text(table, row, column), *mark = strpbrk(text, ".,");
-        if (!mark || number_is_complex(text))
+        if (!mark || number_is_complex(text) || strchr(text, '('))
             continue;
         const bool is_comma = *mark == ',';
         if (first_line[!is_comma])
@@ -392,7 +392,8 @@ static bool find_table(csv_table *table, const csv_layout *layout, long *first, 
         return true;
     }
     const location top = {&table->file, *first, -1};
-    if (layout->may_be_bare && holds_number(table->file.lines[*first - 1]))
+    if (layout->may_be_bare && (holds_number(table->file.lines[*first - 1]) ||
+                                point_is_constant(table->file.lines[*first - 1])))
         return true;
     return (layout->may_be_unnamed && (*first = find_unnamed(table, delimiter)) > 0) ||
            REFUSE_AT(top, "no header line %s", layout->advice);

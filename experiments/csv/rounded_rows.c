@@ -38,13 +38,13 @@ bool *rounded_rows_find(const fit_file *file, double log10_tolerance)
     }
     double *sizes = allocate(count, sizeof *sizes);
     for (long k = 0; k < count; k++)
-        sizes[k] = fabs(value[k]);
+        sizes[k] = isnan(value[k]) ? 0 : fabs(value[k]);
     doubles_sort(sizes, count);
     for (long k = 0; k < count; k++) {
         const double shift = fabs(t[k]) * pow(10, 1 - (double)digits) / 2;
         const double harmless =
             harmless_share * pow(10, log10_tolerance) * fmax(sizes[3 * count / 4], fabs(value[k]));
-        for (long j = 0; j < count && file->rows[k].place == ROW_INSIDE; j++)
+        for (long j = 0; j < count && file->rows[k].place != ROW_UNUSED; j++)
             is_spoiled[k] |= shift * fabs(value[j] - value[k]) > harmless * fabs(t[j] - t[k]);
     }
     free(sizes);

@@ -154,11 +154,13 @@ static bool name_by_place(csv_row *header, const csv_table *table, const hardy_s
         return REFUSE_AT(at, "there is no column of nodes; keep the column x of 'hardy nodes'");
     if (starts_as_pandas_does(table))
         return REFUSE_AT(at, "this could be a sample, or the numbers of the columns; %s", advice);
-    /* f vanishes towards both ends, so its samples are never in order. */
+    /* Nodes usually come in order. */
     if (name_equals(header->cells[first].text, "value") ||
         (!is_monotonic(table, first) && is_monotonic(table, first + 1)))
         return REFUSE_AT(at, "the nodes seem to be in the second column; %s", advice);
-    const char *variable = space_has_interval(space) ? variable_of(table, first, space) : "x";
+    const char *variable = !space                      ? "t"
+                           : space_has_interval(space) ? variable_of(table, first, space)
+                                                       : "x";
     if (!variable)
         return REFUSE_AT(at, "the first column could be t or x; %s or 't,value'", advice);
     note_at(at, "the two columns are taken as %s and the value", variable);

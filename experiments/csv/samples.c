@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "base/limits.h"
+#include "csv/points.h"
 #include "csv/sample_columns.h"
 #include "csv/size.h"
 #include "text/number.h"
@@ -28,6 +29,7 @@ static hardy_status read_cell(mpfr_ptr result, const csv_table *table, long row,
                               long digits, const char *what, hardy_error *error)
 {
     const char *text = csv_cell_text(table, row, column);
+    const bool is_point = column != csv_column(table, "value");
     if (!*text)
         return BAD_INPUT(error, "%s is missing", what);
     if (number_is_complex(text))
@@ -35,7 +37,7 @@ static hardy_status read_cell(mpfr_ptr result, const csv_table *table, long row,
                          "%s '%.60s' is complex; keep the points real, and interpolate the "
                          "real and the imaginary part of f in turn",
                          what, text);
-    return number_read(result, text, digits + SPARE_DIGITS) < 0
+    return (is_point ? point_read : number_read)(result, text, digits + SPARE_DIGITS) < 0
                ? BAD_INPUT(error, "%s '%.60s' is not a number", what, text)
                : HARDY_OK;
 }
@@ -170,7 +172,7 @@ static bool values_are_binary(const csv_table *table, mpfr_prec_t bits)
     return true;
 }
 
-static sample_digits digits_held(const csv_table *table)
+sample_digits samples_digits(const csv_table *table)
 {
     const long written = longest_digits(table, "value");
     const long nodes = longest_digits(table, csv_column(table, "x") < 0 ? "t" : "x");
@@ -191,7 +193,7 @@ static hardy_status interpolate_named(hardy_interpolant **result, sample_digits 
         !csv_has_one_decimal_mark(table, csv_column(table, "value")) ||
         !csv_has_one_decimal_mark(table, node_column(table)))
         return HARDY_BAD_INPUT;
-    *held = digits_held(table);
+    *held = samples_digits(table);
     digits = FLINT_MAX(digits, held->written);
     const long count = table->count;
     mpfr_ptr numbers = allocate(2 * count, sizeof *numbers);
@@ -234,7 +236,7 @@ hardy_status samples_interpolate(hardy_interpolant **result, sample_digits *held
 bool points_read(point_list *points, const hardy_space *space, const char *path)
 {
     points->table = (csv_table){0};
-    return source_read(&points->table.file, path, MOST_CSV_BYTES) && points_parse(points, space);
+    return points_source(&points->table.file, path) && points_parse(points, space);
 }
 
 bool points_parse(point_list *points, const hardy_space *space)

@@ -15,6 +15,9 @@ typedef struct {
     int values, nodes; /* for hardy_review_new */
 } sample_digits;
 
+/* Of a table whose columns have been named. */
+sample_digits samples_digits(const csv_table *table);
+
 /* The interpolant of a table with samples_layout, good to at least `digits` and the samples' own.
  */
 hardy_status samples_interpolate(hardy_interpolant **result, sample_digits *held,

@@ -41,19 +41,24 @@ static double evaluate_at(const figure *f, double t)
     return evaluate(f);
 }
 
+/* Sets T and VALUE; false for a failure. */
+static bool load_sample(const figure *f, size_t index)
+{
+    hardy_fit_sample(f->fit, index, f->number + T, f->number + VALUE, NULL);
+    return mpfr_number_p(f->number + VALUE);
+}
+
 static void read_samples(figure *f)
 {
-    for (int pass = 0; pass < 2; pass++) {
-        for (long k = 0; k < f->count; k++) {
-            hardy_fit_sample(f->fit, (size_t)k, f->number + T, f->number + VALUE, NULL);
-            const double t = mpfr_get_d(f->number + T, MPFR_RNDN);
-            if (pass == 0)
-                f->t[k] = t;
-            for (long j = pass ? doubles_below(f->t, f->count, t) : f->count;
-                 j < f->count && f->t[j] == t; j++)
-                f->value[j] = mpfr_get_d(f->number + VALUE, MPFR_RNDN);
-        }
-        doubles_sort(f->t, f->count);
+    const size_t all = hardy_fit_samples(f->fit);
+    for (size_t k = 0; k < all; k++)
+        if (load_sample(f, k))
+            f->t[f->count++] = mpfr_get_d(f->number + T, MPFR_RNDN);
+    doubles_sort(f->t, f->count);
+    for (size_t k = 0; k < all; k++) {
+        const double t = load_sample(f, k) ? mpfr_get_d(f->number + T, MPFR_RNDN) : NAN;
+        for (long j = doubles_below(f->t, f->count, t); j < f->count && f->t[j] == t; j++)
+            f->value[j] = mpfr_get_d(f->number + VALUE, MPFR_RNDN);
     }
     for (int side = 0; side < 2; side++) {
         hardy_fit_end(f->fit, side ? hardy_fit_pieces(f->fit) : 0, f->number + T, NULL);
@@ -144,12 +149,11 @@ static void add_end_samples(figure *f, int side, double range[2])
 {
     const bool is_open = isinf(f->ends[side]);
     const double middle = f->t[f->count / 2], sign = side ? 1 : -1;
-    for (long k = 0; k < f->count; k++) {
-        hardy_fit_sample(f->fit, (size_t)k, f->number + T, f->number + VALUE, NULL);
-        if (sign * (mpfr_get_d(f->number + T, MPFR_RNDN) - middle) <= 0)
+    for (size_t k = 0; k < hardy_fit_samples(f->fit); k++) {
+        if (!load_sample(f, k) || sign * (mpfr_get_d(f->number + T, MPFR_RNDN) - middle) <= 0)
             continue;
         evaluate(f);
-        hardy_fit_sample(f->fit, (size_t)k, f->number + T, f->number + VALUE, NULL);
+        load_sample(f, k);
         mpfr_sub(f->number + T, f->number + T, f->number + ORIGIN, MPFR_RNDN);
         const double place = (is_open ? -1 : 1) * number_log10(f->number + T);
         range[0] = isfinite(place) ? fmin(range[0], place) : range[0];
@@ -203,12 +207,11 @@ bool fit_figure_draw(file_set *files, const char *name, const hardy_fit *fit, co
 {
     const long count = (long)hardy_fit_samples(fit);
     figure f = {.fit = fit,
-                .count = count,
                 .t = allocate(2 * count, sizeof(double)),
                 .number = required(floats_new(NUMBERS, BITS))};
     f.value = f.t + count;
     read_samples(&f);
-    char *heading = text_format("%.70s, from %ld samples", function, count);
+    char *heading = text_format("%.70s, from %ld samples", function, f.count);
     chart_set_text(&f.drawn, "heading", heading);
     f.drawn.is_for_paper = is_for_paper;
     add_overview(&f);

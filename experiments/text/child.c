@@ -123,17 +123,25 @@ long child_wait(child *children, long count)
     return ended;
 }
 
+void children_clear(child *children, long count)
+{
+    for (const child *c = children; c < children + count; c++)
+        if (c->id)
+            kill(-c->id, signals_pending() ? signals_pending() : SIGTERM);
+    int waited = 0;
+    for (child *c = children; c < children + count; c++) {
+        for (; c->id && !has_ended(c); waited += LOOK_INTERVAL) {
+            if (waited >= GRACE)
+                kill(-c->id, SIGKILL);
+            poll(NULL, 0, LOOK_INTERVAL);
+        }
+        free(c->output.data);
+        free(c->problem);
+        *c = (child){0};
+    }
+}
+
 void child_clear(child *c)
 {
-    const pid_t group = c->id;
-    if (group)
-        kill(-group, signals_pending() ? signals_pending() : SIGTERM);
-    for (int waited = 0; c->id && !has_ended(c); waited += LOOK_INTERVAL) {
-        if (waited >= GRACE)
-            kill(-group, SIGKILL);
-        poll(NULL, 0, LOOK_INTERVAL);
-    }
-    free(c->output.data);
-    free(c->problem);
-    *c = (child){0};
+    children_clear(c, 1);
 }

@@ -22,5 +22,7 @@ bool child_start(child *c, char *const *words);
 long child_wait(child *children, long count);
 /* If it is still running, ends it and all that it has started. */
 void child_clear(child *c);
+/* The same for several, which are told to end all at once. */
+void children_clear(child *children, long count);
 
 #endif

@@ -1,42 +1,19 @@
-/* Fills a language's texts with the numbers of a fit. The steps are those of quick.c. */
+/* Writes a function for each piece of a fit, and one that chooses among them. */
 #include "export/export.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/names.h"
+#include "export/numbers.h"
 #include "export/translation.h"
+#include "fit/model_summary.h"
 
 static const language *const languages[] = {&c_language, &python_language};
 
 enum { LONGEST_NAME = 48, LONGEST_TITLE = 200 };
-
-typedef struct {
-    buffer out;
-    const language *to;
-    const char *name;
-} writer;
-
-static void fill(buffer *out, const writer *w, const char *text, const char *const *arguments)
-{
-    for (; *text; text++)
-        if (*text == '@')
-            buffer_format(out, "%s", w->name);
-        else if (*text == '$' && arguments)
-            buffer_format(out, "%s", arguments[*++text - '1']);
-        else
-            buffer_format(out, "%c", *text);
-}
-
-#define FILL(w, text, ...) fill(&(w)->out, w, text, (const char *const[]){__VA_ARGS__})
-#define LITERAL(w, x) translation_literal((w)->to, x).text
-
-/* Hands over the text, which is never NULL; a lack of memory passes to the writer. */
-static const char *text_of(writer *w, const buffer *part)
-{
-    w->out.is_short |= part->is_short;
-    return part->data ? part->data : "";
-}
+typedef enum { OF_VALUE, OF_DERIVATIVE, OF_INTEGRAL, QUANTITIES } quantity;
+static const char *const quantities[] = {"value", "derivative", "integral", NULL};
 
 /* Users' text stays on its line, in plain ASCII. The closing quote keeps a backslash from the
  * line's end, where C would join the next line to it. */
@@ -52,39 +29,29 @@ static void add_quoted(writer *w, const char *label, const char *text)
 static void add_heading(writer *w, const hardy_fit *fit, const char *title)
 {
     const char *comment = w->to->comment;
+    const fit_terms *terms = &fit->terms;
     buffer_format(&w->out,
                   "%s A fit by hardy %s from %ld samples. Outside its interval it gives NaN.\n",
                   comment, HARDY_VERSION, fit->samples.count);
-    buffer_format(
-        &w->out,
-        "%s Its error is estimated, not proved: %s of the largest sample%s, or rounding.\n",
-        comment, numeral_power(fit->log_estimate / M_LN10).text,
-        fit->whole.factor ? " over the factor" : "");
+    buffer_format(&w->out, "%s %s is estimated, not proved: %s of %s, or rounding.\n", comment,
+                  terms->is_for_integral ? "It was made for its integral, whose error"
+                                         : "Its error",
+                  numeral_power(fit->log_estimate / M_LN10).text,
+                  terms->is_for_integral ? "that of |f|"
+                  : terms->factor        ? "the size of f/factor, times the factor"
+                                         : "the size of f");
+    hardy_finding limits = {0};
+    summary_add_limits(&limits, fit, "");
+    for (char *c = limits.message; *c; c++)
+        *c = (char)(*c >= ' ' && *c <= '~' ? *c : '_');
+    if (*limits.message)
+        buffer_format(&w->out, "%s %s.\n", comment, limits.message);
     if (*title)
         add_quoted(w, "of      ", title);
-    add_quoted(w, "from    ", fit->whole.ends[0].text);
-    add_quoted(w, "to      ", fit->whole.ends[fit->whole.pieces].text);
-    if (fit->whole.factor)
-        add_quoted(w, "factor  ", fit->whole.factor_text);
-}
-
-static void add_table(writer *w, const quick_form *q)
-{
-    const numeral index = numeral_exact((double)q->map.piece);
-    FILL(w, w->to->table, index.text);
-    for (long k = 0; k < q->count; k++)
-        FILL(w, w->to->row, LITERAL(w, q->power[k]), LITERAL(w, q->residue[k]));
-    FILL(w, w->to->shape, index.text, numeral_exact((double)q->count).text,
-         LITERAL(w, shape_rate(&q->shape)), LITERAL(w, q->shape.exponent[0]),
-         LITERAL(w, q->shape.exponent[1]), LITERAL(w, q->end_value[0]), LITERAL(w, q->end_value[1]),
-         LITERAL(w, q->size));
-}
-
-static void define(writer *w, const char *indent, const char *name, buffer *value)
-{
-    FILL(w, w->to->define, indent, name, text_of(w, value));
-    free(value->data);
-    *value = (buffer){0};
+    add_quoted(w, "from    ", terms->whole.ends[0].text);
+    add_quoted(w, "to      ", terms->whole.ends[terms->whole.pieces].text);
+    if (terms->factor)
+        add_quoted(w, "factor  ", fit->factor_text);
 }
 
 static void add_term(buffer *out, const writer *w, double x)
@@ -93,87 +60,175 @@ static void add_term(buffer *out, const writer *w, double x)
         buffer_format(out, " %c %s", x < 0 ? '-' : '+', LITERAL(w, fabs(x)));
 }
 
-/* The log of the distance to an end, which is -infinity there: Python's log would raise. */
-static void define_distance(writer *w, const char *indent, const quick_form *q, int side)
+static void define(writer *w, const char *name, buffer *value)
 {
-    const char *name = side ? "below" : "above";
+    FILL(&w->out, w, w->to->define, name, writer_text(w, value));
+    free(value->data);
+    *value = (buffer){0};
+}
+
+static void define_distance(writer *w, const piece *p, int side)
+{
+    const interval_end *end = span_end(p->map.over, side);
     buffer value = {0}, test = {0}, inside = {0};
-    buffer_format(&value, side ? "%s - t" : "t", LITERAL(w, q->end[1]));
-    add_term(&value, w, side ? 0 : -q->end[0]);
-    add_term(&value, w, outward(side) * q->end_rest[side]);
-    define(w, indent, name, &value);
-    buffer_format(&test, "t %c %s", side ? '<' : '>', LITERAL(w, q->end[side]));
-    if (q->map.is_fast) /* log(e^r - 1), and r is not to underflow */
-        fill(&inside, w, "$2 / $3 + $1log(-$1expm1(-$2 / $3) + 5e-324)",
-             (const char *const[]){w->to->math, name, LITERAL(w, q->map.scale)});
-    else
-        buffer_format(&inside, "%slog(%s)", w->to->math, name);
-    fill(&value, w, w->to->choice,
-         (const char *const[]){text_of(w, &test), text_of(w, &inside), LITERAL(w, -INFINITY)});
-    define(w, indent, side ? "log_below" : "log_above", &value);
+    buffer_format(&test, "t %c %s", side ? '<' : '>', LITERAL(w, end->rounded));
+    buffer_format(&inside, side ? "%s - t" : "t", LITERAL(w, end->rounded));
+    add_term(&inside, w, side ? 0 : -end->rounded);
+    add_term(&inside, w, p->terms->whole.in_doubles ? 0 : outward(side) * end->rest);
+    FILL(&value, w, w->to->choice, writer_text(w, &test), writer_text(w, &inside), "0.0");
+    define(w, side ? "below" : "above", &value);
     free(test.data);
     free(inside.data);
 }
 
-static void define_u(writer *w, const char *indent, const quick_form *q)
+/* The table of map/piece_map.h. */
+static void define_u(writer *w, const piece_map *map)
 {
-    const piece_map *map = &q->map;
-    for (int side = 0; side < 2; side++)
-        if (!map_is_open(map, side))
-            define_distance(w, indent, q, side);
-    buffer u = {0};
-    if (map_open_ends(map) == 0) {
-        buffer_format(&u, "log_above - log_below");
-    } else if (map_open_ends(map) == 2) {
-        buffer_format(&u, map->is_fast ? "((t" : "2 * %sasinh((t", w->to->math);
-        add_term(&u, w, -map->centre);
-        buffer_format(&u, ") / %s)", LITERAL(w, map->scale));
-    } else if (map->is_fast) {
-        buffer_format(&u, map_is_open(map, 0) ? "-log_below" : "log_above");
-    } else {
-        buffer_format(&u, map_is_open(map, 0) ? "-2 * (log_below" : "2 * (log_above");
-        add_term(&u, w, -log(map->scale));
-        buffer_format(&u, ")");
+    buffer value = {0};
+    const bool divides = map->kind == MAP_BETWEEN && w->to->divide;
+    buffer_format(&value, "%s(%s", divides ? w->to->divide : "",
+                  map->kind == MAP_AROUND ? "t"
+                  : map->kind == MAP_TO   ? "below"
+                                          : "above");
+    add_term(&value, w, map->kind == MAP_AROUND ? -map->centre : map->reach[map->kind == MAP_TO]);
+    buffer_format(&value, divides ? "), (%s" : ") / (%s",
+                  map->kind == MAP_BETWEEN ? "below" : LITERAL(w, map->scale));
+    add_term(&value, w, map->kind == MAP_BETWEEN ? map->reach[1] : 0);
+    buffer_format(&value, divides ? "))" : ")");
+    define(w, "z", &value);
+    buffer_format(&value, "%s(%s", map->kind == MAP_TO ? "-" : "",
+                  map->kind == MAP_BETWEEN ? ""
+                  : map->is_fast           ? "z"
+                                           : "2 * ");
+    if (map->is_fast && map->kind != MAP_AROUND) {
+        buffer_format(&value, " + ");
+        FILL(&value, w, w->to->call, "log");
+        buffer_format(&value, "-");
+        FILL(&value, w, w->to->call, "expm1");
+        buffer_format(&value, "-z))");
+    } else if (!map->is_fast) {
+        FILL(&value, w, w->to->call, map->kind == MAP_AROUND ? "asinh" : "log");
+        buffer_format(&value, "z)");
     }
-    define(w, indent, "u", &u);
+    add_term(&value, w, -map->shift);
+    buffer_format(&value, ")");
+    define(w, "u", &value);
 }
 
-static hardy_status define_factor(writer *w, const char *indent, const piece *p,
-                                  hardy_finding *finding, hardy_error *error)
+static hardy_status find_factor(buffer *value, writer *w, const piece *p, hardy_finding *finding,
+                                hardy_error *error)
 {
-    buffer half[2] = {{0}, {0}}, value = {0};
+    const span over = p->map.over;
+    buffer half[2] = {{0}, {0}};
     hardy_status status = HARDY_OK;
     for (int side = 0; side < 2 && status == HARDY_OK; side++)
-        status =
-            translation_add(&half[side], finding, w->to, w->name, p,
-                            map_open_ends(&p->map) == 1 ? map_is_open(&p->map, 0) : side, error);
-    const char *const choices[] = {"u < 0", text_of(w, &half[0]), text_of(w, &half[1])};
-    fill(&value, w, strcmp(choices[1], choices[2]) ? w->to->choice : "$2", choices);
-    define(w, indent, "factor", &value);
+        status = translation_add(&half[side], finding, w, p,
+                                 span_is_open(over, side) ? span_is_open(over, 0) : side, error);
+    const char *const choices[] = {"above < below", writer_text(w, &half[0]),
+                                   writer_text(w, &half[1])};
+    writer_fill(value, w, strcmp(choices[1], choices[2]) ? w->to->choice : "$2", choices);
     free(half[0].data);
     free(half[1].data);
     return status;
 }
 
-static hardy_status add_function(writer *w, const hardy_fit *fit, hardy_finding *finding,
-                                 hardy_error *error)
+/* `result` is an expression in u and any factor. Where f has grown past its samples it is NaN. */
+static void add_piece(writer *w, const piece *p, quantity which, buffer *factor, buffer *result,
+                      const double range[2])
 {
-    const interval *whole = &fit->whole;
-    hardy_status status = HARDY_OK;
-    FILL(w, w->to->opening, LITERAL(w, whole->ends[0].rounded),
-         LITERAL(w, whole->ends[whole->pieces].rounded));
-    for (long k = 0; k < whole->pieces && status == HARDY_OK; k++) {
-        const bool is_last = k == whole->pieces - 1;
-        const char *indent = is_last ? "    " : "        ";
-        if (!is_last)
-            FILL(w, w->to->branch, LITERAL(w, whole->ends[k + 1].rounded));
-        define_u(w, indent, &fit->quick[k]);
-        if (whole->factor)
-            status = define_factor(w, indent, &fit->pieces[k], finding, error);
-        FILL(w, w->to->result, indent, whole->factor ? "factor * " : "",
-             numeral_exact((double)k).text);
-        fill(&w->out, w, is_last ? w->to->closing : w->to->branch_end, NULL);
+    FILL(&w->out, w, w->to->piece, quantities[which], INDEX(p->map.over.index));
+    for (int side = 0; side < 2; side++)
+        if (piece_map_uses(&p->map, side) ||
+            strstr(writer_text(w, factor), side ? "below" : "above"))
+            define_distance(w, p, side);
+    define_u(w, &p->map);
+    if (factor->data)
+        define(w, "factor", factor);
+    for (int side = 0; side < 2; side++) {
+        buffer test = {0}, guarded = {0};
+        if (isinf(range[side]))
+            continue;
+        buffer_format(&test, "u %c %s", side ? '>' : '<', LITERAL(w, range[side]));
+        FILL(&guarded, w, w->to->choice, writer_text(w, &test), w->to->nan, writer_text(w, result));
+        free(test.data);
+        free(result->data);
+        *result = guarded;
     }
+    FILL(&w->out, w, w->to->result, writer_text(w, result));
+    free(result->data);
+}
+
+static hardy_status add_value(writer *w, const piece *p, hardy_finding *finding, hardy_error *error)
+{
+    buffer factor = {0}, result = {0};
+    hardy_status status = numbers_add_formula(w, p, error);
+    if (status == HARDY_OK && p->terms->factor)
+        status = find_factor(&factor, w, p, finding, error);
+    buffer_format(&result, "%s", p->terms->factor ? "factor * " : "");
+    FILL(&result, w, w->to->formula, INDEX(p->map.over.index));
+    double range[2];
+    numbers_range(range, p);
+    add_piece(w, p, OF_VALUE, &factor, &result, range);
+    return status;
+}
+
+/* An integral that diverges at the upper end has values as far as the samples go. */
+static hardy_status add_tabulated(writer *w, const piece *p, quantity which, arb_t before,
+                                  hardy_error *error)
+{
+    antiderivative sum = {0};
+    double range[2] = {-INFINITY, INFINITY};
+    hardy_status status = HARDY_OK;
+    if (which == OF_INTEGRAL) {
+        integrand_end ends[2] = {integrand_end_of(p, 0), integrand_end_of(p, 1)};
+        if (!ends[0].converges || !arb_is_finite(before))
+            return FAILED(error,
+                          "the integral diverges at t = %.60s, or converges too slowly for these "
+                          "samples to show",
+                          span_end(p->map.over, 0)->text);
+        ends[1].depth = ends[1].converges ? ends[1].depth : piece_outermost(p, 1)->at.v;
+        range[1] =
+            ends[1].converges ? INFINITY : piece_map_u_at(&p->map, &piece_outermost(p, 1)->at);
+        status = antiderivative_init(&sum, p, ends, ends[1].depth, error);
+    } else {
+        numbers_range(range, p);
+    }
+    hardy_finding name = {0};
+    finding_add(&name, "%s_rows_%ld", quantities[which], p->map.over.index);
+    const long rows =
+        status == HARDY_OK
+            ? numbers_add_panels(w, name.message, p, which == OF_INTEGRAL ? &sum : NULL, before)
+            : 1;
+    buffer result = {0};
+    FILL(&result, w, w->to->panels, name.message, INDEX(rows), LITERAL(w, p->shape.bend));
+    add_piece(w, p, which, &(buffer){0}, &result, range);
+    if (which == OF_INTEGRAL) {
+        arb_add(before, before, sum.total, p->terms->bits);
+        if (isfinite(range[1]))
+            arb_indeterminate(before);
+        antiderivative_clear(&sum);
+    }
+    return rows > 0 ? status
+                    : FAILED(error, "doubles cannot hold the %s of this fit", quantities[which]);
+}
+
+static hardy_status add_function(writer *w, const hardy_fit *fit, quantity which,
+                                 hardy_finding *finding, hardy_error *error)
+{
+    const interval *whole = &fit->terms.whole;
+    hardy_status status = HARDY_OK;
+    arb_t before;
+    arb_init(before);
+    for (const piece *p = fit->pieces; p < fit->pieces + whole->pieces && status == HARDY_OK; p++)
+        status = which == OF_VALUE ? add_value(w, p, finding, error)
+                                   : add_tabulated(w, p, which, before, error);
+    arb_clear(before);
+    static const char *const suffixes[] = {"", "_derivative", "_integral"};
+    FILL(&w->out, w, w->to->opening, suffixes[which], LITERAL(w, whole->ends[0].rounded),
+         LITERAL(w, whole->ends[whole->pieces].rounded));
+    for (long k = 0; k < whole->pieces; k++)
+        FILL(&w->out, w, k + 1 < whole->pieces ? w->to->branch : w->to->closing, quantities[which],
+             INDEX(k), LITERAL(w, whole->ends[k + 1].rounded));
     return status;
 }
 
@@ -186,11 +241,11 @@ static bool is_reserved(const language *to, const char *name)
     if (strstr(to->reserved, word))
         return true;
     snprintf(word, sizeof word, " %.*s ", length - 1, name);
-    return !*to->math && length > 2 && strchr("fl", name[length - 1]) && strstr(to->reserved, word);
+    return to->has_suffixes && length > 2 && strchr("fl", name[length - 1]) &&
+           strstr(to->reserved, word);
 }
 
-static hardy_status check_request(writer *w, const hardy_fit *fit, const char *language_name,
-                                  hardy_error *error)
+static hardy_status check_request(writer *w, const char *language_name, hardy_error *error)
 {
     suggestion best = {.typed = language_name};
     for (long k = 0; k < COUNT_OF(languages); k++) {
@@ -210,29 +265,43 @@ static hardy_status check_request(writer *w, const hardy_fit *fit, const char *l
                          LONGEST_NAME - 1);
     if (is_reserved(w->to, w->name))
         return BAD_INPUT(error, "the language has its own '%s'; choose another name", w->name);
-    for (long k = 0; k < fit->whole.pieces; k++)
-        if (!fit->quick[k].in_range)
-            return FAILED(error, "doubles cannot hold this fit; for export, make one with a "
-                                 "tolerance near 1e-16, of an f within their range");
     return HARDY_OK;
 }
 
-hardy_status export_fit(char **source, const hardy_fit *fit, const char *language_name,
-                        const char *name, const char *title, hardy_finding *finding,
-                        hardy_error *error)
+static hardy_status read_list(bool wanted[QUANTITIES], const char *list, hardy_error *error)
 {
-    writer w = {.name = name};
+    for (size_t length; *(list += strspn(list, ", ")); list += length) {
+        char word[LONGEST_NAME];
+        snprintf(word, sizeof word, "%.*s", (int)(length = strcspn(list, ", ")), list);
+        suggestion best = {.typed = word};
+        suggestion_offer_all(&best, quantities + 1);
+        if (name_index(word, quantities) <= OF_VALUE)
+            return BAD_INPUT(error, "an export cannot come with '%s'; %s", word,
+                             suggestion_hint(&best));
+        wanted[name_index(word, quantities)] = true;
+    }
+    return HARDY_OK;
+}
+
+hardy_status export_fit(char **source, const hardy_fit *fit, const export_request *asked,
+                        hardy_finding *finding, hardy_error *error)
+{
+    writer w = {.name = asked->name};
+    bool wanted[QUANTITIES] = {true};
     *finding = (hardy_finding){HARDY_YES, NAN, 0, ""};
-    hardy_status status = check_request(&w, fit, language_name, error);
+    hardy_status status = check_request(&w, asked->language, error);
+    if (status == HARDY_OK)
+        status = read_list(wanted, asked->with, error);
     if (status != HARDY_OK)
         return status;
-    add_heading(&w, fit, title);
-    fill(&w.out, &w, w.to->prelude, NULL);
-    if (fit->whole.factor && translation_needs_sech(fit->whole.factor))
-        fill(&w.out, &w, w.to->sech, NULL);
-    for (long k = 0; k < fit->whole.pieces; k++)
-        add_table(&w, &fit->quick[k]);
-    status = add_function(&w, fit, finding, error);
+    add_heading(&w, fit, asked->title);
+    writer_fill(&w.out, &w, w.to->prelude, NULL);
+    if (fit->terms.factor && translation_needs_sech(fit->terms.factor))
+        writer_fill(&w.out, &w, w.to->sech, NULL);
+    if (wanted[OF_DERIVATIVE] || wanted[OF_INTEGRAL])
+        writer_fill(&w.out, &w, w.to->lookup, NULL);
+    for (quantity which = OF_VALUE; which < QUANTITIES && status == HARDY_OK; which++)
+        status = wanted[which] ? add_function(&w, fit, which, finding, error) : status;
     if (status == HARDY_OK && w.out.is_short)
         status = NO_MEMORY(error);
     if (status == HARDY_OK)

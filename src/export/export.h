@@ -4,9 +4,13 @@
 
 #include "fit/model.h"
 
+typedef struct {
+    const char *language, *name, *title;
+    const char *with; /* "derivative", "integral", both or neither */
+} export_request;
+
 /* The finding says whether doubles keep the digits of the factor. */
-hardy_status export_fit(char **source, const hardy_fit *fit, const char *language_name,
-                        const char *name, const char *title, hardy_finding *finding,
-                        hardy_error *error);
+hardy_status export_fit(char **source, const hardy_fit *fit, const export_request *asked,
+                        hardy_finding *finding, hardy_error *error);
 
 #endif

@@ -18,52 +18,80 @@ const language c_language = {
         " FP_ILOGBNAN FP_FAST_FMA M_E M_LOG2E M_LOG10E M_LN2 M_LN10 M_PI M_PI_2 M_PI_4 M_1_PI "
         "M_2_PI"
         " M_2_SQRTPI M_SQRT2 M_SQRT1_2 ",
+    .has_suffixes = true,
     .comment = "//",
-    .math = "",
-    .gamma = "tgamma",
     .infinity = "INFINITY",
+    .nan = "NAN",
+    .call = "$1(",
+    .power = "pow(",
     .choice = "($1 ? $2 : $3)",
     .prelude =
         "#include <math.h>\n"
         "\n"
-        "double @(double t);\n"
-        "\n"
         "struct @_piece {\n"
-        "    const double (*nodes)[2];\n"
-        "    int count;\n"
-        "    double rate, exponent[2], end_value[2], size;\n"
+        "    const double (*rows)[2]; // the nodes, and then the poles\n"
+        "    int nodes, poles;\n"
+        "    double rate, bend, exponent[2], end_value[2], size;\n"
         "};\n"
+        "\n"
+        "static double @_x(double u, double bend)\n"
+        "{\n"
+        "    return bend * asinh(u / (3.141592653589793 * bend));\n"
+        "}\n"
         "\n"
         "// The line through the end values, plus a weight times a rational function of s.\n"
         "static double @_formula(const struct @_piece *p, double u)\n"
         "{\n"
-        "    const double y = p->rate * asinh(u / 3.141592653589793);\n"
-        "    const double s = exp(fmax(-700, fmin(y, 700)));\n"
-        "    double sum = 0, product = 1;\n"
-        "    for (int k = 0; k < p->count; k++) {\n"
-        "        const double node = p->nodes[k][0], residue = p->nodes[k][1];\n"
+        "    const double x = @_x(u, p->bend), s = exp(fmax(-700, fmin(p->rate * x, 700)));\n"
+        "    double sum = 0, product = 1, size = p->size;\n"
+        "    for (int k = 0; k < p->nodes; k++) {\n"
+        "        const double node = p->rows[k][0], residue = p->rows[k][1];\n"
         "        const double inverse = 1 / (s + node), tau = (s - node) * inverse;\n"
         "        sum = sum * tau + residue * (s * inverse) * (node * inverse) * product;\n"
         "        product *= tau;\n"
+        "    }\n"
+        "    for (int k = p->nodes; k < p->nodes + p->poles; k++) {\n"
+        "        const double near = sinh(fmin(p->rate / 2 * fabs(x - p->rows[k][0]), 100));\n"
+        "        size *= (near * near + (1 - p->rows[k][1])) / (near * near + p->rows[k][1]);\n"
         "    }\n"
         "    const int side = u > 0;\n"
         "    const double tail = exp(-fabs(u));\n"
         "    const double line = (p->end_value[side] + p->end_value[!side] * tail) / (1 + tail);\n"
         "    const double weight = exp(-p->exponent[side] * fabs(u) -\n"
         "                              (p->exponent[0] + p->exponent[1]) * log(1 + tail));\n"
-        "    return p->size * (line + weight * sum);\n"
+        "    return size * (line + weight * sum);\n"
         "}\n",
     .sech = "\nstatic double @_sech(double x)\n{\n    return 1 / cosh(x);\n}\n",
-    .table = "\nstatic const double @_nodes_$1[][2] = {\n",
-    .row = "    {$1, $2},\n",
-    .shape = "};\n"
-             "static const struct @_piece @_piece_$1 = {\n"
-             "    @_nodes_$1, $2, $3, {$4, $5},\n"
-             "    {$6, $7}, $8};\n",
-    .opening = "\ndouble @(double t)\n{\n    if (!(t >= $1 && t <= $2))\n        return NAN;\n",
-    .branch = "    if (t < $1) {\n",
-    .branch_end = "    }\n",
-    .define = "$1const double $2 = $3;\n",
-    .result = "$1return $2@_formula(&@_piece_$3, u);\n",
-    .closing = "}\n",
+    .lookup = "\n"
+              "// Each row has the middle of a panel, one over half its width, and a polynomial.\n"
+              "static double @_lookup(const double (*rows)[18], int count, double x)\n"
+              "{\n"
+              "    int k = 0;\n"
+              "    for (int step = count; step > 1;) {\n"
+              "        step = (step + 1) / 2;\n"
+              "        if (k + step < count && x >= rows[k + step][0] - 1 / rows[k + step][1])\n"
+              "            k += step;\n"
+              "    }\n"
+              "    const double y = fmax(-1, fmin((x - rows[k][0]) * rows[k][1], 1));\n"
+              "    double sum = 0;\n"
+              "    for (int j = 17; j >= 2; j--)\n"
+              "        sum = sum * y + rows[k][j];\n"
+              "    return sum;\n"
+              "}\n",
+    .table = "\nstatic const double @_$1[][$2] = {\n",
+    .row = "    {",
+    .row_end = "},\n",
+    .table_end = "};\n",
+    .shape = "static const struct @_piece @_piece_$1 = {\n"
+             "    @_rows_$1, $2, $3, $4, $5, {$6},\n"
+             "    {$7}, $8};\n",
+    .piece = "\nstatic double @_$1_$2(double t)\n{\n",
+    .define = "    const double $1 = $2;\n",
+    .formula = "@_formula(&@_piece_$1, u)",
+    .panels = "@_lookup(@_$1, $2, @_x(u, $3))",
+    .result = "    return $1;\n}\n",
+    .opening = "\ndouble @$1(double t);\ndouble @$1(double t)\n{\n    if (!(t >= $2 && t <= $3))\n "
+               "       return NAN;\n",
+    .branch = "    if (t < $3)\n        return @_$1_$2(t);\n",
+    .closing = "    return @_$1_$2(t);\n}\n",
 };

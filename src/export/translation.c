@@ -24,24 +24,13 @@ typedef struct {
 } expansion;
 
 typedef struct {
-    const language *to;
-    const char *name, *distance;
+    const writer *w;
+    const char *distance;
     const expression *factor;
     expansion *of_step;
     buffer *out;
     const char *unknown; /* a function that the language lacks */
 } translation;
-
-numeral translation_literal(const language *to, double x)
-{
-    numeral n = numeral_exact(x);
-    const size_t length = strlen(n.text);
-    if (isinf(x))
-        snprintf(n.text, sizeof n.text, "%s%s", x < 0 ? "-" : "", to->infinity);
-    else if (!strpbrk(n.text, ".e"))
-        snprintf(n.text + length, sizeof n.text - length, ".0");
-    return n;
-}
 
 bool translation_needs_sech(const expression *factor)
 {
@@ -121,7 +110,7 @@ static numeral coefficient(const translation *job, long index, long degree)
 {
     const arb_poly_struct *terms = job->of_step[index].terms;
     const bool is_zero = degree >= terms->length || arb_contains_zero(terms->coeffs + degree);
-    return translation_literal(job->to, is_zero ? 0 : ball_to_double(terms->coeffs + degree));
+    return writer_literal(job->w, is_zero ? 0 : ball_to_double(terms->coeffs + degree));
 }
 
 static void add_polynomial(const translation *job, long index)
@@ -142,13 +131,14 @@ static void add_step(translation *job, long index, binding_strength needed);
 
 static void add_call(translation *job, const tree_step *step)
 {
+    const language *to = job->w->to;
     const char *called = step->kind == STEP_POWER ? "pow" : step->call->name;
-    if (strcmp(called, "sech") == 0)
-        buffer_format(job->out, "%s_sech(", job->name);
+    if (step->kind == STEP_POWER || strcmp(called, "sech") == 0)
+        writer_fill(job->out, job->w, step->kind == STEP_POWER ? to->power : "@_sech(", NULL);
     else if (strcmp(called, "abs") == 0 || strcmp(called, "gamma") == 0)
-        buffer_format(job->out, "%s%s(", job->to->math, *called == 'a' ? "fabs" : job->to->gamma);
-    else if (step->kind == STEP_POWER || name_index(called, in_libm) >= 0)
-        buffer_format(job->out, "%s%s(", job->to->math, called);
+        FILL(job->out, job->w, to->call, *called == 'a' ? "fabs" : "tgamma");
+    else if (name_index(called, in_libm) >= 0)
+        FILL(job->out, job->w, to->call, called);
     else
         job->unknown = called;
     add_step(job, step->left, AS_SUM);
@@ -156,6 +146,16 @@ static void add_call(translation *job, const tree_step *step)
         buffer_format(job->out, ", ");
         add_step(job, step->right, AS_SUM);
     }
+    buffer_format(job->out, ")");
+}
+
+static void add_division(translation *job, const tree_step *step)
+{
+    buffer_format(job->out, "%s%s", job->w->to->divide, step->kind == STEP_INVERT ? "1.0" : "");
+    if (step->kind == STEP_DIVIDE)
+        add_step(job, step->left, AS_SUM);
+    buffer_format(job->out, ", ");
+    add_step(job, step->kind == STEP_DIVIDE ? step->right : step->left, AS_SUM);
     buffer_format(job->out, ")");
 }
 
@@ -177,6 +177,8 @@ static void add_step(translation *job, long index, binding_strength needed)
         add_polynomial(job, index);
     } else if (kind == STEP_VARIABLE) {
         buffer_format(job->out, "t");
+    } else if ((kind == STEP_DIVIDE || kind == STEP_INVERT) && job->w->to->divide) {
+        add_division(job, step);
     } else if (is_prefix) {
         buffer_format(job->out, kind == STEP_NEGATE ? "-" : "1.0 / ");
         add_step(job, step->left, AS_ATOM);
@@ -218,10 +220,12 @@ static void check_digits(hardy_finding *finding, const translation *job, const p
     for (long k = 0; k < p->nodes.count && finding->verdict == HARDY_YES; k++) {
         const sample *node = p->nodes.at[k];
         const double t = ball_to_double(node->t);
-        const bool is_inside = t > map_end(&p->map, 0)->rounded && t < map_end(&p->map, 1)->rounded;
+        const bool is_inside =
+            t > span_end(p->map.over, 0)->rounded && t < span_end(p->map.over, 1)->rounded;
         /* Beyond this size of its log, the factor is no double in any case. */
-        const bool is_double = fabs(ball_log(node->value) - ball_log(node->ratio)) < 700;
-        if (is_inside && is_double && (map_open_ends(&p->map) > 0 || (node->u > 0) == side) &&
+        const bool is_double = fabs(node->log_factor) < 700;
+        if (is_inside && is_double &&
+            (isinf(span_length(p->map.over)) || (node->at.v > 0) == side) &&
             !keeps_digits(job, t)) {
             *finding = (hardy_finding){HARDY_NO, t, 0, ""};
             finding_add(finding,
@@ -232,19 +236,15 @@ static void check_digits(hardy_finding *finding, const translation *job, const p
     }
 }
 
-hardy_status translation_add(buffer *out, hardy_finding *finding, const language *to,
-                             const char *name, const piece *p, int side, hardy_error *error)
+hardy_status translation_add(buffer *out, hardy_finding *finding, const writer *w, const piece *p,
+                             int side, hardy_error *error)
 {
-    const expression *factor = p->map.whole->factor;
-    translation job = {to,
-                       name,
-                       side ? "below" : "above",
-                       factor,
-                       array_new(factor->count, sizeof(expansion)),
-                       .out = out};
+    const expression *factor = p->terms->factor;
+    translation job = {w, side ? "below" : "above", factor,
+                       array_new(factor->count, sizeof(expansion)), .out = out};
     if (!job.of_step)
         return NO_MEMORY(error);
-    expand(&job, map_end(&p->map, side), side);
+    expand(&job, span_end(p->map.over, side), side);
     add_step(&job, factor->count - 1, AS_PRODUCT);
     if (!job.unknown)
         check_digits(finding, &job, p, side);

@@ -1,23 +1,28 @@
-/* The life of a fit, and its value in long numbers. */
+/* The life of a fit: its request, its samples and its pieces. */
 #include "fit/model.h"
 
-#include "fit/model_factor.h"
-
+#include <float.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/limits.h"
 #include "base/numeral.h"
 #include "fit/model_estimate.h"
+#include "fit/model_scale.h"
 
 /* The least length of a piece over the size of its ends: some 4,000 doubles. */
 static const double narrowest = 0x1p-40;
 /* Lengths whose squares, and whose parts down to 1e-150, doubles still hold. */
 static const double shortest = 1e-150, longest = 1e150;
 
-static hardy_status read_request(interval *whole, const char *text, const char *factor,
+/* Over the length of a piece. The maps reach no end, so its value is taken to hold this near. */
+static const double hair = 1e-120;
+
+const binding fit_variable[] = {{"t", NULL}, {"x", NULL}, {NULL, NULL}};
+
+static hardy_status read_request(hardy_fit *fit, const char *text, const char *factor,
                                  hardy_error *error)
 {
+    interval *whole = &fit->terms.whole;
     const hardy_status status = interval_read(whole, text, MAX_PIECES, NULL, NULL, error);
     for (long k = 0; k <= whole->pieces && status == HARDY_OK; k++) {
         const interval_end *end = &whole->ends[k];
@@ -31,10 +36,9 @@ static hardy_status read_request(interval *whole, const char *text, const char *
     }
     if (status != HARDY_OK || !factor)
         return status;
-    if (!(whole->factor_text = strdup(factor)))
+    if (!(fit->factor_text = strdup(factor)))
         return NO_MEMORY(error);
-    const binding names[] = {{"t", NULL}, {"x", NULL}, {NULL, NULL}};
-    return expression_parse(&whole->factor, factor, names, error);
+    return expression_parse(&fit->terms.factor, factor, fit_variable, error);
 }
 
 static hardy_status require_doubles(const interval *whole, hardy_error *error)
@@ -51,26 +55,21 @@ static hardy_status require_doubles(const interval *whole, hardy_error *error)
 hardy_status fit_new(hardy_fit **result, const char *ends, const char *factor, hardy_error *error)
 {
     hardy_fit *fit = *result = array_new(1, sizeof *fit);
-    if (!fit)
+    if (!fit || !(fit->pieces = array_new(MAX_PIECES, sizeof *fit->pieces)))
         return NO_MEMORY(error);
     fit->log_estimate = INFINITY;
     fit->finding = (hardy_finding){HARDY_UNDECIDED, NAN, 0, "the fit has not been run"};
-    const hardy_status status = read_request(&fit->whole, ends, factor, error);
-    if (status != HARDY_OK)
-        return status;
-    fit->pieces = array_new(fit->whole.pieces, sizeof *fit->pieces);
-    fit->quick = array_new(fit->whole.pieces, sizeof *fit->quick);
-    return fit->pieces && fit->quick ? HARDY_OK : NO_MEMORY(error);
+    return read_request(fit, ends, factor, error);
 }
 
 static void drop_pieces(hardy_fit *fit)
 {
-    for (long k = 0; fit->pieces && fit->quick && k < fit->whole.pieces; k++) {
+    for (long k = 0; fit->pieces && k < fit->terms.whole.pieces; k++)
         piece_clear(&fit->pieces[k]);
-        quick_clear(&fit->quick[k]);
+    for (int order = 0; order < 2; order++) {
+        tabulation_free(fit->tables[order]);
+        fit->tables[order] = NULL;
     }
-    tabulation_free(fit->table);
-    fit->table = NULL;
     free(fit->model);
     fit->model = NULL;
     fit->log_estimate = INFINITY;
@@ -81,157 +80,156 @@ void fit_free(hardy_fit *fit)
     if (!fit)
         return;
     drop_pieces(fit);
-    for (long k = 0; k < fit->samples.count; k++) {
-        sample *s = fit->samples.at[k];
-        arb_clear(s->t);
-        arb_clear(s->value);
-        arb_clear(s->ratio);
-        free(s);
-    }
-    free((void *)fit->samples.at);
+    samples_free(&fit->samples);
     free(fit->pieces);
-    free(fit->quick);
-    free(fit->whole.factor_text);
-    expression_free(fit->whole.factor);
-    interval_clear(&fit->whole);
+    free(fit->factor_text);
+    expression_free(fit->terms.factor);
+    expression_free(fit->settings.f);
+    interval_clear(&fit->settings.within);
+    interval_clear(&fit->terms.whole);
     free(fit);
 }
 
 sample *fit_keep(hardy_fit *fit, const arb_t t, const arb_t value)
 {
-    sample *s = array_new(1, sizeof *s);
-    if (!s || !samples_insert(&fit->samples, fit->samples.count, s)) {
-        free(s);
-        return NULL;
-    }
-    arb_init(s->t);
-    arb_init(s->value);
-    arb_init(s->ratio);
-    arb_set(s->t, t);
-    arb_set(s->value, value);
-    return s;
+    sample *s = sample_new(t, value);
+    if (s && samples_insert(&fit->samples, fit->samples.count, s))
+        return s;
+    sample_free(s);
+    return NULL;
 }
 
-hardy_status fit_assign(hardy_fit *fit, piece *p, sample *s, hardy_error *error)
+static long locate_exactly(const hardy_fit *fit, const arb_t at, int *side)
 {
-    if (place_factor(s->ratio, &fit->whole, s->t, fit->bits) != PLACE_FOUND)
-        return HARDY_OK;
-    arb_div(s->ratio, s->value, s->ratio, fit->bits);
-    mag_zero(arb_radref(s->ratio));
-    return piece_add_sample(p, s) ? HARDY_OK : NO_MEMORY(error);
-}
-
-/* A sample at a break point was taken before that was one, and belongs to neither side. */
-static hardy_status assign_kept(hardy_fit *fit, long index, hardy_error *error)
-{
-    sample *s = fit->samples.at[index];
     mpfr_t t;
-    mpfr_init2(t, FLINT_MAX(arb_bits(s->t), fit->whole.in_doubles ? 53 : fit->bits));
-    ball_to_mpfr(t, s->t, MPFR_RNDN);
-    int side;
-    const long home = interval_locate(&fit->whole, t, &side);
+    mpfr_init2(
+        t, FLINT_MAX(arb_bits(at), fit->terms.whole.in_doubles ? DBL_MANT_DIG : fit->terms.bits));
+    ball_to_mpfr(t, at, MPFR_RNDN);
+    const long index = interval_locate(&fit->terms.whole, t, side);
     mpfr_clear(t);
-    s->is_seen = false;
-    if (home < 0)
-        return BAD_SAMPLE(error, index, "the sample at t = %s lies outside the interval",
-                          numeral_exact(ball_to_double(s->t)).text);
-    return side < 0 ? fit_assign(fit, &fit->pieces[home], s, error) : HARDY_OK;
+    return index;
 }
 
-hardy_status fit_prepare(hardy_fit *fit, bool in_doubles, slong bits, hardy_error *error)
+long fit_piece_of(const hardy_fit *fit, const arb_t t)
+{
+    int side;
+    const long index = locate_exactly(fit, t, &side);
+    return side < 0 ? index : -1;
+}
+
+static piece empty_piece(const hardy_fit *fit, long index)
+{
+    return (piece){.terms = &fit->terms,
+                   .map = {.over = {&fit->terms.whole, index}},
+                   .deepest = {INFINITY, INFINITY},
+                   .log_estimate = INFINITY};
+}
+
+hardy_status fit_reset(hardy_fit *fit, bool in_doubles, slong bits, hardy_error *error)
 {
     drop_pieces(fit);
-    fit->whole.in_doubles = in_doubles;
-    fit->bits = bits;
-    fit->log_scale = -INFINITY;
-    hardy_status status = in_doubles ? require_doubles(&fit->whole, error) : HARDY_OK;
-    for (long k = 0; k < fit->whole.pieces; k++) {
-        piece *p = &fit->pieces[k];
-        *p = (piece){
-            .map = {.whole = &fit->whole, .piece = k}, .bits = bits, .log_noise = -INFINITY};
-        /* Far from 0, a half line's first samples must still be different doubles. */
-        p->map.scale =
-            map_open_ends(&p->map) == 1 ? fmax(1, 0x1p-20 * fabs(map_origin(&p->map))) : 1;
+    interval_rejoin(&fit->terms.whole);
+    fit->terms.whole.in_doubles = in_doubles;
+    fit->terms.bits = bits;
+    for (long k = 0; k < fit->terms.whole.pieces; k++)
+        fit->pieces[k] = empty_piece(fit, k);
+    for (long k = 0; k < fit->samples.count; k++) {
+        sample *s = fit->samples.at[k];
+        int side;
+        s->is_seen = s->is_probe = false;
+        if (locate_exactly(fit, s->t, &side) < 0)
+            return BAD_SAMPLE(error, k, "the sample at t = %s lies outside the interval",
+                              numeral_exact(ball_to_double(s->t)).text);
     }
-    for (long k = 0; k < fit->samples.count && status == HARDY_OK; k++)
-        status = assign_kept(fit, k, error);
+    return in_doubles ? require_doubles(&fit->terms.whole, error) : HARDY_OK;
+}
+
+static void move_off_end(const hardy_fit *fit, sample *s)
+{
+    int side;
+    const long index = locate_exactly(fit, s->t, &side);
+    if (index < 0 || side < 0 || index + side != side * fit->terms.whole.pieces ||
+        !arb_is_finite(s->value))
+        return;
+    const span over = fit->pieces[index].map.over;
+    arb_t distance;
+    arb_init(distance);
+    arb_set_d(distance, hair * fmin(span_length(over), span_unit(over)));
+    span_step_inward(s->t, over, side, distance, fit->terms.bits);
+    s->is_at_end = true;
+    arb_clear(distance);
+}
+
+/* A sample at a break point belongs to neither side. */
+bool fit_see(hardy_fit *fit, sample *s)
+{
+    move_off_end(fit, s);
+    const long index = fit_piece_of(fit, s->t);
+    s->is_seen = true;
+    return index < 0 || piece_add(&fit->pieces[index], s);
+}
+
+hardy_status fit_split(hardy_fit *fit, const char *text, end_origin origin, hardy_error *error)
+{
+    interval *whole = &fit->terms.whole;
+    long index = 0;
+    hardy_status status = whole->pieces < MAX_PIECES
+                              ? interval_split(&index, whole, text, origin, error)
+                              : FAILED(error, "a fit has at most %d pieces", MAX_PIECES);
+    if (status != HARDY_OK)
+        return status;
+    piece old = fit->pieces[index];
+    for (long k = whole->pieces - 1; k >= index; k--) {
+        fit->pieces[k] = k > index + 1 ? fit->pieces[k - 1] : empty_piece(fit, k);
+        fit->pieces[k].map.over.index = k;
+    }
+    for (long k = 0; k < old.good.count + old.failed.count && status == HARDY_OK; k++)
+        if (!fit_see(fit, k < old.good.count ? old.good.at[k] : old.failed.at[k - old.good.count]))
+            status = NO_MEMORY(error);
+    piece_clear(&old);
     return status;
 }
 
-/* Whether the samples are 0, or on an infinite interval, which does not say where to look, differ
- * by no more than their error and a millionth. A factor may leave a constant on purpose. */
-static bool shows_nothing(const hardy_fit *fit, double log_error)
+bool fit_shows_nothing(const hardy_fit *fit)
 {
-    const interval *whole = &fit->whole;
-    if (isinf(fit->log_scale))
-        return true;
-    if (whole->factor || (whole->ends[0].value && whole->ends[whole->pieces].value))
-        return false;
-    const double least = fmin(log_error + log(10), fit->log_scale + log(1e-6));
-    for (long k = 1; k < fit->samples.count; k++)
-        if (samples_log_difference(fit->samples.at[k], fit->samples.at[0]) > least)
-            return false;
+    const fit_terms *terms = &fit->terms;
+    const bool is_finite =
+        terms->whole.ends[0].value && terms->whole.ends[terms->whole.pieces].value;
+    const sample *first = NULL;
+    for (const piece *p = fit->pieces; p < fit->pieces + terms->whole.pieces; p++)
+        for (long k = 0; k < p->good.count; k++) {
+            const sample *s = p->good.at[k];
+            first = first ? first : s;
+            if (is_finite || terms->factor
+                    ? isfinite(s->log_size)
+                    : samples_log_difference(s, first) >
+                          first->log_size + fmin(terms->log_tolerance, log(1e-6)))
+                return false;
+        }
     return true;
 }
 
 hardy_status fit_complete(hardy_fit *fit, hardy_error *error)
 {
-    double largest = -INFINITY;
-    for (long k = 0; k < fit->whole.pieces; k++) {
-        piece *p = &fit->pieces[k];
-        for (long j = 0; j < p->known.count; j++) {
-            p->known.at[j]->is_seen = true;
-            fit->log_scale = fmax(fit->log_scale, ball_log(p->known.at[j]->ratio));
-        }
-        if (!estimate_from_nodes(p) || !quick_init(&fit->quick[k], p))
+    scales_set(&fit->terms, fit->pieces, fit->terms.whole.pieces);
+    fit->log_estimate = -INFINITY;
+    for (piece *p = fit->pieces; p < fit->pieces + fit->terms.whole.pieces; p++) {
+        if (!estimate_make(p))
             return NO_MEMORY(error);
-        estimate_from_checks(p);
-        largest = fmax(largest, p->log_estimate);
+        fit->log_estimate = fmax(fit->log_estimate, p->log_estimate);
     }
-    if (!fit_tabulate(fit))
-        return NO_MEMORY(error);
-    fit->log_estimate = shows_nothing(fit, largest) ? -INFINITY : largest - fit->log_scale;
+    fit->log_estimate = fit_shows_nothing(fit) ? -INFINITY : fit->log_estimate;
     return HARDY_OK;
 }
 
-hardy_status fit_locate(long *index, arb_t u, const hardy_fit *fit, mpfr_srcptr t,
+hardy_status fit_locate(long *index, int *side, const hardy_fit *fit, mpfr_srcptr t,
                         hardy_error *error)
 {
-    int side;
-    const interval *whole = &fit->whole;
+    const interval *whole = &fit->terms.whole;
     if (mpfr_nan_p(t))
         return BAD_INPUT(error, "t is not a number");
-    if ((*index = interval_locate(whole, t, &side)) < 0)
+    if ((*index = interval_locate(whole, t, side)) < 0)
         return BAD_INPUT(error, "t lies outside the interval from %.60s to %.60s",
                          whole->ends[0].text, whole->ends[whole->pieces].text);
-    arb_t point;
-    arb_init(point);
-    ball_from_mpfr(point, t);
-    if (side < 0)
-        map_u(u, &fit->pieces[*index].map, point, fit->bits);
-    else
-        arb_set_d(u, outward(side) * INFINITY);
-    arb_clear(point);
     return HARDY_OK;
-}
-
-hardy_status fit_value(arb_t value, double *log_error, const hardy_fit *fit, mpfr_srcptr t,
-                       hardy_error *error)
-{
-    arb_ptr u = _arb_vec_init(3), point = u + 1, factor = u + 2;
-    long index;
-    hardy_status status = fit_locate(&index, u, fit, t, error);
-    if (status == HARDY_OK) {
-        ball_from_mpfr(point, t);
-        const value_outcome outcome = factor_value(factor, &fit->whole, point, fit->bits);
-        if (!value_is_known(outcome))
-            status = BAD_INPUT(error, "the factor %s at this t", value_problem(outcome));
-    }
-    if (status == HARDY_OK) {
-        form_value(value, &fit->pieces[index].formula, u);
-        arb_mul(value, value, factor, fit->bits);
-        *log_error = estimate_at(&fit->pieces[index], ball_to_double(u)) + ball_log(factor);
-    }
-    _arb_vec_clear(u, 3);
-    return status;
 }

@@ -1,161 +1,200 @@
-/* The error is exactly w(x) B(x) D(x), where D is a divided difference of g at x and the nodes.
- * The sums D_k are the same with one node fewer, and stand in for it. */
+/* The error is exactly w(x) B(x) D(x)/b(x), where D is a divided difference of g at x and the
+ * nodes. The sums D_k are the same with one node fewer, and stand in for it. */
 #include "fit/model_estimate.h"
 
+#include <float.h>
 #include <stdlib.h>
 
 #include "base/scalar.h"
+#include "fit/model_scale.h"
+#include "fit/model_sites.h"
 
-/* The margins on D, set on random functions, and checked on others by tests/unit/fit_random.c. */
-static const double safety = 10, unanchored = 4;
-/* D_k can pass through 0 where D does not, so a gap takes the largest within this share of d. */
+/* The margin on D, set on random functions, and checked on others by tests/unit/fit_random.c. */
+static const double safety = 10;
+/* D_k can pass through 0 where D does not, so a site takes the largest within this share of d. */
 static const double window = 0.5;
-/* A check shows the error at one point of a gap, which need not be its peak. */
+/* A sample that is no node shows the error at one point of a gap, which need not be its peak. */
 static const double check_margin = 2;
 
-/* The log of the 2-norm of kernel(2c(x - a_j))/level_j: what unit noise adds to a sum at x. */
-static double log_noise_gain(const piece *p, double x, double log_level, double (*kernel)(double))
+typedef struct {
+    piece *p;
+    kernel_row row;
+    double *excess;           /* the log of the part of D_k that the noise does not explain */
+    double *noise, *rounding; /* what each node's adds to a D_k, over exp(its log_unit) */
+    double log_unit[2];
+} estimator;
+
+/* The log of the 2-norm of terms[j] times sech^2 or 2/sinh, at the point of the row. */
+static double log_gain(const estimator *e, const double *terms, bool is_at_node)
 {
     double sum = 0;
-    for (long j = 0; j < p->nodes.count; j++) {
-        const double term = exp(fmin(log_level - p->formula.log_level[j], 300)) *
-                            kernel(p->sites.rate * (x - p->sites.x[j]));
+    for (long j = 0; j < e->row.count; j++) {
+        const double term =
+            terms[j] * (is_at_node ? 1 - e->row.tanh[j] * e->row.tanh[j] : 2 * e->row.csch[j]);
         sum += term * term;
     }
-    return log(sum) / 2 - log_level;
+    return log(sum) / 2 + e->log_unit[terms == e->rounding];
 }
 
-static double kernel_of_sums(double y)
+static void find_excess(estimator *e)
 {
-    return 2 / (1 + cosh(y));
-}
-
-static double kernel_of_formula(double y)
-{
-    return 2 / sinh(y);
-}
-
-/* Sets excess[k] to the log of the part of D_k that the noise does not explain. */
-static void find_excess(double *excess, piece *p)
-{
-    const form *f = &p->formula;
-    p->worst = 0;
-    p->log_scatter = -INFINITY;
+    const form *f = &e->p->formula;
+    for (int kind = 0; kind < 2; kind++) {
+        double *terms = kind ? e->rounding : e->noise;
+        for (long k = 0; k < f->count; k++)
+            terms[k] = (kind ? e->p->nodes.at[k]->log_scale : e->p->nodes.at[k]->log_noise) -
+                       f->log_level[k];
+        e->log_unit[kind] = terms[doubles_largest(terms, f->count)];
+        for (long k = 0; k < f->count; k++)
+            terms[k] = exp(terms[k] - e->log_unit[kind]);
+    }
     for (long k = 0; k < f->count; k++) {
-        const double gain = log_noise_gain(p, p->sites.x[k], f->log_level[k], kernel_of_sums);
-        const double scatter = f->log_sum[k] - gain;
-        excess[k] = scatter > p->log_noise ? f->log_sum[k] + log1p(-exp(p->log_noise - scatter))
-                                           : -INFINITY;
-        p->worst = scatter > p->log_scatter ? k : p->worst;
-        p->log_scatter = fmax(p->log_scatter, scatter);
+        kernel_fill(&e->row, &f->short_form.nodes, f->short_form.nodes.node[k]);
+        const double explained = log(2) + log_gain(e, e->noise, true);
+        e->excess[k] = f->log_sum[k] > explained
+                           ? f->log_sum[k] + log1p(-exp(explained - f->log_sum[k]))
+                           : -INFINITY;
     }
 }
 
-static double largest_near(const double *excess, const piece *p, long gap_index)
+static double largest_near(const estimator *e, double at)
 {
-    const double *x = p->sites.x, reach = window * p->shape.d;
-    const long last = p->nodes.count - 1;
-    const long low = FLINT_MAX(gap_index - 1, 0), high = FLINT_MIN(gap_index, last);
+    const double *x = e->p->formula.short_form.nodes.node, reach = window * e->p->shape.d;
+    const long count = e->p->formula.count, above = doubles_below(x, count, at);
+    const long low = FLINT_MAX(FLINT_MIN(above - 2, count - 3), 0),
+               high = FLINT_MIN(FLINT_MAX(above + 1, 2), count - 1);
     double largest = -INFINITY;
-    for (long k = doubles_below(x, last, x[low] - reach); k <= last && x[k] <= x[high] + reach; k++)
-        largest = fmax(largest, excess[k]);
-    return largest;
+    for (long k = FLINT_MIN(low, doubles_below(x, count, at - reach));
+         k < count && (k <= high || x[k] <= at + reach); k++)
+        largest = fmax(largest, e->excess[k]);
+    return log(safety) + largest;
 }
 
-static double from_noise(const piece *p, const site *s)
+static void estimate_site(estimator *e, site *s)
 {
-    const double level = site_level(s, &p->shape);
-    return p->log_noise +
-           (s ? fmax(0, level + log_noise_gain(p, s->x, level, kernel_of_formula)) : 0);
+    piece *p = e->p;
+    kernel_fill(&e->row, &p->formula.short_form.nodes, s->x);
+    const double level = shape_log_weight(&p->shape, s->u) - log(shape_poles(&p->shape, s->x)) +
+                         kernel_log_product(e->row.tanh, e->row.count);
+    s->log_error = log_sum(level + largest_near(e, s->x),
+                           fmax(s->log_noise, level + log_gain(e, e->noise, false)));
+    s->log_gap_error = s->log_error;
+    if (s->gap > 0 && s->gap < p->good.count)
+        p->log_amplification =
+            fmax(p->log_amplification, level + log_gain(e, e->rounding, false) - s->log_scale);
 }
 
-/* Whether f cannot be asked much farther out than it has been. */
-static bool is_walled(const piece *p, int side)
+static double log_excess_miss(const piece *p, const sample *s)
 {
-    const gap *outer = &p->sites.gaps[side ? p->nodes.count : 0];
-    const double depth = outward(side) * piece_outermost(p, side)->u;
-    bool has_room = !outer->is_cut;
-    for (const site *s = outer->sites; s < outer->sites + outer->count; s++)
-        has_room |= s->is_free && outward(side) * s->u > 1.3 * depth;
-    return !has_room;
+    const double miss = s->is_node ? -INFINITY : piece_log_miss(p, s);
+    return miss > s->log_noise ? miss + log(check_margin) : -INFINITY;
 }
 
-/* Without an anchor, the end value takes up the part of the D_k that lies at its end. */
-static double log_margin(const piece *p, long index)
+/* Where w has gone, the error is that of the end value, and the outermost sample limits that. */
+static void estimate_tail(const estimator *e, int side)
 {
-    const long last = p->nodes.count - 1;
-    const double *x = p->sites.x, own = x[FLINT_MIN(index, last)];
-    for (int side = 0; side < 2; side++)
-        if (fabs(x[side ? last : 0] - own) < window * p->shape.d &&
-            piece_outermost(p, side)->is_node)
-            return log(safety * unanchored);
-    return log(safety);
-}
-
-/* An error in an end value adds to the sums, so it cannot be much larger than they allow. */
-static void estimate_end(piece *p, int side, double log_sum)
-{
-    const long outer = side ? p->nodes.count - 1 : 0, index = outer + side;
-    const double per_sum = -p->formula.log_end_sum[side];
-    const double noise =
-        p->log_noise + per_sum +
-        log_noise_gain(p, p->sites.x[outer], p->formula.log_level[outer], kernel_of_sums);
-    const double end = fmax(log_sum + per_sum, noise);
-    p->log_end[side] = p->log_error[index] = fmax(end, p->log_error[index]);
-    /* Where the doubles end before w does, no sample can pin the end value down. */
-    if (is_walled(p, side))
-        return;
-    p->log_estimate = fmax(p->log_estimate, end);
-    p->log_from_noise = fmax(p->log_from_noise, noise);
-}
-
-static void estimate_gap(piece *p, long index, double log_sum)
-{
-    const gap *g = &p->sites.gaps[index];
-    const site *any = gap_top(g, &p->shape, false), *free_site = gap_top(g, &p->shape, true);
-    const double noise = from_noise(p, free_site);
-    const double asked = fmax(log_sum + site_level(free_site, &p->shape), noise);
-    p->log_error[index] =
-        any == free_site ? asked : fmax(log_sum + site_level(any, &p->shape), from_noise(p, any));
-    p->log_estimate = fmax(p->log_estimate, asked);
-    p->log_from_noise = fmax(p->log_from_noise, noise);
-    if (index == 0 || index == p->nodes.count)
-        estimate_end(p, index > 0, log_sum);
-}
-
-bool estimate_from_nodes(piece *p)
-{
-    const long n = p->nodes.count;
-    if (!piece_solve(p))
-        return false;
-    p->log_error = array_new(2 * n + 1, sizeof *p->log_error);
-    if (!p->log_error)
-        return false;
-    double *excess = p->log_error + n + 1;
-    find_excess(excess, p);
-    p->log_estimate = p->log_from_noise = -INFINITY;
-    for (long k = 0; k <= n; k++)
-        estimate_gap(p, k, log_margin(p, k) + largest_near(excess, p, k));
-    return true;
-}
-
-void estimate_from_checks(piece *p)
-{
-    for (long k = 0; k < p->known.count; k++) {
-        const sample *s = p->known.at[k];
-        if (s->is_node)
+    const piece *p = e->p;
+    const sample *outer = piece_outermost(p, side);
+    const double u = fmax(-1e300, fmin(piece_map_u_at(&p->map, &outer->at), 1e300));
+    const double level = outer->is_node ? p->formula.log_level[side ? p->formula.count - 1 : 0]
+                                        : piece_log_level(p, u);
+    const bool is_at_limit = place_depth(&outer->at, side) > p->deepest[side] - 1;
+    const double of_end = level + largest_near(e, shape_x(&p->shape, u));
+    const double miss = log_excess_miss(p, outer);
+    for (site *s = p->sites.at; s < p->sites.at + p->sites.count; s++) {
+        if (s->gap != (side ? p->good.count : 0))
             continue;
-        const long index = samples_below(&p->nodes, s->u);
-        const double shown = piece_log_miss(p, s) + log(check_margin);
-        p->log_error[index] = fmax(p->log_error[index], shown);
-        p->log_estimate = fmax(p->log_estimate, shown);
+        const double kept = shape_log_weight(&p->shape, s->u) - shape_log_weight(&p->shape, u);
+        /* Past the limit nothing can show that f - A falls as w does, or bear D out. So w is held
+         * level, and D gets its margin twice. */
+        if (is_at_limit && place_depth(&s->at, side) > p->deepest[side])
+            s->log_error += log(safety) - fmin(kept, 0);
+        s->log_error = log_sum(s->log_error, miss);
+        if (piece_map_stretches(&p->map, side) && kept < 0)
+            s->log_error = log_sum(s->log_error, of_end + log(-expm1(kept)));
+        /* No formula can say where a slow drift ends. */
+        if (!s->can_be_asked && is_at_limit && p->trend[side].ratio >= slow_ratio)
+            s->log_error = fmax(s->log_error, p->trend[side].log_rest);
+        if (!s->can_be_asked && piece_grows(p, side))
+            s->log_error = INFINITY;
     }
 }
 
-double estimate_at(const piece *p, double u)
+bool estimate_excuses(const piece *p, const site *s)
 {
-    const long index = samples_below(&p->nodes, u);
-    /* The gap beside the last doubles holds none, and its estimate is not theirs. */
-    const bool is_node = index < p->nodes.count && p->nodes.at[index]->u == u;
-    return is_node ? fmin(p->log_error[index], p->log_estimate) : p->log_error[index];
+    if (!s->can_be_asked || (p->terms->is_for_integral && (s->gap == 0 || s->gap == p->good.count)))
+        return true;
+    double log_scale, log_noise;
+    scales_at(&log_scale, &log_noise, p, 0);
+    return fabs(s->at.v) > bulk_depth &&
+           s->log_noise - s->log_scale > log_noise - log_scale + log(10) &&
+           site_log_goal(s, p) > p->terms->log_tolerance + s->log_scale;
+}
+
+/* A miss counts in the gaps on both sides of its sample. */
+static void gather_gaps(piece *p)
+{
+    double *misses = array_new(p->good.count, sizeof *misses);
+    for (long k = 0; k < p->good.count && misses; k++) {
+        sample *s = p->good.at[k];
+        misses[k] = log_excess_miss(p, s) - s->log_scale;
+        s->log_error = fmax(misses[k], s->log_noise - s->log_scale);
+    }
+    p->log_estimate = misses ? -INFINITY : INFINITY;
+    for (site *s = p->sites.at; misses && s < p->sites.at + p->sites.count; s++) {
+        if (s->gap > 0 && s->gap < p->good.count) {
+            const double shown = fmax(misses[s->gap - 1], misses[s->gap]) + s->log_scale;
+            /* Among equals, the middle of the gap is to be the worst. */
+            const double a = p->good.at[s->gap - 1]->at.v, b = p->good.at[s->gap]->at.v;
+            s->log_error =
+                fmax(s->log_error, shown + 1e-3 * fmin(s->at.v - a, b - s->at.v) / (b - a));
+            sample *below = p->good.at[s->gap - 1];
+            below->log_error = fmax(below->log_error, s->log_error - s->log_scale);
+        }
+        if (!estimate_excuses(p, s))
+            p->log_estimate =
+                isnan(s->log_error) ? INFINITY : fmax(p->log_estimate, s->log_error - s->log_scale);
+    }
+    free(misses);
+}
+
+bool estimate_make(piece *p)
+{
+    if (!piece_solve(p) || !sites_make(&p->sites, p))
+        return false;
+    const long n = p->nodes.count;
+    estimator e = {.p = p, .excess = array_new(3 * n, sizeof(double))};
+    const bool has_memory = kernel_row_init(&e.row, n) && e.excess;
+    if (has_memory) {
+        e.noise = e.excess + n;
+        e.rounding = e.noise + n;
+        p->log_amplification = 0;
+        find_excess(&e);
+        for (long k = 0; k < p->sites.count; k++)
+            estimate_site(&e, &p->sites.at[k]);
+        for (int side = 0; side < 2; side++)
+            estimate_tail(&e, side);
+        gather_gaps(p);
+    }
+    kernel_row_clear(&e.row);
+    free(e.excess);
+    return has_memory;
+}
+
+double estimate_at(const piece *p, double v)
+{
+    const int side = v > piece_outermost(p, 0)->at.v;
+    const sample *outer = piece_outermost(p, side);
+    double log_scale, log_noise;
+    scales_at(&log_scale, &log_noise, p, v);
+    if (outward(side) * v <= place_depth(&outer->at, side))
+        return log_scale + p->good.at[FLINT_MAX(0, samples_below_v(&p->good, v) - 1)]->log_error;
+    /* The larger at the two sites around v, from the outermost inward. */
+    const site *s = p->sites.at + (side ? p->sites.count - 1 : 0);
+    double error = s->log_error;
+    for (; s->gap == (side ? p->good.count : 0) && place_depth(&s->at, side) >= outward(side) * v;
+         s += side ? -1 : 1)
+        error = s->log_error;
+    return s->gap == (side ? p->good.count : 0) ? fmax(error, s->log_error)
+                                                : fmax(error, log_noise);
 }

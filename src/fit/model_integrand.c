@@ -1,120 +1,139 @@
-/* The integrand of a piece, and whether it converges at each end. */
+/* The integrand of a piece, and whether it converges at each end. Where the factor and dt/dv make
+ * even the error of the formula integrable, the formula decides. Elsewhere the samples do. */
 #include "fit/model_integrand.h"
 
-#include "fit/model_factor.h"
-
+#include "base/scalar.h"
 #include "fit/model_estimate.h"
-#include "fit/tail.h"
 
 /* What is left out at an end, over the error of the middle. */
 static const double log_left_out = -7;
-/* The search for the end goes this far in u for each working bit: enough for t^-0.998. */
-static const double reach_per_bit = 250;
+/* The search for the end goes this deep: enough for t^-0.999. */
+static const double farthest_depth = 2e5;
+/* Samples that fall as depth^-k have a rate of k/depth. Convergence needs k > 1, and a margin. */
+static const double least_order = 1.5;
+/* Below the error of the formula, a slower tail may take over. */
+static const double rest_margin = 12;
 
-bool integrand_value(arb_t value, double *log_error, const integrand *f, const arb_t u)
+bool integrand_value(arb_t value, double *log_error, const piece *p, const arb_t v)
 {
-    const piece *p = f->p;
-    const double at = ball_to_double(u);
+    const slong bits = p->terms->bits;
     arb_ptr t = _arb_vec_init(3), slope = t + 1, factor = t + 2;
-    map_t(t, slope, &p->map, u, p->bits);
-    const bool is_known = value_is_known(factor_value(factor, p->map.whole, t, p->bits));
-    const int side = at > u_of_x(f->ends[0].outer_x);
-    const integrand_end *end = &f->ends[side];
-    const double beyond = outward(side) * (at - u_of_x(end->outer_x));
-    if (end->rate > 0 && beyond > 0) {
-        arb_zero(value);
-        *log_error = end->log_outer - end->rate * beyond;
-    } else {
-        form_value(value, &p->formula, u);
-        *log_error = estimate_at(p, at);
-    }
-    arb_mul(factor, factor, slope, p->bits);
-    arb_mul(value, value, factor, p->bits);
+    span_t(t, slope, p->map.over, v, bits);
+    const bool is_known = value_is_known(factor_value(factor, p->terms, t));
+    piece_value(value, p, t);
+    arb_mul(factor, factor, slope, bits);
+    arb_mul(value, value, factor, bits);
     mag_zero(arb_radref(value));
-    *log_error += ball_log(factor);
+    *log_error =
+        arb_is_zero(factor) ? -INFINITY : estimate_at(p, ball_to_double(v)) + ball_log(factor);
     _arb_vec_clear(t, 3);
-    return is_known;
+    return is_known && arb_is_finite(value);
 }
 
-/* The log of the error at u, or of all that the integrand may be there. NaN if it has no value. */
-static double log_size(const integrand *f, double at, bool with_value)
+typedef struct {
+    double log_error, log_most; /* the second with the value; both are NaN if there is none */
+} integrand_size;
+
+static integrand_size size_at(const piece *p, double at)
 {
-    arb_ptr u = _arb_vec_init(2), value = u + 1;
-    arb_set_d(u, at);
-    double size;
-    if (!integrand_value(value, &size, f, u))
-        size = NAN;
-    else if (with_value)
-        size = log_sum(size, ball_log(value));
-    _arb_vec_clear(u, 2);
+    arb_ptr v = _arb_vec_init(2), value = v + 1;
+    arb_set_d(v, at);
+    double error;
+    const bool is_known = integrand_value(value, &error, p, v);
+    const integrand_size size = {is_known ? error : NAN,
+                                 is_known ? log_sum(error, ball_log(value)) : NAN};
+    _arb_vec_clear(v, 2);
     return size;
 }
 
 /* Steps outward until, twice in a row, the integrand falls and the rest at that rate is small. */
-static void find_end(integrand *f, int side, double log_small)
+static integrand_end follow_formula(const piece *p, int side)
 {
-    integrand_end *end = &f->ends[side];
-    double u = u_of_x(end->outer_x) + outward(side), size = log_size(f, u, true);
-    for (int passed = 0; fabs(u) < reach_per_bit * (double)f->p->bits && !isnan(size);) {
-        const double step = fmax(1, fabs(u) / 4),
-                     next = log_size(f, u + outward(side) * step, true);
-        const double rest = next == -INFINITY ? next : next - log((size - next) / step);
-        u += outward(side) * step;
-        size = next;
-        passed = rest <= log_small ? passed + 1 : 0;
-        if (passed == 2) {
-            end->converges = true;
-            end->u = u;
-            end->log_rest = rest + log(2);
-            return;
+    const double log_small =
+        size_at(p, p->nodes.at[p->nodes.count / 2]->at.v).log_error + log_left_out;
+    integrand_end end = {.depth = place_depth(&piece_outermost(p, side)->at, side),
+                         .log_tail_error = -INFINITY,
+                         .rate = NAN};
+    double size = size_at(p, outward(side) * end.depth).log_most;
+    for (int passed = 0; end.depth < farthest_depth && size < INFINITY && !end.converges;) {
+        const double step = fmax(1, end.depth / 4);
+        const integrand_size next = size_at(p, outward(side) * (end.depth += step));
+        end.log_rest = next.log_most == -INFINITY
+                           ? -INFINITY
+                           : next.log_most + log(2 * step / (size - next.log_most));
+        end.log_tail_error = log_sum(end.log_tail_error, next.log_error + log(2 * step));
+        size = next.log_most;
+        passed = end.log_rest <= log_small ? passed + 1 : 0;
+        end.converges = passed == 2;
+    }
+    return end;
+}
+
+static double log_height(const piece *p, const sample *s)
+{
+    return s->log_size + s->log_factor + place_log_slope(p->map.over, &s->at);
+}
+
+typedef struct {
+    const sample *outer; /* NULL if no sample stands out */
+    double rate, span;   /* from the heaviest sample before it */
+} decay;
+
+/* Of the samples that stand out from their noise, or from the error of the formula. */
+static decay decay_of(const piece *p, int side, bool above_error)
+{
+    decay found = {NULL, NAN, NAN};
+    const sample *inner = NULL, *heaviest = p->good.at[p->good.count / 2];
+    for (long i = 0; i < p->good.count; i++) {
+        const sample *s = p->good.at[side ? i : p->good.count - 1 - i];
+        if (s->log_size > (above_error ? estimate_at(p, s->at.v) : s->log_noise) + log(10))
+            found.outer = s;
+    }
+    for (long k = 0; k < p->good.count && found.outer; k++)
+        if (fabs(p->good.at[k]->at.v) < fabs(heaviest->at.v) + 2 &&
+            log_height(p, p->good.at[k]) > log_height(p, heaviest))
+            heaviest = p->good.at[k];
+    if (!found.outer)
+        return found;
+    found.span = fmax(1, outward(side) * (found.outer->at.v - heaviest->at.v));
+    /* The steepest secant over the outer quarter or so, since f may swing through 0. */
+    for (long i = 0; i < p->good.count; i++) {
+        const sample *s = p->good.at[side ? p->good.count - 1 - i : i];
+        const double apart = outward(side) * (found.outer->at.v - s->at.v);
+        if (apart > found.span / 8 && (!inner || apart < found.span / 3)) {
+            inner = s;
+            found.rate = fmax(found.rate, (log_height(p, s) - log_height(p, found.outer)) / apart);
         }
     }
+    return found;
 }
 
-/* The rate of w, or that of the samples if it is lower: w may outrun a tail that is small. */
-static double vanishing_rate(const piece *p, int side)
+/* The integral ends where the samples, continued at their rate, sink into the error. */
+static integrand_end follow_samples(const piece *p, int side)
 {
-    const tail found =
-        tail_measure(p, side, fmax(p->log_estimate - log(10), p->log_noise + log(100)));
-    const double of_weight = p->shape.exponent[side];
-    if (found.kind == TAIL_FLAT || found.kind == TAIL_IRREGULAR)
-        return of_weight;
-    /* A power of exactly 1 must not pass for a little more. */
-    return fmin(of_weight, 0.98 * (found.power - found.doubt) * map_pace(&p->map));
-}
-
-/* Moves the start of the vanishing tail out to where the formula sinks into its own error. */
-static void find_vanishing(integrand_end *end, const piece *p, int side)
-{
-    arb_ptr u = _arb_vec_init(2), value = u + 1;
-    for (;; end->outer_x += outward(side) / 32) {
-        arb_set_d(u, u_of_x(end->outer_x));
-        form_value(value, &p->formula, u);
-        if (!(ball_log(value) > p->log_end[side] + log(2)))
-            break; /* at the latest where w has gone, and the end value is left */
+    const decay faint = decay_of(p, side, false), clear = decay_of(p, side, true);
+    const double outermost = place_depth(&piece_outermost(p, side)->at, side);
+    if (!clear.outer)
+        return (integrand_end){!faint.outer || faint.rate * faint.span >= least_order, 0,
+                               size_at(p, 0).log_error, -INFINITY, faint.rate};
+    const double rate =
+        fmin(faint.rate, clear.rate * clear.span >= least_order ? clear.rate : INFINITY);
+    integrand_end end = {faint.rate * faint.span >= least_order,
+                         place_depth(&clear.outer->at, side), log_height(p, clear.outer),
+                         .rate = faint.rate};
+    for (const double step = 0.5 / rate;
+         end.converges &&
+         size_at(p, outward(side) * (end.depth + step)).log_error < end.log_rest;) {
+        end.depth += step;
+        end.log_rest -= 0.5;
     }
-    /* f is within three errors of 0 there; the rest is for a tail that slows down out of sight. */
-    end->log_outer = p->log_end[side] + log(3 * 4);
-    _arb_vec_clear(u, 2);
+    end.log_rest += log(rest_margin / (rate - 1 / fmax(faint.span, least_order / rate)));
+    end.log_tail_error = end.depth >= outermost || !end.converges ? end.log_rest : -INFINITY;
+    return end;
 }
 
-void integrand_init(integrand *f, const piece *p)
+integrand_end integrand_end_of(const piece *p, int side)
 {
-    *f = (integrand){.p = p};
-    const sample *outer[] = {p->nodes.at[0], p->nodes.at[p->nodes.count - 1]};
-    for (int side = 0; side < 2; side++)
-        f->ends[side].outer_x = on_grid(x_of_u(outer[side]->u), side);
-    const double middle = fmax(outer[0]->u, fmin(0.1, outer[1]->u));
-    const double log_small = log_size(f, middle, false) + log_left_out;
-    for (int side = 0; side < 2; side++) {
-        integrand_end *end = &f->ends[side];
-        find_end(f, side, log_small);
-        if (end->converges || ball_log(p->formula.ends + side) > p->log_end[side])
-            continue;
-        end->rate = vanishing_rate(p, side);
-        find_vanishing(end, p, side);
-        find_end(f, side, log_small);
-        end->rate = end->converges ? end->rate : 0;
-        end->outer_x = end->converges ? end->outer_x : on_grid(x_of_u(outer[side]->u), side);
-    }
+    const integrand_end end = follow_formula(p, side);
+    return end.converges ? end : follow_samples(p, side);
 }

@@ -5,16 +5,26 @@
 
 #include "base/chebyshev.h"
 #include "base/numeral.h"
+#include "base/scalar.h"
 
 /* Far more than a fit needs; only a factor that is singular inside, or swings for ever, gets here.
  */
-enum { MOST_PANELS = 2000, MOST_HALVINGS = 40 };
+enum { MOST_PANELS = 4000, MOST_HALVINGS = 40, NODES_PER_PANEL = 8 };
 /* A series is good when its last terms are this far, in the log, below the fit's own error. */
 static const double log_negligible = -5;
 
 static slong bits_of(const antiderivative *sum)
 {
-    return sum->f->p->bits;
+    return sum->p->terms->bits;
+}
+
+static void load_panel(arb_t middle, arb_t half, double low, double high)
+{
+    arb_set_d(middle, low / 2);
+    arb_set_d(half, high / 2);
+    arb_sub(half, half, middle, ARF_PREC_EXACT);
+    arb_mul_2exp_si(middle, middle, 1);
+    arb_add(middle, middle, half, ARF_PREC_EXACT);
 }
 
 /* The integrand in x at the Chebyshev points of a panel, in increasing order. */
@@ -24,10 +34,9 @@ static bool sample_panel(arb_ptr values, double *log_errors, const antiderivativ
     const slong bits = bits_of(sum);
     arb_ptr x = _arb_vec_init(4), half = x + 1, slope = x + 2, pi = x + 3;
     arb_const_pi(pi, bits);
-    arb_set_d(half, (high - low) / 2);
     bool is_known = true;
     for (long k = 0; k < sum->order && is_known; k++) {
-        arb_set_d(x, (low + high) / 2);
+        load_panel(x, half, low, high);
         arb_submul(x, half, sum->cosines + 2 * k + 1, bits);
         arb_sinh_cosh(x, slope, x, bits);
         arb_mul(x, x, pi, bits);
@@ -35,7 +44,7 @@ static bool sample_panel(arb_ptr values, double *log_errors, const antiderivativ
         arb_mul(slope, slope, half, bits);
         mag_zero(arb_radref(x));
         arb_ptr value = values + sum->order - 1 - k;
-        is_known = integrand_value(value, &log_errors[k], sum->f, x);
+        is_known = integrand_value(value, &log_errors[k], sum->p, x);
         arb_mul(value, value, slope, bits);
         log_errors[k] += ball_log(slope);
     }
@@ -71,10 +80,11 @@ static bool keep_panel(antiderivative *sum, double low, double high, arb_srcptr 
 
 static hardy_status refuse(const antiderivative *sum, double x, hardy_error *error)
 {
+    const place at = place_at(sum->p->map.over, M_PI * sinh(x));
     return FAILED(error,
                   "the factor cannot be integrated near t = %s; if it is singular there, give "
                   "a break point",
-                  numeral_of(map_t_double(&sum->f->p->map, u_of_x(x)), 6).text);
+                  numeral_of(place_double(sum->p->map.over, &at), 6).text);
 }
 
 static hardy_status cover(antiderivative *sum, double low, double high, int halvings,
@@ -110,26 +120,29 @@ static hardy_status cover(antiderivative *sum, double low, double high, int halv
     return status == HARDY_OK ? cover(sum, (low + high) / 2, high, halvings + 1, error) : status;
 }
 
-hardy_status antiderivative_init(antiderivative *sum, const integrand *f, double low, double high,
-                                 hardy_error *error)
+hardy_status antiderivative_init(antiderivative *sum, const piece *p, const integrand_end ends[2],
+                                 double high, hardy_error *error)
 {
-    const long order = f->p->bits / 3; /* two terms a digit, or so, keeps the panels few */
-    *sum = (antiderivative){f,
+    const long order = p->terms->bits / 4; /* about a term a digit keeps the panels few */
+    *sum = (antiderivative){p,
+                            {ends[0], ends[1]},
                             order,
                             0,
                             array_new(MOST_PANELS, sizeof(panel)),
-                            chebyshev_long_cosines(order, f->p->bits),
-                            .log_total_error = f->ends[0].log_rest};
+                            chebyshev_long_cosines(order, p->terms->bits),
+                            .log_total_error = ends[0].log_rest};
     arb_init(sum->total);
-    if (!sum->panels)
-        return NO_MEMORY(error);
-    /* The integrand may step at the outer nodes. */
-    const double stops[] = {on_grid(low, 0), f->ends[0].outer_x, f->ends[1].outer_x,
-                            on_grid(high, 1)};
-    hardy_status status = HARDY_OK;
-    for (int k = 0; k < 3 && status == HARDY_OK; k++)
-        if (stops[k] < fmin(stops[k + 1], stops[3]))
-            status = cover(sum, stops[k], fmin(stops[k + 1], stops[3]), 0, error);
+    hardy_status status = sum->panels ? HARDY_OK : NO_MEMORY(error);
+    /* The nodes show where f has its features, which a wider panel could miss. */
+    const double last = high > -ends[0].depth ? asinh(high / M_PI) + 0x1p-40 : -INFINITY;
+    double low = asinh(-ends[0].depth / M_PI);
+    for (long k = 0; low < last && status == HARDY_OK; k += FLINT_MAX(NODES_PER_PANEL, order / 4)) {
+        const double next =
+            k < p->nodes.count ? fmin(asinh(p->nodes.at[k]->at.v / M_PI), last) : last;
+        if (next > low)
+            status = cover(sum, low, next, 0, error);
+        low = fmax(low, next);
+    }
     return status;
 }
 
@@ -144,30 +157,29 @@ void antiderivative_clear(antiderivative *sum)
     arb_clear(sum->total);
 }
 
-double antiderivative_at(arb_t value, const antiderivative *sum, const arb_t u)
+double antiderivative_at(arb_t value, const antiderivative *sum, const arb_t v)
 {
-    const double x = x_of_u(ball_to_double(u));
+    const double x = asinh(ball_to_double(v) / M_PI);
     const panel *own = sum->panels;
     if (sum->count == 0 || x < own->low) {
         arb_zero(value);
-        return sum->f->ends[0].log_rest;
+        return sum->ends[0].log_rest;
     }
     while (own < sum->panels + sum->count && x > own->high)
         own++;
     if (own == sum->panels + sum->count) {
         arb_set(value, sum->total);
-        return log_sum(sum->log_total_error, sum->f->ends[1].log_rest);
+        return log_sum(sum->log_total_error, sum->ends[1].log_rest);
     }
-    arb_ptr y = _arb_vec_init(2), number = y + 1;
+    arb_ptr y = _arb_vec_init(3), middle = y + 1, half = y + 2;
     arb_const_pi(y, bits_of(sum));
-    arb_div(y, u, y, bits_of(sum));
+    arb_div(y, v, y, bits_of(sum));
     arb_asinh(y, y, bits_of(sum));
-    arb_set_d(number, (own->low + own->high) / 2);
-    arb_sub(y, y, number, bits_of(sum));
-    arb_set_d(number, (own->high - own->low) / 2);
-    arb_div(y, y, number, bits_of(sum));
+    load_panel(middle, half, own->low, own->high);
+    arb_sub(y, y, middle, bits_of(sum));
+    arb_div(y, y, half, bits_of(sum));
     chebyshev_long_value(value, own->series, sum->order + 1, y, bits_of(sum));
     const double angle = acos(fmax(-1, fmin(-ball_to_double(y), 1)));
-    _arb_vec_clear(y, 2);
+    _arb_vec_clear(y, 3);
     return own->log_error[FLINT_MIN((long)(angle / M_PI * (double)sum->order), sum->order - 1)];
 }

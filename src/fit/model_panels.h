@@ -1,4 +1,5 @@
-/* The antiderivative of a piece, as Chebyshev series in x on panels that are halved as needed. */
+/* The antiderivative of a piece, as Chebyshev series in x = asinh(v/pi) on panels that are halved
+ * as needed. */
 #ifndef HARDY_FIT_MODEL_PANELS_H
 #define HARDY_FIT_MODEL_PANELS_H
 
@@ -11,7 +12,8 @@ typedef struct {
 } panel;
 
 typedef struct {
-    const integrand *f;
+    const piece *p;
+    integrand_end ends[2];
     long order, count;
     panel *panels;
     arb_ptr cosines; /* of multiples of pi/(2 order) */
@@ -19,11 +21,11 @@ typedef struct {
     double log_total_error;
 } antiderivative;
 
-/* From x = low to high. Clear it whatever the status. */
-hardy_status antiderivative_init(antiderivative *sum, const integrand *f, double low, double high,
-                                 hardy_error *error);
+/* From the lower end, which must converge, up to v = high. Clear it whatever the status. */
+hardy_status antiderivative_init(antiderivative *sum, const piece *p, const integrand_end ends[2],
+                                 double high, hardy_error *error);
 void antiderivative_clear(antiderivative *sum);
 /* Outside the panels it is constant. Returns the log of the error. */
-double antiderivative_at(arb_t value, const antiderivative *sum, const arb_t u);
+double antiderivative_at(arb_t value, const antiderivative *sum, const arb_t v);
 
 #endif

@@ -1,158 +1,128 @@
-/* Keeps |wB| at every site as nodes arrive, in O(n) for each. */
+/* Lays sites across the gaps by their x, and along the tails by their depth. */
 #include "fit/model_sites.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/scalar.h"
+#include "fit/model_scale.h"
 
-/* Shares of a gap. None is a half, so that no node falls on a round t or mirrors another. */
-static const double shares[] = {0.2785, 0.4785, 0.7215};
-static const double first_x = 0.0431;
-/* Beyond the outer nodes the sites thin out up to this x, which multiplies u by 12. */
-static const double outer_reach = 2.5;
-/* A site that rounding has brought this close to a node, in x, is that node. */
-static const double same_x = 1e-12;
+enum { GAP_SITES = 7, TAIL_SITES = 64, ROOT_STEPS = 100 };
 
-static double log_blaschke(const site_list *list, double x)
+/* Of a gap. None is a half, so that no sample falls on a round t or mirrors another. */
+static const double shares[] = {0.07, 0.2785, 0.4785, 0.7215, 0.93};
+/* The steps in depth along a tail. They reach 1e5, past any t that is asked for. */
+static const double first_step = 0.01, step_growth = 1.27;
+
+double site_log_goal(const site *s, const piece *p)
 {
-    double sum = 0, product = 1;
-    for (long k = 0; k < list->count; k++) {
-        product *= tanh(list->rate / 2 * fabs(x - list->x[k]));
-        if (product < 1e-200) { /* before it can underflow */
-            sum += log(product);
-            product = 1;
+    return fmax(p->terms->log_tolerance + s->log_scale, log(noise_margin) + s->log_noise);
+}
+
+double sample_log_goal(const sample *s, const piece *p)
+{
+    return site_log_goal(&(site){.log_scale = s->log_scale, .log_noise = s->log_noise}, p);
+}
+
+static double x_at(const piece *p, const place *at)
+{
+    return shape_x(&p->shape, fmax(-1e300, fmin(piece_map_u_at(&p->map, at), 1e300)));
+}
+
+static site site_at(const piece *p, place at, long gap, bool can_be_asked)
+{
+    site s = {.at = at, .gap = gap, .can_be_asked = can_be_asked};
+    s.u = fmax(-1e300, fmin(piece_map_u_at(&p->map, &at), 1e300));
+    s.x = shape_x(&p->shape, s.u);
+    scales_at(&s.log_scale, &s.log_noise, p, at.v);
+    return s;
+}
+
+/* Any place near this x will do. Steps of the secant and of bisection alternate. */
+static place place_near(const piece *p, const place *a, const place *b, const double ends[2],
+                        double x)
+{
+    double share[2] = {0, 1}, at_share[2] = {ends[0], ends[1]};
+    const double close = 0.2 * fmin(fmin(x - ends[0], ends[1] - x), 1);
+    place at = *a;
+    for (int step = 0; step < ROOT_STEPS; step++) {
+        const double part = step % 2 ? 0.5 : (x - at_share[0]) / (at_share[1] - at_share[0]);
+        const double middle =
+            share[0] + (part > 0 && part < 1 ? part : 0.5) * (share[1] - share[0]);
+        at = place_between(p->map.over, a, b, middle);
+        const double found = x_at(p, &at);
+        if (!(fabs(found - x) > close))
+            break;
+        share[found > x] = middle;
+        at_share[found > x] = found;
+    }
+    return at;
+}
+
+static bool is_before(const place *a, const place *b)
+{
+    return a->v < b->v || a->offset < b->offset;
+}
+
+/* In a gap that is wider than the strip, the bound peaks near its edges; and anywhere, it may peak
+ * where w does, or at a pole. */
+static void add_gap(site_list *sites, const piece *p, long gap)
+{
+    const place *a = &p->good.at[gap - 1]->at, *b = &p->good.at[gap]->at, *last = a;
+    const double ends[2] = {x_at(p, a), x_at(p, b)}, width = ends[1] - ends[0];
+    double x[GAP_SITES + MOST_POLES + 1];
+    long count = 0;
+    for (; count < COUNT_OF(shares); count++)
+        x[count] = ends[0] + shares[count] * width;
+    for (int side = 0; side < 2 && p->shape.d < width * shares[0] / 2; side++)
+        x[count++] = ends[side] - outward(side) * p->shape.d;
+    for (long k = -1; k < p->shape.pole_count; k++) {
+        x[count] = k < 0 ? 0 : p->shape.poles[k].x;
+        count += x[count] > ends[0] + shares[0] * width / 8 &&
+                 x[count] <= ends[1] - shares[0] * width / 8;
+    }
+    doubles_sort(x, count);
+    for (long k = 0; k < count; k++) {
+        const place at = place_near(p, a, b, ends, x[k]);
+        if (is_before(last, &at) && is_before(&at, b)) {
+            sites->at[sites->count] = site_at(p, at, gap, true);
+            last = &sites->at[sites->count++].at;
         }
     }
-    return sum + log(product);
 }
 
-static void add_site(site_list *list, long index, const piece_map *map, double x)
+static void add_tail(site_list *sites, const piece *p, int side)
 {
-    gap *g = &list->gaps[index];
-    double u = u_of_x(x);
-    const place_outcome outcome = place_snap(&u, map);
-    if (outcome == PLACE_NO_FACTOR) {
-        list->lacks_factor = true;
-        list->bad_u = u;
+    interval unrounded = *p->map.over.whole;
+    unrounded.in_doubles = false;
+    const span beyond = {&unrounded, p->map.over.index};
+    const double first = place_depth(&piece_outermost(p, side)->at, side), limit = p->deepest[side];
+    site *start = sites->at + sites->count;
+    double last = first, step = first_step;
+    for (int k = 0; k < TAIL_SITES; k++, step *= step_growth) {
+        const double depth =
+            last < limit - first_step / 2 ? fmin(first + step, limit) : first + step;
+        const place at = place_at(depth <= limit ? p->map.over : beyond, outward(side) * depth);
+        if (place_depth(&at, side) > last)
+            sites->at[sites->count++] = site_at(p, at, side ? p->good.count : 0, depth <= limit);
+        last = fmax(depth == limit ? limit : last, place_depth(&at, side));
     }
-    const double snapped = x_of_u(u);
-    const bool is_free = (outcome == PLACE_FOUND || (outcome == PLACE_LAST && !g->is_cut)) &&
-                         (index == 0 || snapped > list->x[index - 1] + same_x) &&
-                         (index == list->count || snapped < list->x[index] - same_x);
-    g->is_cut |= outcome != PLACE_FOUND;
-    x = is_free ? snapped : x;
-    g->sites[g->count++] = (site){is_free ? u : u_of_x(x), x, log_blaschke(list, x), is_free};
-}
-
-static void fill_gap(site_list *list, long index, const piece_map *map)
-{
-    list->gaps[index] = (gap){0};
-    if (list->count == 0) {
-        add_site(list, index, map, first_x);
-    } else if (index == 0 || index == list->count) {
-        const double outer = list->x[index ? index - 1 : 0];
-        for (int k = 1; k <= MOST_SITES; k++)
-            add_site(list, index, map,
-                     outer + outward(index > 0) * outer_reach * pow((double)k / MOST_SITES, 2.5));
-    } else {
-        const double low = list->x[index - 1], width = list->x[index] - low;
-        for (long k = 0; k < COUNT_OF(shares); k++)
-            add_site(list, index, map, low + shares[k] * width);
+    for (site *end = sites->at + sites->count - 1; side == 0 && start < end; start++, end--) {
+        const site swapped = *start;
+        *start = *end;
+        *end = swapped;
     }
 }
 
-static bool make_room(site_list *list, long count)
+bool sites_make(site_list *sites, const piece *p)
 {
-    if (count < list->capacity)
-        return true;
-    const size_t capacity = 2 * (size_t)count + 1;
-    double *x = realloc(list->x, capacity * sizeof *x);
-    list->x = x ? x : list->x;
-    gap *gaps = realloc(list->gaps, capacity * sizeof *gaps);
-    list->gaps = gaps ? gaps : list->gaps;
-    list->capacity = x && gaps ? (long)capacity : list->capacity;
-    return x && gaps;
-}
-
-void sites_clear(site_list *list)
-{
-    free(list->x);
-    free(list->gaps);
-    *list = (site_list){0};
-}
-
-bool sites_reset(site_list *list, const piece_map *map, const form_shape *shape, const double *x,
-                 long count)
-{
-    if (!make_room(list, count))
+    free(sites->at);
+    *sites = (site_list){
+        array_new(GAP_SITES * p->good.count + 2L * TAIL_SITES + MOST_POLES + 1, sizeof(site)), 0};
+    if (!sites->at)
         return false;
-    list->count = count;
-    list->rate = shape_rate(shape);
-    list->lacks_factor = false;
-    for (long k = 0; k < count; k++)
-        list->x[k] = x[k];
-    for (long k = 0; k <= count; k++)
-        fill_gap(list, k, map);
+    add_tail(sites, p, 0);
+    for (long gap = 1; gap < p->good.count; gap++)
+        add_gap(sites, p, gap);
+    add_tail(sites, p, 1);
     return true;
-}
-
-bool sites_add_node(site_list *list, const piece_map *map, double x)
-{
-    if (!make_room(list, list->count + 1))
-        return false;
-    for (gap *g = list->gaps; g <= list->gaps + list->count; g++)
-        for (site *s = g->sites; s < g->sites + g->count; s++)
-            s->log_blaschke += log(tanh(list->rate / 2 * fabs(s->x - x)));
-    const long index = doubles_below(list->x, list->count, x);
-    const size_t above = (size_t)(list->count++ - index);
-    memmove(list->x + index + 1, list->x + index, above * sizeof *list->x);
-    memmove(list->gaps + index + 2, list->gaps + index + 1, above * sizeof *list->gaps);
-    list->x[index] = x;
-    fill_gap(list, index, map);
-    fill_gap(list, index + 1, map);
-    return true;
-}
-
-void sites_refresh(site_list *list, const form_shape *shape)
-{
-    list->rate = shape_rate(shape);
-    for (gap *g = list->gaps; g <= list->gaps + list->count; g++)
-        for (site *s = g->sites; s < g->sites + g->count; s++)
-            s->log_blaschke = log_blaschke(list, s->x);
-}
-
-double sites_level_at(const site_list *list, const form_shape *shape, double u)
-{
-    return shape_log_weight(shape, u) + log_blaschke(list, x_of_u(u));
-}
-
-double site_level(const site *s, const form_shape *shape)
-{
-    return s ? shape_log_weight(shape, s->u) + s->log_blaschke : -INFINITY;
-}
-
-const site *gap_top(const gap *g, const form_shape *shape, bool must_be_free)
-{
-    const site *top = NULL;
-    double highest = -INFINITY;
-    for (const site *s = g->sites; s < g->sites + g->count; s++) {
-        const double level = s->is_free || !must_be_free ? site_level(s, shape) : -INFINITY;
-        top = level > highest ? s : top;
-        highest = fmax(highest, level);
-    }
-    return top;
-}
-
-const site *sites_top(const site_list *list, const form_shape *shape)
-{
-    const site *top = NULL;
-    double highest = -INFINITY;
-    for (long k = 0; k <= list->count; k++) {
-        const site *s = gap_top(&list->gaps[k], shape, true);
-        const double level = site_level(s, shape);
-        top = level > highest ? s : top;
-        highest = fmax(highest, level);
-    }
-    return top;
 }

@@ -1,9 +1,4 @@
-/* What a run chose, as one line of text. With the samples, it gives the same formulas again.
- *
- *   double|mpfr bits B; plain|fast centre C scale S alpha A beta B d D noise L nodes N; ...
- *
- * There is one clause for each piece. L is the natural log of the noise, or "none". Users store
- * this line, so its meaning must never change. */
+/* The model of a fit as one line of text; docs/fit-files.md describes it. */
 #ifndef HARDY_FIT_MODEL_TEXT_H
 #define HARDY_FIT_MODEL_TEXT_H
 
@@ -11,7 +6,7 @@
 
 /* Sets fit->model. False when memory is short. */
 bool model_write(hardy_fit *fit);
-/* Makes the formulas on the samples that are marked as nodes. */
-hardy_status model_restore(hardy_fit *fit, const char *text, hardy_error *error);
+/* Sets the pieces, their spaces and their samples from a line of format 1 or 2. */
+hardy_status model_read(hardy_fit *fit, const char *text, hardy_error *error);
 
 #endif

@@ -1,359 +1,288 @@
-/* The loop of a fit. docs/fit.md describes its steps. */
+/* Hands out the points that the plan wants, and takes in their values. A run first retraces the one
+ * that took the stored samples, so that it ends as that one would have. */
 #include "fit/search.h"
 
+#include <float.h>
 #include <stdlib.h>
 
-#include "base/limits.h"
-#include "fit/anchor.h"
-#include "fit/model_estimate.h"
+#include "base/numeral.h"
+#include "fit/model_doubles.h"
+#include "fit/model_scale.h"
+#include "fit/model_summary.h"
 #include "fit/model_text.h"
-#include "fit/scout.h"
-#include "fit/survey.h"
-#include "fit/verdict.h"
+#include "fit/search_plan.h"
+#include "fit/search_step.h"
+#include "fit/stop.h"
 
-/* Just inside pi/2, where the map itself is singular. */
-static const double first_d = 1.4;
-/* Below this d, exp(2cx) would leave the range of doubles. */
-static const double least_d = 0.02;
-/* Steps that cost about a tenth more samples each. */
-static const double d_step = 0.9, exponent_step = 0.85;
-/* |wB| over the goal. Above the first, the nodes are too few to vouch for what lies between them.
- * Below the second, an f that suited the space would have met the goal. */
-static const double trusted_level = 100, wasted_level = 1e-3;
-/* A known sample serves for a new one if its |wB| is at least this share of the largest. */
-static const double good_enough = 0.25;
-/* A fast map whose exponent falls to this has met a tail that is not exponential. */
-static const double slowest_fast = 0.15;
-/* Nodes that |wB| has spread evenly amplify noise by less than this. */
-static const double even_gain = 30;
-/* The fit has stalled if its estimate falls by less than this between two reviews. */
-static const double stalled_fall = 4;
+/* Long numbers have the digits to place a pole well within the next double. */
+enum { SPARE_DIGITS = 36, DOUBLE_BITS = 128 };
+/* The last stored samples are held back to serve as checks. */
+enum { HELD_BACK = 3, FAILURES_OF_A_BREAKDOWN = 16 };
 
-/* In nodes. Below FIRST_SPOT, an f that is merely unresolved is too common to look for a kink. */
-enum { FIRST_SURVEY = 9, FIRST_TRUSTED = 16, FIRST_REVIEW = 24, FIRST_SPOT = 80 };
-enum { MOST_MAPS = 4 };
-
-typedef enum { GOING, MET, NOISY, EXHAUSTED, EXPLAINED } piece_state;
-
-typedef struct {
-    piece *p;
-    piece_state state;
-    long next_survey, next_review, next_estimate, next_spot; /* counts of nodes */
-    int maps;
-    bool may_be_fast, has_scouted;
-    double log_reviewed; /* the relative estimate at the last review */
-} course;
-
-static void need(sampler *from, bool has_memory)
+void search_free(hardy_fit *fit)
 {
-    from->state = has_memory ? from->state : OUT_OF_MEMORY;
-}
-
-static void start(sampler *from, course *c, piece_map map)
-{
-    piece *p = c->p;
-    *c = (course){p,          GOING,       FIRST_SURVEY,   FIRST_REVIEW,   FIRST_TRUSTED,
-                  FIRST_SPOT, c->maps + 1, c->may_be_fast, c->has_scouted, INFINITY};
-    p->map = map;
-    p->shape = (form_shape){{greatest_exponent, greatest_exponent}, first_d};
-    for (long k = 0; k < p->known.count; k++)
-        p->known.at[k]->is_node = false;
-    need(from, piece_arrange(p));
-}
-
-/* The known sample at the site, or else the best in its gap if that is nearly as good. */
-static sample *stand_in(const piece *p, const site *top)
-{
-    sample *best = NULL;
-    const double least = site_level(top, &p->shape) + log(good_enough);
-    double highest = least;
-    long k = samples_below(&p->known, top->u);
-    while (k > 0 && !p->known.at[k - 1]->is_node)
-        k--;
-    for (; k < p->known.count && !p->known.at[k]->is_node; k++) {
-        sample *s = p->known.at[k];
-        if (fabs(s->u - top->u) <= 0x1p-48 * fmax(1, fabs(top->u)))
-            return s;
-        const double level = sites_level_at(&p->sites, &p->shape, s->u);
-        /* Seen samples come first, so that a resumed run chooses as the first one did. */
-        if (level > least && (!best || s->is_seen > best->is_seen ||
-                              (s->is_seen == best->is_seen && level > highest))) {
-            best = s;
-            highest = level;
-        }
-    }
-    return best;
-}
-
-static bool add_node(sampler *from, course *c)
-{
-    piece *p = c->p;
-    const site *top = sites_top(&p->sites, &p->shape);
-    if (p->sites.lacks_factor || (!top && p->nodes.count == 0)) {
-        sampler_refuse_factor(from, map_t_double(&p->map, p->sites.bad_u));
-        return false;
-    }
-    sample *s = top ? stand_in(p, top) : NULL;
-    if (top && !s && p->nodes.count < MAX_POINTS)
-        s = sampler_take(from, p, top->u);
-    if (!s || s->is_node) {
-        c->state = from->state == SAMPLING ? EXHAUSTED : GOING;
-        return false;
-    }
-    sampler_see(from, s);
-    need(from, piece_add_node(p, s));
-    /* A sample is good to its last place; long ones are asked for with bits to spare. */
-    const double log_unit = from->in_doubles ? -52 * M_LN2 : from->log_tolerance - log(1e6);
-    p->log_noise = fmax(p->log_noise, ball_log(s->ratio) + log_unit);
-    return from->state == SAMPLING;
-}
-
-/* Lowers the exponents to what the nodes show. Raising one would strand the outer nodes. */
-static void follow_tails(sampler *from, piece *p)
-{
-    for (int side = 0; side < 2; side++)
-        p->shape.exponent[side] =
-            fmin(p->shape.exponent[side],
-                 tail_weight_exponent(p, side, from->fit->log_scale, sampler_log_floor(from, p)));
-}
-
-/* Once for each piece. True if the piece starts again, at another scale. */
-static bool scout(sampler *from, course *c, bool is_last_chance)
-{
-    if (c->has_scouted || c->p->map.is_fast || map_open_ends(&c->p->map) == 0 ||
-        !scout_is_needed(from, c->p, is_last_chance))
-        return false;
-    c->has_scouted = true;
-    piece_map better;
-    if (!scout_map(&better, from, c->p))
-        return false;
-    c->maps = 0; /* the survey has all its turns anew */
-    start(from, c, better);
-    return true;
-}
-
-/* True if the piece starts again, under another map. */
-static bool change_map(sampler *from, course *c)
-{
-    piece *p = c->p;
-    bool is_misjudged = false;
-    for (int side = 0; side < 2; side++)
-        is_misjudged |=
-            p->map.is_fast && map_is_open(&p->map, side) && p->shape.exponent[side] < slowest_fast;
-    const bool is_due = p->nodes.count >= c->next_survey && c->maps < MOST_MAPS;
-    if (map_open_ends(&p->map) == 0 || !(is_due || is_misjudged))
-        return false;
-    c->may_be_fast &= !is_misjudged;
-    c->next_survey = p->nodes.count * 3 / 2;
-    piece_map better = p->map;
-    if (!survey_map(&better, from, p, c->may_be_fast)) {
-        if (!is_misjudged)
-            return false;
-        better = p->map;
-        better.is_fast = false;
-    }
-    if (from->state == SAMPLING)
-        start(from, c, better);
-    return true;
-}
-
-static void look_at_tail(sampler *from, course *c, int side)
-{
-    piece *p = c->p;
-    const tail found = tail_measure(p, side, sampler_log_floor(from, p));
-    /* Small swings may be a turn of t^a log t, or noise, which the reviews will find. */
-    const bool swings =
-        found.kind == TAIL_IRREGULAR && found.log_step > from->fit->log_scale - log(30);
-    if (!found.is_deep || (p->map.is_fast && map_is_open(&p->map, side)) ||
-        !(found.kind == TAIL_GROWS || found.kind == TAIL_SLOW || swings))
+    search *run = fit->search;
+    if (!run)
         return;
-    if (scout(from, c, true))
-        return;
-    need(from, estimate_from_nodes(p));
-    const long inner = FLINT_MIN(samples_below(&p->nodes, found.inner->u), p->nodes.count - 1);
-    if (from->state != SAMPLING || trouble_is_noise(from, p, inner, found.log_step))
-        return;
-    c->state = EXPLAINED;
-    if (found.kind == TAIL_GROWS)
-        verdict_growth(from);
-    else
-        verdict_unsettled(from->fit, p, side, &found);
-}
-
-/* Asks why, if the estimate has hardly fallen since the last review. */
-static void review(sampler *from, course *c)
-{
-    piece *p = c->p;
-    const double log_now = p->log_estimate - from->fit->log_scale;
-    const bool is_stalled = log_now > c->log_reviewed - log(stalled_fall);
-    c->log_reviewed = log_now;
-    c->next_review = p->nodes.count * 4 / 3;
-    if (!is_stalled)
-        return;
-    if (trouble_is_noise(from, p, p->worst, p->log_scatter)) {
-        c->next_estimate = 0;
-    } else if (p->nodes.count >= c->next_spot) {
-        c->next_spot = 2 * p->nodes.count;
-        const rough_spot spot =
-            trouble_find_spot(from, p, trouble_roughest_node(p, from->fit->log_scale));
-        if (spot.is_found) {
-            c->state = EXPLAINED;
-            verdict_spot(from->fit, p, &spot);
-        }
+    for (piece_search *own = run->pieces; own < run->pieces + MAX_PIECES; own++) {
+        free((void *)own->pending.at);
+        free(own->doubts.at);
     }
+    samples_free(&run->queue);
+    samples_free(&run->sent);
+    free(run);
+    fit->search = NULL;
 }
 
-/* Where |wB| has no more to give: lowers the exponent of an end that holds the largest estimate, or
- * else d. */
-static void widen_space(piece *p, double log_goal)
+static hardy_status check_within(const hardy_fit *fit, hardy_error *error)
 {
-    for (int side = 0; side < 2 && p->log_error; side++) {
-        const long index = side ? p->formula.count : 0;
-        if (p->formula.count == p->nodes.count && p->log_error[index] == p->log_estimate &&
-            p->worst == index - side && p->shape.exponent[side] * exponent_step > least_exponent) {
-            p->shape.exponent[side] *= exponent_step;
-            return;
-        }
-    }
-    /* Each step raises |wB| by about the same factor, whatever the tolerance. */
-    p->shape.d = fmax(least_d, p->shape.d * (1 - (1 - d_step) * fmin(1, 25 / fabs(log_goal))));
-    sites_refresh(&p->sites, &p->shape);
-}
-
-/* True if that brings in samples from an earlier run. */
-static bool see_all(sampler *from, const piece *p)
-{
-    bool is_news = false;
-    for (long k = 0; k < p->known.count; k++) {
-        is_news |= !p->known.at[k]->is_seen;
-        sampler_see(from, p->known.at[k]);
-    }
-    return is_news;
-}
-
-static void judge(sampler *from, course *c, bool is_trusted)
-{
-    piece *p = c->p;
-    need(from, estimate_from_nodes(p));
-    if (from->state != SAMPLING)
-        return;
-    const double log_scale = from->fit->log_scale, wanted = from->log_tolerance + log_scale;
-    /* Within a few times the noise's own effect, more samples gain nothing. */
-    const double enough = fmax(wanted, p->log_from_noise + log(4));
-    if (is_trusted && p->log_estimate <= enough && see_all(from, p))
-        need(from, estimate_from_nodes(p));
-    if (from->state != SAMPLING)
-        return;
-    if (is_trusted && p->log_estimate <= enough)
-        estimate_from_checks(p);
-    from->fit->log_estimate = p->log_estimate - log_scale;
-    if (is_trusted && p->log_estimate <= enough) {
-        /* It is worth going on while the noise would allow the tolerance, or while nodes that are
-         * still uneven amplify it. */
-        const bool is_hopeless = p->log_from_noise > wanted - log(2) &&
-                                 p->log_from_noise < p->log_noise + log(even_gain);
-        c->state = p->log_estimate <= wanted ? MET : is_hopeless ? NOISY : GOING;
-        if (c->state != GOING)
-            return;
-    }
-    /* An estimate costs n^2, so wait for a quarter of the nodes that seem to be lacking. */
-    const double lacking = fmin(1, (p->log_estimate - enough) / (log_scale - enough));
-    c->next_estimate = p->nodes.count + (long)(fmax(0, lacking) * (double)p->nodes.count / 4);
-    if (p->nodes.count >= c->next_review)
-        review(from, c);
-}
-
-static void advance(sampler *from, course *c)
-{
-    piece *p = c->p;
-    if (!add_node(from, c) || p->nodes.count < FEWEST_NODES)
-        return;
-    follow_tails(from, p);
-    if ((p->nodes.count >= FIRST_SURVEY && scout(from, c, false)) || change_map(from, c))
-        return;
-    for (int side = 0; side < 2 && c->state == GOING && p->nodes.count > 0; side++)
-        look_at_tail(from, c, side);
-    if (c->state != GOING || from->state != SAMPLING || p->nodes.count == 0)
-        return;
-    const double log_scale = from->fit->log_scale;
-    const double goal =
-        isfinite(log_scale) ? sampler_log_goal(from, p) - log_scale : from->log_tolerance;
-    const double level = site_level(sites_top(&p->sites, &p->shape), &p->shape) - goal;
-    const bool is_trusted = p->nodes.count >= FIRST_TRUSTED && level <= log(trusted_level);
-    for (int side = 0; side < 2 && is_trusted; side++)
-        anchor_drop(from, p, side, goal);
-    if (is_trusted && scout(from, c, true))
-        return;
-    const bool is_wasted = level < log(wasted_level) && p->shape.d > least_d;
-    if ((is_trusted && p->nodes.count >= c->next_estimate) || p->nodes.count >= c->next_review)
-        judge(from, c, is_trusted);
-    if (c->state == GOING && is_wasted)
-        widen_space(p, goal);
-}
-
-/* The pieces take turns, so that all have a formula early. NULL when the run is over. */
-static course *next_course(course *courses, long count)
-{
-    course *next = NULL;
-    for (course *c = courses; c < courses + count; c++) {
-        if (c->state == EXPLAINED)
-            return NULL;
-        if (c->state == GOING && (!next || c->p->nodes.count < next->p->nodes.count))
-            next = c;
-    }
-    return next;
-}
-
-static hardy_status conclude(sampler *from, const course *courses, hardy_error *error)
-{
-    hardy_fit *fit = from->fit;
-    bool has_nodes = true, is_explained = from->state == FUNCTION_FAILED, is_over = true;
-    for (long k = 0; k < fit->whole.pieces; k++) {
-        has_nodes &= fit->pieces[k].nodes.count >= FEWEST_NODES;
-        is_explained |= courses[k].state == EXPLAINED;
-        is_over &= courses[k].state == MET || courses[k].state == NOISY;
-    }
-    fit->log_estimate = INFINITY;
-    if (from->state == BAD_FACTOR)
-        return BAD_INPUT(error, "%s", fit->finding.message);
-    if (from->state == OUT_OF_MEMORY ||
-        (has_nodes && (fit_complete(fit, error) != HARDY_OK || !model_write(fit))))
-        return NO_MEMORY(error);
-    const piece *worst = has_nodes ? fit->pieces : NULL;
-    for (long k = 1; worst && k < fit->whole.pieces; k++)
-        worst = fit->pieces[k].log_estimate > worst->log_estimate ? &fit->pieces[k] : worst;
-    if (is_over && fit->log_estimate <= from->log_tolerance) {
-        verdict_met(from);
+    const interval *within = &fit->settings.within, *whole = &fit->terms.whole;
+    if (!within->ends || (within->ends[0].rounded < whole->ends[1].rounded &&
+                          within->ends[1].rounded > whole->ends[whole->pieces - 1].rounded))
         return HARDY_OK;
-    }
-    if (is_over && worst)
-        verdict_noise(fit, worst);
-    else if (!is_explained)
-        verdict_unfinished(from, worst);
-    return FAILED(error, "%s", fit->finding.message);
+    return BAD_INPUT(error, "the range for the calls must reach into every piece of the interval");
 }
 
-hardy_status search_run(sampler *from, hardy_error *error)
+hardy_status search_begin(hardy_fit *fit, bool in_doubles, double log_tolerance, size_t budget,
+                          hardy_error *error)
 {
-    hardy_fit *fit = from->fit;
-    /* The guard covers the noise of long samples, and the sums over the nodes. */
+    search_free(fit);
     const slong bits =
-        FLINT_MAX(128, from->in_doubles ? 0 : 64 - (slong)(from->log_tolerance / M_LN2));
-    hardy_status status = fit_prepare(fit, from->in_doubles != NULL, bits, error);
+        in_doubles ? DOUBLE_BITS
+                   : bits_for_digits((long)ceil(-log_tolerance / M_LN10 - 1e-9) + SPARE_DIGITS);
+    hardy_status status = fit_reset(fit, in_doubles, bits, error);
+    if (status == HARDY_OK)
+        status = check_within(fit, error);
     if (status != HARDY_OK)
         return status;
-    course *courses = array_new(fit->whole.pieces, sizeof *courses);
-    if (!courses)
+    search *run = fit->search = array_new(1, sizeof *run);
+    if (!run)
         return NO_MEMORY(error);
-    for (long k = 0; k < fit->samples.count; k++)
-        fit->samples.at[k]->is_node = false;
-    for (long k = 0; k < fit->whole.pieces; k++) {
-        courses[k] = (course){.p = &fit->pieces[k], .may_be_fast = true};
-        start(from, &courses[k], fit->pieces[k].map);
+    fit->terms.log_tolerance = run->log_asked_tolerance = log_tolerance;
+    fit->terms.is_for_integral = fit->settings.is_for_integral;
+    fit->stop = (hardy_stop){.kind = HARDY_STOP_NONE, .t = NAN};
+    run->fit = fit;
+    run->budget = budget;
+    run->absorbed = fit->samples.count;
+    run->checks_left = fit->settings.checks;
+    for (long k = 0; k < fit->terms.whole.pieces; k++)
+        run->pieces[k].p = &fit->pieces[k];
+    return HARDY_OK;
+}
+
+/* A decimal that has been through a file comes back with other last bits. */
+static bool is_same_point(const search *run, const sample *wanted, const sample *given)
+{
+    const fit_terms *terms = &run->fit->terms;
+    if (terms->whole.in_doubles)
+        return arb_equal(wanted->t, given->t);
+    arb_t gap;
+    arb_init(gap);
+    arb_sub(gap, wanted->t, given->t, 32);
+    const double length =
+        fmin(ball_log(wanted->t),
+             fmin(wanted->at.log_distance[0], wanted->at.log_distance[1]) + DBL_MANT_DIG * M_LN2);
+    const bool is_same = ball_log(gap) <= length - (double)(terms->bits - 24) * M_LN2;
+    arb_clear(gap);
+    return is_same;
+}
+
+static void drop_pending(search *run, sample_list *list, long index)
+{
+    sample *s = list->at[index];
+    sample_list *pending = &run->pieces[fit_piece_of(run->fit, s->t)].pending;
+    samples_remove(pending, samples_below(pending, s->t));
+    samples_remove(list, index);
+    sample_free(s);
+}
+
+static void reveal(search *run, sample *s)
+{
+    s->is_node = false;
+    if (!fit_see(run->fit, s))
+        search_lacks_memory(run);
+}
+
+/* An answer takes the very t that was wanted, so that the search does not want that again. */
+static void answer(search *run, sample_list *list, long index, sample *s)
+{
+    arb_set(s->t, list->at[index]->t);
+    s->is_probe = list->at[index]->is_probe;
+    drop_pending(run, list, index);
+    reveal(run, s);
+}
+
+static void absorb(search *run)
+{
+    const sample_list *all = &run->fit->samples;
+    for (; run->absorbed < all->count; run->absorbed++) {
+        sample *s = all->at[run->absorbed];
+        for (long k = 0; k < run->sent.count && !s->is_seen; k++)
+            if (is_same_point(run, run->sent.at[k], s))
+                answer(run, &run->sent, k, s);
+        run->failures = arb_is_finite(s->value) ? 0 : run->failures + 1;
     }
-    for (course *c; from->state == SAMPLING && (c = next_course(courses, fit->whole.pieces));)
-        advance(from, c);
-    status = conclude(from, courses, error);
-    free(courses);
+    if (run->failures >= FAILURES_OF_A_BREAKDOWN)
+        stop_at_breakdown(run, run->failures);
+}
+
+static long first_unseen(search *run)
+{
+    while (run->stored < run->fit->samples.count && run->fit->samples.at[run->stored]->is_seen)
+        run->stored++;
+    return run->stored;
+}
+
+/* The run has left the track of the stored samples, so it takes them as they are, and plans anew.
+ */
+static void adopt(search *run, long held_back)
+{
+    const sample_list *all = &run->fit->samples;
+    while (run->queue.count > 0)
+        drop_pending(run, &run->queue, run->queue.count - 1);
+    for (long k = first_unseen(run); k < all->count - held_back; k++)
+        if (!all->at[k]->is_seen)
+            reveal(run, all->at[k]);
+    for (long k = 0; k < run->fit->terms.whole.pieces; k++) {
+        piece_search *own = &run->pieces[k];
+        own->stage = STAGE_FITTING;
+        own->has_begun = false;
+        own->scored = own->solved = own->next_fresh = 0;
+    }
+    run->has_adopted = true;
+}
+
+/* Whether the stored samples have served for the first of the queue. */
+static bool serve_from_store(search *run)
+{
+    const sample_list *all = &run->fit->samples;
+    const long first = first_unseen(run);
+    for (long k = first; k < all->count; k++)
+        if (!all->at[k]->is_seen && is_same_point(run, run->queue.at[0], all->at[k])) {
+            answer(run, &run->queue, 0, all->at[k]);
+            return true;
+        }
+    if (first < all->count && run->has_adopted &&
+        run->pieces[fit_piece_of(run->fit, run->queue.at[0]->t)].stage == STAGE_CHECKING) {
+        /* It stands in for a check: for the one at its own t, if there is one. */
+        long check = run->queue.count - 1;
+        while (check > 0 && !is_same_point(run, run->queue.at[check], all->at[first]))
+            check--;
+        drop_pending(run, &run->queue, check);
+        reveal(run, all->at[first]);
+    } else if (first < all->count) {
+        adopt(run, run->has_adopted ? 0 : HELD_BACK);
+    }
+    return first < all->count;
+}
+
+static void show_progress(search *run)
+{
+    double excess = -INFINITY;
+    for (long k = 0; k < run->fit->terms.whole.pieces; k++)
+        excess = fmax(excess, run->pieces[k].has_space ? run->pieces[k].log_excess : INFINITY);
+    const bool is_handing_over = needs_long_numbers(&run->fit->terms) && !run->pieces->is_long;
+    run->fit->log_estimate = excess + (is_handing_over ? log(1e-13) : run->log_asked_tolerance);
+}
+
+hardy_step search_next(arb_t t, hardy_fit *fit)
+{
+    search *run = fit->search;
+    absorb(run);
+    for (;;) {
+        if (run->is_over && run->status == HARDY_OK && first_unseen(run) < fit->samples.count) {
+            run->is_over = false;
+            adopt(run, 0);
+        }
+        const bool is_stuck = !run->is_over && run->queue.count == 0 && !plan_next(run);
+        if (run->is_over)
+            return HARDY_STEP_END;
+        if (!is_stuck && (run->queue.count == 0 || serve_from_store(run)))
+            continue;
+        if (!is_stuck && run->calls < run->budget)
+            break;
+        if (run->sent.count > 0)
+            return HARDY_STEP_WAIT;
+        if (is_stuck)
+            stop_by_caller(run, NAN);
+        stop_at_budget(run);
+    }
+    if (!samples_insert(&run->sent, run->sent.count, run->queue.at[0]))
+        return search_lacks_memory(run), HARDY_STEP_END;
+    arb_set(t, run->queue.at[0]->t);
+    samples_remove(&run->queue, 0);
+    run->calls++;
+    show_progress(run);
+    return HARDY_STEP_CALL;
+}
+
+/* Of a run that has stopped, from all the samples that it has. */
+static bool salvage(search *run)
+{
+    hardy_fit *fit = run->fit;
+    for (long k = first_unseen(run); k < fit->samples.count; k++)
+        if (!fit->samples.at[k]->is_seen)
+            reveal(run, fit->samples.at[k]);
+    scales_set(&fit->terms, fit->pieces, fit->terms.whole.pieces);
+    for (piece_search *own = run->pieces; own < run->pieces + fit->terms.whole.pieces; own++) {
+        const piece *p = own->p;
+        const bool is_done = own->stage == STAGE_DONE && own->solved == p->good.count;
+        if (p->good.count < FEWEST_NODES || !(is_done || step_assess(run, own, true)) ||
+            p->nodes.count < FEWEST_NODES)
+            return false;
+    }
+    return true;
+}
+
+static void describe_success(const search *run, const arb_t integral)
+{
+    hardy_fit *fit = run->fit;
+    hardy_finding *finding = &fit->finding;
+    *finding = (hardy_finding){HARDY_YES, NAN, 0, ""};
+    if (fit_shows_nothing(fit)) {
+        finding->verdict = HARDY_UNDECIDED;
+        finding_add(finding,
+                    "every sample is %s, so the fit may have missed f; if f is not constant, give "
+                    "a break point where it differs",
+                    isfinite(piece_outermost(fit->pieces, 0)->log_size) ? "the same" : "0");
+        return;
+    }
+    if (fit->terms.is_for_integral) {
+        const double digits = (ball_log(integral) - fit->log_estimate -
+                               fmax(fit->terms.log_area, ball_log(integral))) /
+                              M_LN10;
+        char *text =
+            arb_get_str(integral, (slong)fmax(1, fmin(ceil(digits), 100)), ARB_STR_NO_RADIUS);
+        finding_add(finding, "the integral is %s; ", digits > 0 ? text : "0");
+        flint_free(text);
+    }
+    if (fit->settings.f)
+        finding_add(finding, "the error measured at %ld points is %s; ", run->measured,
+                    fit->terms.is_for_integral ? "within that"
+                                               : numeral_power(run->log_measured / M_LN10).text);
+    summary_add_findings(finding, fit);
+    summary_add_limits(finding, fit, ". ");
+}
+
+hardy_status search_finish(hardy_fit *fit, double t, hardy_error *error)
+{
+    search *run = fit->search;
+    absorb(run);
+    stop_by_caller(run, t);
+    arb_t integral;
+    arb_init(integral);
+    fit->log_estimate = INFINITY;
+    if ((run->status == HARDY_OK || (run->status == HARDY_FAILED && salvage(run))) &&
+        (fit_make_usable(fit, integral, NULL) != HARDY_OK || !model_write(fit)))
+        run->status = HARDY_NO_MEMORY;
+    if (run->status == HARDY_OK)
+        describe_success(run, integral);
+    const hardy_status status = run->status;
+    arb_clear(integral);
+    search_free(fit);
+    if (status == HARDY_NO_MEMORY)
+        return NO_MEMORY(error);
+    if (status != HARDY_OK)
+        error_set(error, -1, "%s", fit->finding.message);
     return status;
 }

@@ -129,6 +129,40 @@ hardy_status interval_read(interval *whole, const char *text, long most_pieces,
     return HARDY_OK;
 }
 
+hardy_status interval_split(long *index, interval *whole, const char *text, end_origin origin,
+                            hardy_error *error)
+{
+    interval_end end = {.origin = origin};
+    hardy_status status = read_end(&end, text, strlen(text), &(reading){.text = text}, error);
+    long k = whole->pieces;
+    while (k > 0 && !(whole->ends[k - 1].rounded < end.rounded))
+        k--;
+    if (status == HARDY_OK && (k == 0 || !(end.rounded < whole->ends[k].rounded)))
+        status = BAD_INPUT(error, "the break point %.60s does not lie inside a piece", text);
+    if (status != HARDY_OK) {
+        free(end.text);
+        expression_free(end.value);
+        return status;
+    }
+    memmove(whole->ends + k + 1, whole->ends + k, (size_t)(++whole->pieces - k) * sizeof end);
+    whole->ends[k] = end;
+    *index = k - 1;
+    return HARDY_OK;
+}
+
+void interval_rejoin(interval *whole)
+{
+    long kept = 0;
+    for (long k = 0; k <= whole->pieces; k++)
+        if (whole->ends[k].origin == END_GIVEN) {
+            whole->ends[kept++] = whole->ends[k];
+        } else {
+            free(whole->ends[k].text);
+            expression_free(whole->ends[k].value);
+        }
+    whole->pieces = kept - 1;
+}
+
 void interval_clear(interval *whole)
 {
     for (long k = 0; whole->ends && k <= whole->pieces; k++) {
@@ -167,4 +201,12 @@ long interval_locate(const interval *whole, mpfr_srcptr t, int *side)
     _arb_vec_clear(end, 2);
     *side = !is_end ? -1 : passed > whole->pieces;
     return passed <= whole->pieces ? passed - 1 : is_end ? whole->pieces - 1 : -1;
+}
+
+numeral interval_end_name(const interval_end *end)
+{
+    numeral name = numeral_of(end->rounded, 10);
+    if (end->origin != END_NEAR)
+        snprintf(name.text, sizeof name.text, "%s", end->text);
+    return name;
 }

@@ -1,170 +1,139 @@
-/* The maps between t and u, in long numbers. */
+/* The maps from t to u: in long numbers, in doubles, and in the complex plane. */
 #include "map/piece_map.h"
 
-/* The ends differ as doubles, so their difference cancels fewer bits than this. */
-enum { LENGTH_GUARD = 64 };
-
-/* t = end -+ distance, with the bits that keep all of the distance. */
-static void step_inward(arb_t t, const piece_map *map, int side, const arb_t distance, slong bits)
+static void reach_of(arb_t length, const piece_map *map, int side, const arb_t t, slong bits)
 {
-    const double lost = (log(fabs(map_end(map, side)->rounded)) - ball_log(distance)) / M_LN2;
-    bits += lost > 0 ? (slong)lost : 0;
-    interval_point(t, map->whole, map->piece + side, bits);
-    (side ? arb_sub : arb_add)(t, t, distance, bits);
+    arb_t reach;
+    arb_init(reach);
+    arb_set_d(reach, map->reach[side]);
+    span_distance(length, map->over, side, t, bits);
+    arb_add(length, length, reach, bits);
+    arb_clear(reach);
 }
 
-/* A t that is not the end differs from it within its own bits. */
-static void distance_to_end(arb_t distance, const piece_map *map, int side, const arb_t t,
-                            slong bits)
-{
-    interval_point(distance, map->whole, map->piece + side, bits + arb_bits(t) + LENGTH_GUARD);
-    arb_sub(distance, distance, t, bits);
-    arb_abs(distance, distance);
-}
-
-static void finite_t(arb_t t, arb_t slope, const piece_map *map, const arb_t u, slong bits)
-{
-    arb_ptr length = _arb_vec_init(3), small = length + 1, sum = length + 2;
-    interval_point(length, map->whole, map->piece + 1, bits + LENGTH_GUARD);
-    interval_point(sum, map->whole, map->piece, bits + LENGTH_GUARD);
-    arb_sub(length, length, sum, bits);
-    arb_abs(small, u);
-    arb_neg(small, small);
-    arb_exp(small, small, bits);
-    arb_add_ui(sum, small, 1, bits);
-    arb_mul(length, length, small, bits);
-    arb_div(length, length, sum, bits);
-    arb_div(slope, length, sum, bits);
-    step_inward(t, map, arf_sgn(arb_midref(u)) > 0, length, bits);
-    _arb_vec_clear(length, 3);
-}
-
-static void half_line_t(arb_t t, arb_t slope, const piece_map *map, const arb_t u, slong bits)
-{
-    const int side = map_is_open(map, 0);
-    arb_ptr distance = _arb_vec_init(2), scale = distance + 1;
-    arb_mul_si(distance, u, side ? -1 : 1, bits + 64);
-    arb_mul_2exp_si(distance, distance, map->is_fast ? 0 : -1);
-    arb_exp(distance, distance, bits);
-    if (map->is_fast) {
-        arb_add_ui(slope, distance, 1, bits);
-        arb_div(slope, distance, slope, bits);
-        arb_log1p(distance, distance, bits);
-    } else {
-        arb_mul_2exp_si(slope, distance, -1);
-    }
-    arb_set_d(scale, map->scale);
-    arb_mul(distance, distance, scale, bits);
-    arb_mul(slope, slope, scale, bits);
-    step_inward(t, map, side, distance, bits);
-    _arb_vec_clear(distance, 2);
-}
-
-static void whole_line_t(arb_t t, arb_t slope, const piece_map *map, const arb_t u, slong bits)
-{
-    arb_t number;
-    arb_init(number);
-    arb_set(t, u);
-    arb_one(slope);
-    if (!map->is_fast) {
-        arb_mul_2exp_si(number, u, -1);
-        arb_sinh_cosh(t, slope, number, bits);
-        arb_mul_2exp_si(slope, slope, -1);
-    }
-    arb_set_d(number, map->scale);
-    arb_mul(t, t, number, bits);
-    arb_mul(slope, slope, number, bits);
-    arb_set_d(number, map->centre);
-    arb_add(t, t, number, bits + LENGTH_GUARD);
-    arb_clear(number);
-}
-
-void map_t(arb_t t, arb_t slope, const piece_map *map, const arb_t u, slong bits)
-{
-    const int open = map_open_ends(map);
-    (open == 0 ? finite_t : open == 1 ? half_line_t : whole_line_t)(t, slope, map, u, bits);
-    mag_zero(arb_radref(t));
-}
-
-double map_t_double(const piece_map *map, double u)
-{
-    arb_ptr t = _arb_vec_init(3);
-    arb_set_d(t + 2, u);
-    map_t(t, t + 1, map, t + 2, 64);
-    const double result = ball_to_double(t);
-    _arb_vec_clear(t, 3);
-    return result;
-}
-
-/* u from the distance to the finite end, over the scale. */
-static void half_line_u(arb_t u, const arb_t distance, bool is_fast, slong bits)
+static void half_line_u(arb_t u, const arb_t z, bool is_fast, slong bits)
 {
     if (!is_fast) {
-        arb_log(u, distance, bits);
+        arb_log(u, z, bits);
         arb_mul_2exp_si(u, u, 1);
         return;
     }
-    arb_neg(u, distance); /* log(e^r - 1) = r + log(1 - e^-r) */
+    arb_neg(u, z); /* log(e^z - 1) = z + log(1 - e^-z) */
     arb_expm1(u, u, bits);
     arb_neg(u, u);
     arb_log(u, u, bits);
-    arb_add(u, u, distance, bits);
+    arb_add(u, u, z, bits);
 }
 
-void map_u(arb_t u, const piece_map *map, const arb_t t, slong bits)
+void piece_map_u(arb_t u, const piece_map *map, const arb_t t, slong bits)
 {
-    arb_ptr distance = _arb_vec_init(2), scale = distance + 1;
-    arb_set_d(scale, map->scale);
-    if (map_open_ends(map) == 0) {
-        distance_to_end(distance, map, 0, t, bits);
-        distance_to_end(scale, map, 1, t, bits);
-        arb_div(u, distance, scale, bits);
-        arb_log(u, u, bits);
-    } else if (map_open_ends(map) == 1) {
-        distance_to_end(distance, map, map_is_open(map, 0), t, bits);
-        arb_div(distance, distance, scale, bits);
-        half_line_u(u, distance, map->is_fast, bits);
-        if (map_is_open(map, 0))
-            arb_neg(u, u);
+    arb_ptr z = _arb_vec_init(2), number = z + 1;
+    if (map->kind == MAP_AROUND) {
+        arb_set_d(z, map->centre);
+        arb_sub(z, t, z, bits);
     } else {
-        arb_set_d(distance, map->centre);
-        arb_sub(distance, t, distance, bits);
-        arb_div(u, distance, scale, bits);
-        if (!map->is_fast) {
-            arb_asinh(u, u, bits);
-            arb_mul_2exp_si(u, u, 1);
-        }
+        reach_of(z, map, map->kind == MAP_TO, t, bits);
+    }
+    if (map->kind == MAP_BETWEEN)
+        reach_of(number, map, 1, t, bits);
+    else
+        arb_set_d(number, map->scale);
+    arb_div(z, z, number, bits);
+    if (map->kind == MAP_BETWEEN) {
+        arb_log(u, z, bits);
+        arb_set_d(number, map->shift);
+        arb_sub(u, u, number, bits);
+    } else if (map->kind != MAP_AROUND) {
+        half_line_u(u, z, map->is_fast, bits);
+        if (map->kind == MAP_TO)
+            arb_neg(u, u);
+    } else if (map->is_fast) {
+        arb_set(u, z);
+    } else {
+        arb_asinh(u, z, bits);
+        arb_mul_2exp_si(u, u, 1);
     }
     mag_zero(arb_radref(u));
-    _arb_vec_clear(distance, 2);
+    _arb_vec_clear(z, 2);
 }
 
-double map_u_double(const piece_map *map, const arb_t t)
+void piece_map_t(arb_t t, const piece_map *map, const arb_t u, slong bits)
 {
-    arb_t u;
-    arb_init(u);
-    map_u(u, map, t, 128);
-    const double result = ball_to_double(u);
-    arb_clear(u);
-    return result;
+    arb_ptr z = _arb_vec_init(3), number = z + 1, length = z + 2;
+    const int side =
+        map->kind == MAP_BETWEEN ? ball_to_double(u) + map->shift > 0 : map->kind == MAP_TO;
+    arb_set_d(length, map->scale);
+    arb_set_d(number, map->kind == MAP_BETWEEN ? map->shift : 0);
+    arb_add(z, u, number, bits);
+    arb_mul_si(z, z, side ? -1 : 1, bits);
+    arb_mul_2exp_si(z, z, map->kind == MAP_BETWEEN || map->is_fast ? 0 : -1);
+    if (map->kind != MAP_AROUND)
+        arb_exp(z, z, bits);
+    if (map->kind == MAP_BETWEEN) {
+        interval_point(t, map->over.whole, map->over.index, 2 * bits);
+        reach_of(length, map, 1, t, bits);
+        arb_set_d(number, map->reach[0]);
+        arb_add(length, length, number, bits);
+        arb_add_ui(number, z, 1, bits);
+        arb_div(z, z, number, bits);
+    } else if (map->is_fast == (map->kind != MAP_AROUND)) {
+        (map->is_fast ? arb_log1p : arb_sinh)(z, z, bits);
+    }
+    arb_mul(z, z, length, bits);
+    arb_set_d(number, map->kind == MAP_AROUND ? map->centre : -map->reach[side]);
+    arb_add(t, z, number, bits);
+    arb_set(z, t);
+    if (map->kind != MAP_AROUND)
+        span_step_inward(t, map->over, side, z, bits);
+    mag_zero(arb_radref(t));
+    _arb_vec_clear(z, 3);
 }
 
-double map_u_of_double(const piece_map *map, double t)
+/* The log of (distance + reach)/below, also where that is no double. */
+static double log_share(const piece_map *map, const place *at, int side, double below,
+                        double log_below)
 {
-    const interval_end *a = map_end(map, 0), *b = map_end(map, 1);
-    const bool is_exact = !map->whole->in_doubles;
-    const double above = (t - a->rounded) - (is_exact ? a->rest : 0);
-    const double below = (b->rounded - t) + (is_exact ? b->rest : 0);
-    if (isfinite(above) && isfinite(below)) {
-        const double ratio = above / below;
-        return isnormal(ratio) ? log(ratio) : log(above) - log(below);
+    const double length = at->distance[side] + map->reach[side];
+    if (isnormal(length) && isnormal(below) && isnormal(length / below))
+        return log(length / below);
+    return (isnormal(length) ? log(length) : at->log_distance[side]) -
+           (isnormal(below) ? log(below) : log_below);
+}
+
+double piece_map_u_at(const piece_map *map, const place *at)
+{
+    if (map->kind == MAP_BETWEEN)
+        return log_share(map, at, 0, at->distance[1] + map->reach[1], at->log_distance[1]) -
+               map->shift;
+    if (map->kind == MAP_AROUND) {
+        const double z = (at->offset - (map->centre - span_origin(map->over))) / map->scale;
+        return map->is_fast  ? z
+               : isfinite(z) ? 2 * asinh(z)
+                             : 2 * copysign(fabs(at->v) - log(map->scale), z);
     }
-    if (isinf(above) && isinf(below)) {
-        const double r = (t - map->centre) / map->scale;
-        return map->is_fast ? r : 2 * asinh(r);
+    const int side = map->kind == MAP_TO;
+    const double z = (at->distance[side] + map->reach[side]) / map->scale;
+    return -outward(side) *
+           (map->is_fast && z > 1e-100
+                ? z + log(-expm1(-z))
+                : (map->is_fast ? 1 : 2) * log_share(map, at, side, map->scale, 0));
+}
+
+double complex piece_map_u_complex(const piece_map *map, double complex offset)
+{
+    const double origin = span_origin(map->over);
+    if (map->kind == MAP_AROUND) {
+        const double complex z = (offset - (map->centre - origin)) / map->scale;
+        return map->is_fast ? z : 2 * casinh(z);
     }
-    const double r = fmin(above, below) / map->scale;
-    const double u =
-        map->is_fast ? r + log(-expm1(-r)) : 2 * (log(fmin(above, below)) - log(map->scale));
-    return isfinite(above) ? u : -u;
+    double complex length[2];
+    for (int side = 0; side < 2; side++)
+        length[side] = outward(side) * ((span_end(map->over, side)->rounded - origin) - offset) +
+                       map->reach[side];
+    if (map->kind == MAP_BETWEEN)
+        return clog(length[0] / length[1]) - map->shift;
+    const double complex z = length[map->kind == MAP_TO] / map->scale;
+    /* 1 - e^-z = 2 e^(-z/2) sinh(z/2), which does not cancel near 0. */
+    const double complex rest = cabs(z) < 1 ? 2 * cexp(-z / 2) * csinh(z / 2) : 1 - cexp(-z);
+    return -outward(map->kind == MAP_TO) * (map->is_fast ? z + clog(rest) : 2 * clog(z));
 }

@@ -1,78 +1,46 @@
-/* One piece of the interval as the whole line in u, and u = pi sinh x.
+/* The maps from t to u among which a fit chooses. The domain of each holds the piece (a, b), and
+ * may reach past its finite ends by l and r:
  *
- *   piece       t                           t, if f settles faster than any power
- *   a, b        a + (b - a)/(1 + e^-u)
- *   a, inf      a + scale e^(u/2)           a + scale log(1 + e^u)
- *   -inf, b     the mirror image            the mirror image
- *   -inf, inf   centre + scale sinh(u/2)    centre + scale u
+ *   kind      u                                        u, if it is fast
+ *   between   log((t - a + l)/(b - t + r)) - shift
+ *   from      2 log z, z = (t - a + l)/scale           log(e^z - 1)
+ *   to        the mirror image, with b - t + r
+ *   around    2 asinh z, z = (t - centre)/scale        z
  */
 #ifndef HARDY_MAP_PIECE_MAP_H
 #define HARDY_MAP_PIECE_MAP_H
 
-#include "map/interval.h"
+#include <complex.h>
+
+#include "map/place.h"
+
+typedef enum { MAP_BETWEEN, MAP_FROM, MAP_TO, MAP_AROUND } map_kind;
 
 typedef struct {
-    const interval *whole;
-    long piece;
+    span over;
+    map_kind kind;
     bool is_fast;
-    double centre, scale;
+    double centre, scale, shift, reach[2];
 } piece_map;
 
-static inline double x_of_u(double u)
+/* Whether the map measures the distance from this end. */
+static inline bool piece_map_uses(const piece_map *map, int side)
 {
-    return asinh(u / M_PI);
+    return map->kind == MAP_BETWEEN || map->kind == (side ? MAP_TO : MAP_FROM);
 }
 
-static inline double u_of_x(double x)
+/* Whether u is infinite at this end. If not, the map takes f to be smooth there. */
+static inline bool piece_map_stretches(const piece_map *map, int side)
 {
-    return M_PI * sinh(x);
+    return span_is_open(map->over, side) || (piece_map_uses(map, side) && map->reach[side] == 0);
 }
 
-/* Side 0 is the lower end, and 1 the upper. */
-static inline double outward(int side)
-{
-    return side ? 1 : -1;
-}
-
-static inline const interval_end *map_end(const piece_map *map, int side)
-{
-    return &map->whole->ends[map->piece + side];
-}
-
-static inline bool map_is_open(const piece_map *map, int side)
-{
-    return !map_end(map, side)->value;
-}
-
-static inline int map_open_ends(const piece_map *map)
-{
-    return map_is_open(map, 0) + map_is_open(map, 1);
-}
-
-/* Toward an end, the distance to it (or 1/|t|) is exp(-pace |u|); but see is_fast. */
-static inline double map_pace(const piece_map *map)
-{
-    return map_open_ends(map) > 0 && !map->is_fast ? 0.5 : 1;
-}
-
-/* Of an infinite piece: the finite end, or else the centre. */
-static inline double map_origin(const piece_map *map)
-{
-    return map_open_ends(map) == 2 ? map->centre : map_end(map, map_is_open(map, 0))->rounded;
-}
-
-/* Whether the map of an infinite piece resolves into doubles, and stays within their range. */
-static inline bool map_resolves(const piece_map *map)
-{
-    return map->scale > fmax(1e-100, 0x1p-30 * fabs(map_origin(map))) && map->scale < 1e100;
-}
-
-/* An exact t whose distance to the nearer end is good to `bits`, and dt/du. */
-void map_t(arb_t t, arb_t slope, const piece_map *map, const arb_t u, slong bits);
-double map_t_double(const piece_map *map, double u);
-/* t is exact, and strictly inside. */
-void map_u(arb_t u, const piece_map *map, const arb_t t, slong bits);
-double map_u_double(const piece_map *map, const arb_t t);
-double map_u_of_double(const piece_map *map, double t);
+/* t is exact, and may be an end unless the map stretches that. */
+void piece_map_u(arb_t u, const piece_map *map, const arb_t t, slong bits);
+/* The inverse. The distance of t from an end that the map stretches is good to `bits`. */
+void piece_map_t(arb_t t, const piece_map *map, const arb_t u, slong bits);
+double piece_map_u_at(const piece_map *map, const place *at);
+/* Of a complex offset from span_origin. */
+double complex piece_map_u_complex(const piece_map *map, double complex offset);
 
 #endif

@@ -12,7 +12,6 @@ awk -v t="$1" 'BEGIN { printf "%.17g\n", atan2(sqrt((1 - t) * (1 + t)), t) }'
 END
 chmod +x program
 fit=(hardy fit -o f.fit --interval '-1,1' --tolerance 1e-9 -- ./program)
-rows() { grep -Ec '^"?-?[0-9]' "$1"; }
 
 "${fit[@]}" >/dev/null && mv f.fit whole.fit
 count=$(rows whole.fit)

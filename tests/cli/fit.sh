@@ -3,32 +3,23 @@
 # shellcheck source=tests/support/cli.sh
 . "$(dirname "$0")/../support/cli.sh"
 
-# sqrt(t), which logs each t. At call $STOP_AT it runs $STOP instead.
+# sqrt(t)/(1+t), which logs each t. At call $STOP_AT it runs $STOP instead.
 cat >root <<'END'
 #!/usr/bin/env bash
 t=${*: -1}
 echo "$t" >>calls
 if [[ $(wc -l <calls) -eq ${STOP_AT:-0} ]]; then eval "$STOP"; fi
-awk -v t="$t" -v format="${FORMAT:-%.17g}" 'BEGIN { printf format "\n", sqrt(t) }'
+awk -v t="$t" -v format="${FORMAT:-%.17g}" 'BEGIN { printf format "\n", sqrt(t) / (1 + t) }'
 END
 chmod +x root
 root=(--interval '0,1' --tolerance 1e-10 -- ./root)
 
-rows() { grep -c '^[-0-9]' "$1"; }
 repeats() { [[ $(sort calls | uniq -d | wc -l) -le $1 ]]; }
 afresh() { rm -f calls "$@"; }
 
-# gives FIT T EXPECTED TOLERANCE [FLAG]: the value, which its own estimate must cover too.
-gives() {
-    hardy eval --fit "$1" --at - "${@:5}" <<<"$2" | awk -F, -v expected="$3" -v tolerance="$4" '
-        { print }
-        NR == 2 { error = ($2 - expected) ^ 2; good = error <= tolerance ^ 2 && error <= ($3 + 1e-15) ^ 2 }
-        END { exit !(good && NR == 2) }'
-}
-
-check 'a program' ends 0 '^[0-9]+ samples, estimated error .*0 at 0 \(power 0.5\)' hardy fit -o whole.fit "${root[@]}"
-check 'its value' gives whole.fit 0.25 0.5 1e-10
-check 'its integral' gives whole.fit 1 0.66666666666666667 1e-10 --integral
+check 'a program' ends 0 '^[0-9]+ samples, estimated error .*tends to 0 at 0' hardy fit -o whole.fit "${root[@]}"
+check 'its value' gives whole.fit 0.25 0.4 1e-10
+check 'its integral' gives whole.fit 1 0.42920367320510338 1e-10 --integral
 check 'each call is a row' test "$(rows whole.fit)" -eq "$(wc -l <calls)"
 cp whole.fit before
 check 'again, it calls nothing' ends 0 '\(0 new\)' hardy fit -o whole.fit "${root[@]}"
@@ -54,20 +45,12 @@ check 'eval warns of it' ends 0 'warning: .*not met its tolerance' hardy eval --
 check 'the same command goes on' hardy fit -o steps.fit --budget 20 "${root[@]}"
 check 'to the same file too' cmp steps.fit whole.fit
 
-# shellcheck disable=SC2016 # for the program to expand
-for failure in 'exit 3:failed with status 3' 'kill -TERM $$:ended by signal 15' 'exit:printed nothing' \
-    "echo nan; exit:printed 'nan'" "echo 1,2; exit:printed '1,2'" "echo 0.5:printed '0.5 0\." 'yes:gigabyte'; do
-    afresh broken.fit
-    check "a program that does: ${failure%%:*}" ends 1 "${failure#*:}.* at t = 0\.[0-9]+" \
-        env STOP_AT=3 STOP="${failure%%:*}" hardy fit -o broken.fit "${root[@]}"
-    check 'keeps its samples' test "$(rows broken.fit)" -eq 2
-done
 check 'a missing program' ends 1 "'./absent' cannot be started" hardy fit -o none.fit --interval 0,1 -- ./absent
 check 'leaves no file' test ! -e none.fit
 check 'six digits end at their noise' ends 1 'noise of about [0-9.]+e-0[67]' env FORMAT=%g hardy fit -o short.fit "${root[@]}"
 check "Fortran's numbers" env FORMAT='  %.17fD+00' hardy fit -o fortran.fit "${root[@]}"
 afresh
-check 'a file in use' ends 1 'another command' env STOP_AT=2 STOP="hardy fit -o busy.fit ${root[*]}; exit" hardy fit -o busy.fit "${root[@]}"
+check 'a file in use' ends 0 'another command' env STOP_AT=2 STOP="hardy fit -o busy.fit ${root[*]}" hardy fit -o busy.fit "${root[@]}"
 # shellcheck disable=SC2016 # text that no shell may see
 words=('a b' '' '$(touch hit),' $'two\nlines"')
 check 'arguments stay words' hardy fit -o words.fit "${root[@]}" "${words[@]}"
@@ -76,15 +59,14 @@ check 'one by one' ends 2 'another function' hardy fit -o words.fit "${root[@]}"
 check 'with no shell' test ! -e hit
 
 check 'another function' ends 2 '^whole.fit:2: .*another function' hardy fit 'sqrt(t)' --interval 0,1 -o whole.fit
-check 'another interval' ends 2 '^whole.fit:3: .*another interval' hardy fit -o whole.fit --interval 0,2 -- ./root
-check 'neither touches the file' cmp whole.fit before
+check 'leaves the file alone' cmp whole.fit before
 echo 'my notes' >notes
 check 'a file that is no fit' ends 2 'not the file of a fit' hardy fit t --interval 0,1 -o notes
 check 'is kept' grep -qx 'my notes' notes
 check 'a folder' ends 1 'not an ordinary file' hardy fit t --interval 0,1 -o .
-sed '1s/1$/2/' whole.fit >later.fit
+sed '1s/2$/3/' whole.fit >later.fit
 check 'a later format' ends 2 'needs a later hardy' hardy export later.fit
-sed '12d' whole.fit >cut.fit
+sed -E '0,/^[0-9].*,1$/{//d}' whole.fit >cut.fit
 check 'a missing node' ends 2 'marked as nodes' hardy export cut.fit
 sed -E '12s/,[^,]*,/,0.5,/' whole.fit >edited.fit
 check 'an edited value' ends 0 'warning: .*not met' hardy eval --fit edited.fit --at - <<<0.5
@@ -96,18 +78,17 @@ check 'to more digits than it stored' ends 0 'error [0-9.]+e-5' hardy fit '-x*lo
 check 'which eval prints' ends 0 '^1,0\.25(0{48}[0-9]*)?,|^1,0\.249{48}' hardy eval --fit entropy.fit --at - --integral <<<1
 check 'a Bessel function' hardy fit 't*besselk(1,t)' --interval 0,inf -o bessel.fit
 check 'and its integral' gives bessel.fit inf 1.5707963267948966 1e-10 --integral
-check 'a kink' ends 1 "again with --interval '-1,0,1'" hardy fit 'abs(t)' --interval -1,1 -o abs.fit
-check 'its remedy, in the same file' hardy fit 'abs(t)' --interval -1,0,1 -o abs.fit
+check 'a kink' ends 0 'a kink at 0' hardy fit 'abs(t)' --interval -1,1 -o abs.fit
+check 'a break point there, in the same file' hardy fit 'abs(t)' --interval -1,0,1 -o abs.fit
 check 'gives the function' gives abs.fit -0.3 0.3 1e-12
-check 'a part that overflows' ends 1 'end the interval before that' hardy fit 'exp(t^2)*erfc(t)' --interval 0,inf -o part.fit
-check 'growth' ends 1 "--factor '\(1-t\)\^\(-0.8\)'" hardy fit '(1-t)^(-0.8)' --interval 0,1 -o power.fit
-check 'its remedy' hardy fit '(1-t)^(-0.8)' --interval 0,1 -o power.fit --factor '(1-t)^(-0.8)'
+check 'growth' ends 0 'grows with the power 0.8' hardy fit '(1-t)^(-0.8)' --interval 0,1 -o power.fit
+check 'a factor, in the same file' hardy fit '(1-t)^(-0.8)' --interval 0,1 -o power.fit --factor '(1-t)^(-0.8)'
 check 'integrates to 5' gives power.fit 1 5 1e-10 --integral
 check 'but has no value at 1' ends 2 '^<stdin>:1: the factor has no real value' hardy eval --fit power.fit --at - <<<1
 hardy fit 1/t --interval 0,1 --factor 1/t -o pole.fit >/dev/null
 check 'a divergent integral' ends 1 'diverges at t = 0' hardy eval --fit pole.fit --at - --integral <<<1
 check 'zeros' ends 0 '^warning: every sample is 0' hardy fit '0*t' --interval 0,1 -o zero.fit
-check 'a constant' ends 0 '^warning: every sample is the same' hardy fit '1-exp(-(t-50)^2/2)/2' --interval -inf,inf -o level.fit
+check 'a constant' ends 0 '^warning: every sample is the same' hardy fit --interval -inf,inf -o level.fit -- sh -c 'echo 1'
 check 'warns when it is used' ends 0 'warning: .*all alike' hardy eval --fit level.fit --at - <<<50
 hardy fit 'sqrt(t)*exp(-t/4e-21)' --interval 0,inf -o joules.fit >/dev/null
 check 'a far scale' gives joules.fit 5e-21 2.025894847023147e-11 1e-22
@@ -115,7 +96,7 @@ check 'a steep rise is no growth' ends 0 'tends to 1 at 0' hardy fit 'exp(-t/1e-
 check 'and costs few samples' hardy fit 'exp(-t/1e-6)' --interval 0,inf --budget 70 -o micro.fit
 check 'no real value' ends 1 'no real value at t = -' hardy fit 'sqrt(t)' --interval -1,1 -o complex.fit
 check 'a point outside' ends 2 '^<stdin>:2: t lies outside' hardy eval --fit whole.fit --at - <<<$'1\n1.5'
-check 'few digits are in the estimate' gives whole.fit 0.5 0.70710678118654752 1e-3 --digits 3
+check 'few digits are in the estimate' gives whole.fit 0.5 0.47140452079103168 1e-3 --digits 3
 
 check 'a bad expression' ends 2 '^the expression:1' hardy fit 'sqrt(' --interval 0,1 -o new.fit
 check 'a bad interval' ends 2 '^--interval:1: .*increase' hardy fit t --interval 1,0 -o new.fit

@@ -3,8 +3,6 @@
 
 #include "support/check.h"
 
-enum { EVEN_POINTS = 3000, END_POINTS = 1500, POINTS = EVEN_POINTS + 2 * END_POINTS };
-
 static int call(double *value, double t, void *context)
 {
     trial *run = context;
@@ -37,41 +35,11 @@ void trial_clear(trial *run)
     free(run->asked);
 }
 
-static double test_point(int index, double a, double b)
-{
-    const double origin = isfinite(a) ? a : isfinite(b) ? b : 0;
-    if (index < EVEN_POINTS) {
-        const double share = (index + 0.37) / EVEN_POINTS;
-        if (isfinite(a) && isfinite(b))
-            return a + (b - a) * share;
-        const double distance = pow(10, 8 * share - 4);
-        return origin + (isfinite(b) || (isinf(a) && index % 2) ? -distance : distance);
-    }
-    const int side = index % 2;
-    const double end = side ? b : a, other = side ? a : b;
-    const double decades = 60 * pow((index - EVEN_POINTS + 1.0) / (2 * END_POINTS), 2);
-    if (isinf(end))
-        return origin + copysign(pow(10, decades), end);
-    const double t = end + (isfinite(other) ? other - end : copysign(1, other)) * pow(10, -decades);
-    return t == end ? nextafter(end, other) : t;
-}
-
 double true_error(const hardy_fit *fit, plain_function f, const void *parameters, double a,
                   double b)
 {
-    double t[POINTS], values[POINTS], error = 0, size = 0;
-    for (int k = 0; k < POINTS; k++)
-        t[k] = test_point(k, a, b);
-    if (hardy_fit_eval_doubles(fit, POINTS, t, values, NULL) != HARDY_OK)
-        return NAN;
-    for (int k = 0; k < POINTS; k++) {
-        const double truth = f(t[k], parameters);
-        if (isnan(values[k] - truth))
-            return NAN;
-        error = fmax(error, fabs(values[k] - truth));
-        size = fmax(size, fabs(truth));
-    }
-    return error / size;
+    return box_error(&(black_box){.a = a, .b = b, .f = f, .parameters = parameters}, fit_at, fit,
+                     INFINITY);
 }
 
 static double random_size(uint64_t *seed, double least_log10, double most_log10)

@@ -5,15 +5,7 @@
 #include <stdint.h>
 
 #include "hardy.h"
-
-typedef double (*plain_function)(double t, const void *parameters);
-
-/* Defines a plain_function. */
-#define BOX(name, value)                                                                           \
-    static double name(double t, __attribute__((unused)) const void *parameters)                   \
-    {                                                                                              \
-        return value;                                                                              \
-    }
+#include "support/collection.h"
 
 typedef struct {
     hardy_fit *fit;
@@ -32,8 +24,7 @@ trial trial_of(plain_function f, const void *parameters, const char *interval, c
 void trial_run(trial *run, double log10_tolerance, size_t budget);
 void trial_clear(trial *run);
 
-/* The largest |fit - f| over the largest |f|: at thousands of points, from 1e-60 of an end or its
- * last double, and out to 1e60. NaN if the fit fails at one. */
+/* As box_error. */
 double true_error(const hardy_fit *fit, plain_function f, const void *parameters, double a,
                   double b);
 

@@ -77,3 +77,27 @@ copy_tree() {
 }
 
 build_program() { "${compile[@]}" "$@"; }
+
+# The samples of a fit, failures among them.
+rows() { grep -Ec '^"?-?[0-9]' "$1"; }
+
+# gives FIT T EXPECTED TOLERANCE [FLAG...]: the value, which its own estimate must cover too.
+gives() {
+    hardy eval --fit "$1" --at - "${@:5}" <<<"$2" | awk -F, -v expected="$3" -v tolerance="$4" '
+        { print }
+        NR == 2 {
+            error = ($2 - expected) ^ 2
+            good = $2 ~ /^-?[0-9]/ && error <= tolerance ^ 2 && error <= ($3 + 1e-15 * sqrt(1 + $2 ^ 2)) ^ 2
+        }
+        END { exit !(good && NR == 2) }'
+}
+
+# program NAME FORMULA: a program that prints an awk formula in t, and logs each t in NAME.calls.
+program() {
+    cat >"$1" <<END
+#!/bin/sh
+echo "\$1" >>$1.calls
+exec awk -v t="\$1" 'BEGIN { t += 0; pi = atan2(0, -1); printf "%.17g\n", $2 }'
+END
+    chmod +x "$1"
+}

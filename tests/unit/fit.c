@@ -9,14 +9,9 @@
 
 BOX(root, 1 + sqrt(t))
 BOX(two_roots, cbrt(t) + sqrt(t))
-BOX(entropy, log(t) * t)
-BOX(self_power, pow(t, t))
 BOX(fifth_root, pow(1 - t, 0.2) * t)
-BOX(tenth_root, pow(t, 0.1))
 BOX(bessel, t > 1e3 ? 0 : t * exp(-t) * gsl_sf_bessel_K1_scaled(t))
 BOX(lorentzian, 1 / (1 + t * t))
-BOX(arctangent, atan(t))
-BOX(arccosine, acos(t))
 BOX(hidden_root, sqrt(t) + pow(t, 0.1) / 1e5)
 BOX(slow_decay, exp(-t / 1000))
 BOX(mirrored, exp(t) * sqrt(-t))
@@ -51,29 +46,34 @@ static void check_case(const known_case *c)
     trial_clear(&run);
 }
 
-TEST(black_boxes_take_at_most_fifty_calls)
+TEST(the_collection_takes_few_calls_with_no_hint)
 {
-    const known_case cases[] = {{root, 0, 1, 50},
-                                {two_roots, 0, 1, 50},
-                                {entropy, 0, 1, 50},
-                                {self_power, 0, 1, 50},
-                                {fifth_root, 0, 1, 50},
-                                {tenth_root, 0, 1, 50},
-                                {bessel, 0, INFINITY, 50},
-                                {lorentzian, 0, INFINITY, 50},
-                                {arctangent, -INFINITY, INFINITY, 50},
-                                {arccosine, -1, 1, 50}};
-    for (long k = 0; k < COUNT_OF(cases); k++)
-        check_case(&cases[k]);
+    double logs = 0;
+    for (const black_box *box = collection; box < collection + COLLECTION_SIZE; box++) {
+        char interval[64];
+        snprintf(interval, sizeof interval, "%g, %g", box->a, box->b);
+        trial run = trial_of(box->f, NULL, interval, NULL, -10);
+        assert_int_equal(run.status, HARDY_OK);
+        assert_between(box->name, (double)run.calls, 1, (double)box->most_calls);
+        assert_between(box->name, box_error(box, fit_at, run.fit, INFINITY), 0, 1e-10);
+        logs += log((double)run.calls);
+        trial_clear(&run);
+    }
+    assert_between("geometric mean", exp(logs / COLLECTION_SIZE), 1, 42);
 }
 
 TEST(hidden_terms_and_scales_are_found)
 {
-    const known_case cases[] = {
-        {hidden_root, 0, 1, 70},          {slow_decay, 0, INFINITY, 70},
-        {mirrored, -INFINITY, 0, 50},     {far_peak, -INFINITY, INFINITY, 90},
-        {steep_bessel, 0, INFINITY, 100}, {wide_arctangent, -INFINITY, INFINITY, 80},
-        {hidden_tail, 0, INFINITY, 250}};
+    const known_case cases[] = {{two_roots, 0, 1, 50},
+                                {fifth_root, 0, 1, 50},
+                                {lorentzian, 0, INFINITY, 50},
+                                {hidden_root, 0, 1, 70},
+                                {slow_decay, 0, INFINITY, 70},
+                                {mirrored, -INFINITY, 0, 50},
+                                {far_peak, -INFINITY, INFINITY, 90},
+                                {steep_bessel, 0, INFINITY, 100},
+                                {wide_arctangent, -INFINITY, INFINITY, 80},
+                                {hidden_tail, 0, INFINITY, 250}};
     for (long k = 0; k < COUNT_OF(cases); k++)
         check_case(&cases[k]);
 }
@@ -265,15 +265,16 @@ TEST(bad_arguments_are_refused)
 
 int main(void)
 {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(black_boxes_take_at_most_fifty_calls),
-                                       cmocka_unit_test(hidden_terms_and_scales_are_found),
-                                       cmocka_unit_test(the_unit_of_t_does_not_matter),
-                                       cmocka_unit_test(a_length_in_the_interval_is_looked_at),
-                                       cmocka_unit_test(a_break_point_is_never_sampled),
-                                       cmocka_unit_test(accuracy_is_relative_to_the_factor),
-                                       cmocka_unit_test(runs_in_steps_take_the_same_samples),
-                                       cmocka_unit_test(a_stored_fit_gives_the_same_bits),
-                                       cmocka_unit_test(a_root_reaches_150_digits),
-                                       cmocka_unit_test(bad_arguments_are_refused)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_collection_takes_few_calls_with_no_hint),
+        cmocka_unit_test(hidden_terms_and_scales_are_found),
+        cmocka_unit_test(the_unit_of_t_does_not_matter),
+        cmocka_unit_test(a_length_in_the_interval_is_looked_at),
+        cmocka_unit_test(a_break_point_is_never_sampled),
+        cmocka_unit_test(accuracy_is_relative_to_the_factor),
+        cmocka_unit_test(runs_in_steps_take_the_same_samples),
+        cmocka_unit_test(a_stored_fit_gives_the_same_bits),
+        cmocka_unit_test(a_root_reaches_150_digits),
+        cmocka_unit_test(bad_arguments_are_refused)};
     return cmocka_run_group_tests_name("fit", tests, NULL, free_caches);
 }

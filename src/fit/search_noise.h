@@ -1,0 +1,14 @@
+/* Why a fit stalls, first cause: noise. It is measured, never just chosen to suit the samples,
+ * since that would swallow faint features. Only a table leaves no other way. */
+#ifndef HARDY_FIT_SEARCH_NOISE_H
+#define HARDY_FIT_SEARCH_NOISE_H
+
+#include "fit/search_state.h"
+
+typedef enum { NOISE_PENDING, NOISE_FOUND, NOISE_NONE } noise_outcome;
+
+/* One step, with no sample pending. What it finds goes into the piece's profile, or stops the run.
+ */
+noise_outcome noise_step(search *run, piece_search *own);
+
+#endif
