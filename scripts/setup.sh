@@ -36,7 +36,8 @@ find_missing() {
             need_header cmocka.h libcmocka-dev
             need_program pkg-config pkg-config
             need_program strace strace
-            need_program python3 python3
+            "$(dirname "$0")/python.sh" >/dev/null || missing+=(python3 python3-numpy)
+            need_program ps procps
             ;;
         test-latex)
             have pdflatex && kpsewhich longtable.sty >/dev/null || missing+=(texlive-latex-base)

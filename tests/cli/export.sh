@@ -82,6 +82,39 @@ for result in from-c from-python; do
     check "$result: the ends, and NaN outside" awk 'NR < 3 ? $1 ^ 2 > 1e-22 : $1 !~ /nan/ { exit 1 }' "$result"
 done
 
+hardy fit 'sqrt(t)*exp(-t)' --interval 0,inf -o with.fit >/dev/null
+hardy export with.fit --name f --with derivative,integral >f.c
+hardy export with.fit --name f --with derivative,integral --language python >exported.py
+printf '%s\n' 0.001 0.5 1 7 40 >points
+# agrees_in KIND FILE: within 1e-11 of eval.
+agrees_in() {
+    hardy eval --fit with.fit --at points "--$1" | tail -n +2 | cut -d, -f2 | paste - "$2" |
+        awk '{ print } !($2 ~ /[0-9]/ && ($1 - $2) ^ 2 < 1e-22) { bad = 1 } END { exit bad || NR != 5 }'
+}
+for kind in derivative integral; do
+    sed "s/\bf(/f_$kind(/" main.c >"$kind.c"
+    build_program -std=c99 -pedantic -Wall -Wextra -Werror f.c "$kind.c" -lm -o f && ./f <points >from-c
+    check "the $kind in C" agrees_in $kind from-c
+    python3 -B -c "import sys, exported; [print(exported.f_$kind(float(t))) for t in sys.stdin]" <points >from-python
+    check "the $kind in Python" agrees_in $kind from-python
+done
+check 'a misspelt --with' ends 2 'derivative' hardy export with.fit --with derivativ
+
+# With NumPy and without: arrays keep their shape, and nothing overflows where C gives a value.
+hardy fit '(2+t)/(1+t)/cosh(t)' --interval 0,inf --factor '1/cosh(t)' -o sech.fit >/dev/null
+hardy export sech.fit --name f --language python >exported.py
+check 'Python without NumPy' python3 -B -W error -c '
+import sys
+sys.modules["numpy"] = None
+from exported import f
+assert f(800.0) == 0 and abs(f(0) - 2) < 1e-11'
+check 'Python on arrays' "$("$top/scripts/python.sh")" -B -W error -c '
+import numpy
+from exported import f
+t = numpy.array([[0, 1e-9, 1], [30, 800, -1]])
+assert f(t).shape == t.shape and numpy.isnan(f(t)[1, 2])
+assert numpy.allclose(f(t).ravel()[:5], [f(float(x)) for x in t.ravel()[:5]], rtol=1e-13, atol=0)'
+
 for name in 'f(void);int g' 1st _f double sinf; do
     check "the name $name" ends 2 'name' hardy export roots.fit --name "$name"
 done

@@ -1,0 +1,10 @@
+#!/usr/bin/env bash
+# Prints the first Python that has NumPy and any further modules named. The system's packages serve
+# only the system's own Python, which need not come first on the PATH.
+for python in ${PYTHON:-python3 /usr/bin/python3}; do
+    if "$python" -c "import numpy$(printf ', %s' sys "$@")" 2>/dev/null; then
+        command -v "$python"
+        exit 0
+    fi
+done
+exit 1
