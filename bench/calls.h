@@ -1,26 +1,20 @@
-/* How many calls of a function in doubles each method needs for one tolerance. */
+/* The rivals of a fit, on a function in doubles. */
 #ifndef HARDY_CALLS_H
 #define HARDY_CALLS_H
 
-/* The interval is finite, from 0 to infinity, or the whole line. */
-typedef struct {
-    const char *name;
-    double a, b;
-    double (*f)(double t);
-} black_box;
+#include <stdbool.h>
 
-/* The error is the true one, over the largest |f|. */
-typedef struct {
-    long calls;
-    double error;
-} call_count;
+#include "support/collection.h"
 
-typedef double (*approximation)(double t, const void *context);
+static const double calls_tolerance = 1e-10;
 
-double box_size(const black_box *box);
-double box_error(const black_box *box, approximation g, const void *context);
+/* Whether so many samples give a true error within the tolerance. */
+bool chebyshev_suffices(const black_box *box, long calls);
+bool aaa_suffices(const black_box *box, long calls);
+bool sinc_suffices(const black_box *box, long calls);
 
-call_count calls_of_bisection(const black_box *box, double tolerance);
-call_count calls_of_sinc(const black_box *box, double tolerance);
+/* The double exponential map has u = pi sinh x. An infinite interval starts at 0, or is the line.
+ */
+double t_of_u(const black_box *box, double u);
 
 #endif

@@ -14,7 +14,7 @@ $(UNIT_TESTS): %: %.o $(SUPPORT_OBJECTS) $(INNER_OBJECTS)
 	$(LINK) $(OPENMP_FLAG) -lcmocka $(LIBRARIES)
 $(FUZZERS): %: %.o $(INNER_OBJECTS)
 	$(LINK) -fsanitize=fuzzer $(LIBRARIES)
-$(BUILD)/bench/calls: $(CALLS_OBJECTS) $(INNER_OBJECTS)
+$(BUILD)/bench/calls: $(CALLS_OBJECTS) $(BUILD)/tests/support/collection.o $(INNER_OBJECTS)
 	$(LINK) $(OPENMP_FLAG) $(LIBRARIES)
 $(BUILD)/bench/bench: $(BENCH_OBJECTS) $(BUILD)/tests/support/printed.o $(INNER_OBJECTS)
 	$(LINK) $(OPENMP_FLAG) $(LIBRARIES)
@@ -70,12 +70,13 @@ $(FUZZERS:%=%.run): %.run: %
 	$* $*.corpus tests/fuzz/seeds/$(notdir $*) -dict=tests/fuzz/words.dict -artifact_prefix=$*- \
 	    -max_total_time=$(FUZZ_SECONDS) -timeout=25 -max_len=600 -close_fd_mask=2 -verbosity=0 -print_final_stats=1
 
-## bench-calls: the calls that a fit and two other methods need, in results/bench/calls.csv
+## bench-calls: the calls that a fit and three other methods need, in results/bench/calls.csv
 .PHONY: bench-calls
-bench-calls: $(BUILD)/bench/calls
+bench-calls: $(BUILD)/bench/calls $(BUILD)/tests/unit/fit_random
 	@mkdir -p results/bench
 	$< > results/bench/calls.csv
 	@cat results/bench/calls.csv
+	$(BUILD)/tests/unit/fit_random 500
 
 ## bench: those, and timings (two minutes; keep the machine idle)
 bench: $(BUILD)/bench/bench $(HARDY) bench-calls
