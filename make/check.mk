@@ -1,7 +1,8 @@
 # Tests, lint, fuzzing and the benchmark.
 
 UNIT_TESTS      := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/*.c))
-COMMAND_TESTS   := $(wildcard tests/cli/*.sh)
+# Python cannot load a library that was built with a sanitizer.
+COMMAND_TESTS   := $(wildcard tests/cli/*.sh $(if $(findstring -fsanitize,$(CFLAGS)),,tests/python/*.sh))
 SUPPORT_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/support/*.c))
 CALLS_OBJECTS   := $(patsubst %.c,$(BUILD)/%.o,$(wildcard bench/calls*.c))
 BENCH_OBJECTS   := $(filter-out $(CALLS_OBJECTS),$(patsubst %.c,$(BUILD)/%.o,$(wildcard bench/*.c)))
@@ -25,7 +26,7 @@ $(UNIT_TESTS:%=%.run): %.run: %
 $(COMMAND_TESTS:%=%.run): %.run: all
 	@BUILD='$(BUILD)' CC='$(CC)' CFLAGS='$(CFLAGS)' $*
 
-## test: the unit tests, the command-line tests, and regress
+## test: the unit tests, the command-line tests, the Python package, and regress
 test: $(UNIT_TESTS:%=%.run) $(COMMAND_TESTS:%=%.run) regress
 
 ## test-latex: compile every table of reproduce with pdflatex, and check that it fits the page
@@ -54,10 +55,12 @@ $(BUILD)/lint/%.ok: % .clang-tidy $(filter %.h,$(C_FILES)) | packages
 	@clang-tidy --quiet $< -- $(LANGUAGE) -Iexperiments -Itests > $@.log 2>&1 || { cat $@.log; exit 1; }
 	@touch $@
 
-## lint: clang-format, clang-tidy, shellcheck, strict warnings, and the order of the folders and headers
+## lint: clang-format, clang-tidy, shellcheck, flake8, mypy, strict warnings, and the order of the folders and headers
 lint: $(TIDIED) | packages
 	@clang-format --dry-run --Werror $(C_FILES)
 	shellcheck --external-sources $(SCRIPTS)
+	"$$(scripts/python.sh flake8)" -m flake8 python tests/python
+	"$$(scripts/python.sh mypy)" -m mypy --strict --cache-dir $(BUILD)/mypy python/hardy
 	scripts/layers.sh $(CC) $(LANGUAGE) -Iexperiments
 
 ## fuzz: run each reader under libFuzzer for FUZZ_SECONDS (120)

@@ -46,5 +46,5 @@ uninstall:
 ## dist: the source tarball, hardy-VERSION.tar.gz
 dist:
 	tar --create --gzip --file hardy-$(VERSION).tar.gz --sort=name --owner=0 --group=0 \
-	    --transform 's,^,hardy-$(VERSION)/,' Makefile README.md .ci .clang-format .clang-tidy \
-	    bench configs docs examples experiments make plots results/baseline scripts src tests
+	    --transform 's,^,hardy-$(VERSION)/,' Makefile README.md .ci .clang-format .clang-tidy .flake8 \
+	    bench configs docs examples experiments make plots python/*.toml python/setup.py python/hardy results/baseline scripts src tests

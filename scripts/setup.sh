@@ -16,6 +16,10 @@ have_header() {
 }
 need_header() { have_header "$1" || missing+=("$2"); }
 
+need_modules() {
+    "$(dirname "$0")/python.sh" "$@" >/dev/null || missing+=(python3-numpy "${@/#/python3-}")
+}
+
 find_missing() {
     missing=()
     for need in "$@"; do
@@ -36,7 +40,7 @@ find_missing() {
             need_header cmocka.h libcmocka-dev
             need_program pkg-config pkg-config
             need_program strace strace
-            "$(dirname "$0")/python.sh" >/dev/null || missing+=(python3 python3-numpy)
+            need_modules pip setuptools wheel
             need_program ps procps
             ;;
         test-latex)
@@ -47,6 +51,7 @@ find_missing() {
             need_program clang-format clang-format
             need_program clang-tidy clang-tidy
             need_program shellcheck shellcheck
+            need_modules flake8 mypy
             need_header cmocka.h libcmocka-dev
             ;;
         fuzz)
@@ -80,7 +85,13 @@ pkg-config        pkgconf            pkgconf
 clang-format      clang-tools-extra  clang
 clang-tidy        clang-tools-extra  clang
 shellcheck        ShellCheck         shellcheck
-python3           python3            python
+python3-numpy     python3-numpy      python-numpy
+python3-pip       python3-pip        python-pip
+python3-setuptools python3-setuptools python-setuptools
+python3-wheel     python3-wheel      python-wheel
+python3-flake8    python3-flake8     flake8
+python3-mypy      python3-mypy       mypy
+procps            procps-ng          procps-ng
 libclang-rt-dev   compiler-rt        compiler-rt
 texlive-latex-base        texlive-latex    texlive-latex
 texlive-latex-recommended texlive-booktabs texlive-latexrecommended

@@ -28,7 +28,7 @@ check() {
     else
         failed=$((failed + 1))
         echo "FAILED in $suite: $1"
-        tail -n 20 "$work/log" | cut -c 1-300
+        tail -n 40 "$work/log" | cut -c 1-300
     fi
 }
 
@@ -72,7 +72,7 @@ near() {
 # A copy of the sources.
 copy_tree() {
     mkdir -p "$1/results"
-    cp -a "$top"/{Makefile,README.md,.ci,.clang-*,bench,configs,docs,examples,experiments,make,plots,scripts,src,tests} "$1"
+    cp -a "$top"/{Makefile,README.md,.ci,.clang-*,.flake8,bench,configs,docs,examples,experiments,make,plots,python,scripts,src,tests} "$1"
     cp -a "$top/results/baseline" "$1/results"
 }
 
