@@ -108,10 +108,10 @@ static double test_point(const black_box *box, int index)
     if (index >= EVEN_POINTS)
         return toward_end(box, index % 2,
                           60 * pow((index - EVEN_POINTS + 1.0) / (2 * END_POINTS), 2));
-    const double share = (index + 0.37) / EVEN_POINTS, origin = isinf(box->a) == isinf(box->b)
-                                                                    ? fmax(box->a, fmin(0, box->b))
-                                                                : isinf(box->a) ? box->b
-                                                                                : box->a;
+    const double share = (index + 0.37) / EVEN_POINTS;
+    const double origin = isfinite(box->a) == isfinite(box->b) ? fmax(box->a, fmin(0, box->b))
+                          : isfinite(box->a)                   ? box->a
+                                                               : box->b;
     if (box->b - box->a < 2e4)
         return box->a + (box->b - box->a) * share;
     return origin +
