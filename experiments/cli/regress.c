@@ -21,12 +21,12 @@ typedef struct {
 static bool claims_hold(const results *r)
 {
     bool hold = true;
-    for (long row = -1; (row = results_next_setting(r, "claims", row)) >= 0;) {
+    for (long k = -1; (k = results_next_setting(r, "claims", k)) >= 0;) {
         buffer evidence = {0};
-        const verdict v = verdict_of(&evidence, r, row);
+        const verdict v = verdict_of(&evidence, r, k);
         if (!verdict_holds(v))
             fprintf(stderr, "claim %s: %s: %s (%s)\n", verdict_word(v), r->name,
-                    csv_text(&r->tables[RESULT_DESCRIPTION], row, "key"), evidence.data);
+                    csv_text(&r->tables[RESULT_DESCRIPTION], k, "key"), evidence.data);
         hold &= verdict_holds(v);
         free(evidence.data);
     }

@@ -215,7 +215,7 @@ static void record_case(file_set *files, const experiment *e)
     record_curves(files, e->c);
     recording job = {e, allocate(COUNT_OF(kinds) * e->count, sizeof(buffer))};
     threads_for(COUNT_OF(kinds) * e->count, format_part, &job);
-    for (long kind = 0; kind < COUNT_OF(kinds); kind++) {
+    for (long kind = 0; kind < COUNT_OF(kinds) && e->rows; kind++) {
         const variant *first = NULL;
         const bool has_t = kinds[kind].add == add_nodes && e->c->space->range.t;
         char *header = text_format("%s%s", kinds[kind].header, has_t ? ",t" : "");

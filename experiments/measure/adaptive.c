@@ -263,9 +263,9 @@ void fit_measure(row *r, measure_request request)
     built b = {.c = request.c, .range = range->t ? range : NULL, .value = fit_value};
     const long budget = 2 * r->N + 1;
     r->nodes = (node_set){.x = allocate(budget + 1, sizeof(double)), .context = &b};
-    char *interval = interval_text(range);
-    r->status = hardy_fit_new(&b.fit, interval, NULL, &r->error);
-    free(interval);
+    char *ends = interval_text(range);
+    r->status = hardy_fit_new(&b.fit, ends, NULL, &r->error);
+    free(ends);
     if (r->status != HARDY_OK)
         return;
     const hardy_status status =

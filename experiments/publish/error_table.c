@@ -96,7 +96,8 @@ const char *error_table_fill_bounds(table *t, const results *r)
         for (const char **label = r->labels; label < r->labels + r->label_count; label++) {
             const char *column = bound_column(r, *label);
             const double points = results_number(r, RESULT_ERRORS, *label, r->N[i], "points");
-            char *mark = text_format(shows_points && points > 0 ? " (%.0f)" : "", points);
+            char *mark =
+                shows_points && points > 0 ? text_format(" (%.0f)", points) : text_format("%s", "");
             if (column)
                 add_size(t, r, results_number(r, RESULT_ERRORS, *label, r->N[i], column),
                          name_equals(column, "log10_floor") ? MPFR_RNDD : MPFR_RNDU, mark);

@@ -130,20 +130,20 @@ static double allowed_error(double low, double high, double size, void *context)
 /* Where the values leave the range of doubles, a panel of NaN stands for them. */
 static void add_panels(tabulator *job, double low, double high, int halvings)
 {
-    value_panel panel;
+    value_panel made;
     job->log_least_error = INFINITY;
     if (job->rows > MOST_ROWS)
         return;
     const bool is_lost = !isfinite(value_at(low + (high - low) / 99, job)) &&
                          !isfinite(value_at(high - (high - low) / 99, job));
-    if (!panel_fit(&panel, &job->rule, &(tabulated){value_at, allowed_error, job}, low, high) &&
+    if (!panel_fit(&made, &job->rule, &(tabulated){value_at, allowed_error, job}, low, high) &&
         halvings < MOST_HALVINGS && !is_lost) {
         add_panels(job, low, (low + high) / 2, halvings + 1);
         add_panels(job, (low + high) / 2, high, halvings + 1);
         return;
     }
-    double row[2 + PANEL_TERMS] = {panel.middle, panel.inverse_half};
-    memcpy(row + 2, panel.terms, sizeof panel.terms);
+    double row[2 + PANEL_TERMS] = {made.middle, made.inverse_half};
+    memcpy(row + 2, made.terms, sizeof made.terms);
     writer_add_row(job->w, row, COUNT_OF(row));
     job->rows++;
 }

@@ -168,11 +168,12 @@ static void walk_piece(walk *w, const piece *p, const sample_list *extrema)
     long next = samples_below(extrema, w->now.t);
     arb_t t;
     arb_init(t);
-    for (const site *s = p->sites.at; s < p->sites.at + p->sites.count; s++) {
+    for (long k = 0; k < p->sites.count; k++) {
+        const site *s = &p->sites.at[k];
         if (!s->can_be_asked)
             continue;
         place_t(t, over, &s->at, p->terms->bits);
-        for (; next < extrema->count && arb_le(extrema->at[next]->t, t); next++) {
+        for (; extrema->at && next < extrema->count && arb_le(extrema->at[next]->t, t); next++) {
             arb_set(w->now.t, extrema->at[next]->t);
             if (fit_piece_of(w->fit, w->now.t) == over.index)
                 visit(w, p, -1, true);

@@ -285,7 +285,7 @@ void evidence_refine(evidence *e, candidate *c, int steps)
 static double doubt_at(const evidence *e, const candidate *c, site *s)
 {
     const long m = e->columns;
-    point at;
+    point at = {0};
     load_point(&at, e, &c->shape, s->u);
     const double log_bound = fmin(at.log_weight, widest);
     double *basis = e->work, bound = exp(log_bound) / at.b, predicted[MOST_COLUMNS] = {0};

@@ -64,8 +64,10 @@ static hardy_status read_end(interval_end *end, const char *text, size_t length,
     end->rounded = copysign(INFINITY, sign);
     if (sign)
         return HARDY_OK;
+    expression *value;
     const hardy_status status =
-        definitions_parse(&end->value, end->text, from->constants, from->defined, error);
+        definitions_parse(&value, end->text, from->constants, from->defined, error);
+    end->value = value;
     if (status != HARDY_OK) {
         if (error && error->position >= 0)
             error->position += end->position;

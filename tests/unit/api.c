@@ -3,8 +3,6 @@
 #include <pthread.h>
 
 #include "base/scalar.h"
-#include <pthread.h>
-
 #include "formula/interpolant.h"
 #include "support/check.h"
 
