@@ -18,6 +18,7 @@ hardy_status expression_parse(expression **result, const char *text, const bindi
                               hardy_error *error);
 /* NULL when memory is short. */
 expression *expression_copy(const expression *e);
+expression *expression_of_double(double value); /* exactly; it must be finite */
 void expression_free(expression *e);
 bool expression_is_constant(const expression *e);
 /* Whether `part` was copied into e, as a name that it uses. */

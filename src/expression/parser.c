@@ -442,3 +442,13 @@ void outline_clear(outline *shape)
     free((void *)shape->names);
     expression_free(shape->tree);
 }
+
+expression *expression_of_double(double value)
+{
+    int exponent;
+    const double mantissa = frexp(value, &exponent);
+    char text[64];
+    snprintf(text, sizeof text, "%lld*2^(%d)", (long long)ldexp(mantissa, 53), exponent - 53);
+    expression *e;
+    return expression_parse(&e, text, NULL, NULL) == HARDY_OK ? e : NULL;
+}

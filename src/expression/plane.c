@@ -58,8 +58,7 @@ static bool is_beyond(const acb_t u, slong bits)
            arf_cmpabs_2exp_si(arb_midref(acb_imagref(u)), bits) > 0;
 }
 
-static void call_step(acb_t result, const function *call, const acb_t u, const acb_t other,
-                      branch *b)
+void plane_call(acb_t result, const function *call, const acb_t u, const acb_t other, branch *b)
 {
     if (call->argument_bits && is_beyond(u, FLINT_MIN(call->argument_bits, LARGEST_ARGUMENT_BITS)))
         acb_indeterminate(result);
@@ -92,7 +91,7 @@ static void power_step(acb_t result, const plane *p, const tree_step *step, bran
     else
         acb_log(result, base, b->bits);
     acb_mul(result, result, exponent, b->bits);
-    call_step(result, function_find("exp").call, result, NULL, b);
+    plane_call(result, function_find("exp").call, result, NULL, b);
 }
 
 static void varying_step(acb_t result, const plane *p, const tree_step *step, const acb_t z,
@@ -109,7 +108,7 @@ static void varying_step(acb_t result, const plane *p, const tree_step *step, co
         break;
     case STEP_CALL:
     case STEP_CALL_PAIR:
-        call_step(result, step->call, left, right, b);
+        plane_call(result, step->call, left, right, b);
         break;
     case STEP_ADD:
         acb_add(result, left, right, b->bits);

@@ -17,6 +17,8 @@ typedef struct {
 /* False when memory is short; clear it in either case. */
 bool plane_init(plane *p, const expression *e, bool watches_poles);
 void plane_clear(plane *p);
+/* One function; `other` is its second argument, if it has one. */
+void plane_call(acb_t result, const function *call, const acb_t u, const acb_t other, branch *b);
 /* Fills `values` and `seen`. Returns the least accuracy, in bits, of the followed quantities; 0 if
  * a step has no finite value, and -1 if no precision would give it one. */
 slong plane_pass(plane *p, const acb_t z, slong bits);
