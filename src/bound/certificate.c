@@ -88,7 +88,8 @@ static bool may_stop_at(cover *c, const tangent *tangents, double reached, int s
 {
     const expression *weight = c->space->weight;
     const double negligible = c->ceiling - negligible_tail, sign = side ? 1 : -1;
-    if (!(sign * reached > fmax(-tangents[0].x, tangents[c->product.count].x)) ||
+    if (shape_has_set(&c->space->shape) ||
+        !(sign * reached > fmax(-tangents[0].x, tangents[c->product.count].x)) ||
         !(enclosure_log_bounds_at(weight, reached, TAIL_BITS).above < negligible) ||
         enclosure_log_bounds_at(weight, c->stuck_at, TAIL_BITS).below > negligible ||
         spot_is_pole(weight, c->stuck_at))

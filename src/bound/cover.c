@@ -278,6 +278,11 @@ bool cover_tail(cover *c, const tangent *peak, int side, double *reached)
 {
     const cell tail = gap(c, side ? c->product.count : 0);
     const double sign = side ? 1 : -1, node = side ? tail.low : tail.high;
+    if (shape_has_set(&c->space->shape)) {
+        const double end = sign * fmax(sign * c->space->set[side], sign * peak->x);
+        *reached = sign * INFINITY;
+        return cover_cell(c, (cell){tail.j, fmin(node, end), fmax(node, end)}, peak, 0);
+    }
     *reached = node;
     for (double distance = 2 * fabs(peak->x - node), growth = 2; distance < farthest_cell;) {
         const double end = node + sign * distance;

@@ -40,7 +40,8 @@ bool cover_touch(tangent *t, cover *c, double x, double room);
 
 /* The gaps `first` to `last`, each of which lies between two nodes. */
 bool cover_gaps(cover *c, const tangent *peaks, long first, long last);
-/* From the outer node on one side; *reached is how far it got, and infinite if it is true. */
+/* From the outer node on one side, to the end of any set; *reached is how far it got, and infinite
+ * if it is true. */
 bool cover_tail(cover *c, const tangent *peak, int side, double *reached);
 
 #endif

@@ -47,8 +47,10 @@ static summit search_gap(amplifier *a, long j)
 {
     const long count = a->p->nodes.count;
     const double *nodes = a->p->nodes.node, x = a->p->x[j];
-    const double ends[2] = {j > 0 ? nodes[j - 1] : x - 2 * (nodes[0] - x),
-                            j < count ? nodes[j] : x + 2 * (x - nodes[count - 1])};
+    const double *set = a->p->space->shape.set;
+    const double ends[2] = {j > 0 ? nodes[j - 1] : fmax(x - 2 * (nodes[0] - x), fmin(x, set[0])),
+                            j < count ? nodes[j]
+                                      : fmin(x + 2 * (x - nodes[count - 1]), fmax(x, set[1]))};
     summit best = {ends[0], ends[1], {x, log_amplification(x, a)}};
     for (int side = j == 0; side < 1 + (j < count); side++) {
         const long beyond = side ? j + 1 : j - 2;

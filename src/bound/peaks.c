@@ -67,11 +67,16 @@ static bool tail_stays_low(const peaks *p, double x, double sign, double highest
     return !(-field_value(p->space->field, x) > highest - ripple_margin);
 }
 
-/* A point beyond the outer peak on one side, or NaN. */
+/* A point beyond the outer peak on one side, or NaN. With a set it is the end of that, or a hair
+ * past a node that lies on the end. */
 static double beyond_peak(peaks *p, int side)
 {
     const long count = p->nodes.count, outer = side ? count - 1 : 0;
-    const double *nodes = p->nodes.node, sign = side ? 1 : -1;
+    const double *nodes = p->nodes.node, *set = p->space->shape.set, sign = side ? 1 : -1;
+    if (shape_has_set(&p->space->shape))
+        return sign * (set[side] - nodes[outer]) > 0
+                   ? set[side]
+                   : nodes[outer] + sign * 0x1p-28 * (set[1] - set[0]);
     double reach = p->space->shape.width[side] / 4;
     if (count > 1)
         reach = fmin(reach, fabs(nodes[outer] - nodes[side ? count - 2 : 1]));
@@ -155,6 +160,15 @@ static void climb_highest(peaks *p, long j, double lower, double upper)
     p->height[j] = best;
 }
 
+static void consider_end(peaks *p, long j, double end)
+{
+    const double height = peaks_potential(p, end);
+    if (height >= p->height[j]) {
+        p->x[j] = end;
+        p->height[j] = height;
+    }
+}
+
 hardy_status peaks_find(peaks *p, const double *nodes, hardy_error *error)
 {
     const long count = p->nodes.count;
@@ -175,6 +189,8 @@ hardy_status peaks_find(peaks *p, const double *nodes, hardy_error *error)
         p->height[j] = NAN;
         if (lower < upper)
             (p->space->shape.log_concave.holds ? climb : climb_highest)(p, j, lower, upper);
+        if (shape_has_set(&p->space->shape) && (j == 0 || j == count))
+            consider_end(p, j, j ? upper : lower);
         if (isnan(p->height[j]) || p->height[j] == INFINITY)
             return FAILED(error, "the weight cannot be evaluated near the node x = %.6g",
                           nodes[j < count ? j : j - 1]);

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/names.h"
+#include "expression/derivative.h"
 #include "expression/rewrite.h"
 #include "map/own_map.h"
 
@@ -13,12 +14,16 @@ enum { MOST_NEARNESS_BITS = 1 << 16 }; /* a t that is nearer to an end counts as
 /* With u = x for the se map, and u = stretch * sinh(x) for the de map.
  * Indexed by (a is finite) + 2 (b is finite). */
 static const struct {
-    const char *t, *distances[2], *u, *stretch;
+    const char *t, *distances[2], *u, *stretch, *slope; /* the last is dt/du */
 } maps[] = {
-    {"sinh(u)", {NULL, NULL}, "asinh(t)", "pi/2"},
-    {"a+exp(u)", {"exp(u)", NULL}, "log(t-a)", "pi/2"},
-    {"b-exp(-u)", {NULL, "exp(-u)"}, "-log(b-t)", "pi/2"},
-    {"a+(b-a)/(1+exp(-u))", {"(b-a)/(1+exp(-u))", "(b-a)/(1+exp(u))"}, "log((t-a)/(b-t))", "pi"},
+    {"sinh(u)", {NULL, NULL}, "asinh(t)", "pi/2", "cosh(u)"},
+    {"a+exp(u)", {"exp(u)", NULL}, "log(t-a)", "pi/2", "exp(u)"},
+    {"b-exp(-u)", {NULL, "exp(-u)"}, "-log(b-t)", "pi/2", "exp(-u)"},
+    {"a+(b-a)/(1+exp(-u))",
+     {"(b-a)/(1+exp(-u))", "(b-a)/(1+exp(u))"},
+     "log((t-a)/(b-t))",
+     "pi",
+     "(b-a)/4*sech(u/2)^2"},
 };
 
 static int kind_of(const interval_map *range)
@@ -52,6 +57,29 @@ static hardy_status build_maps(interval_map *range, bool doubly_exponential, har
         if (range->whole.ends[side].value)
             status =
                 expression_parse(&range->distances[side], maps[kind].distances[side], names, error);
+    expression_free(u);
+    return status;
+}
+
+hardy_status map_slope(expression **result, const interval_map *range, hardy_error *error)
+{
+    if (range->level)
+        return expression_derivative(result, range->t, error);
+    const char *stretch = maps[kind_of(range)].stretch;
+    char text[64];
+    snprintf(text, sizeof text, range->is_de ? "%s*sinh(x)" : "x", stretch);
+    expression *u = NULL;
+    binding names[] = {{"x", NULL},
+                       {"a", range->whole.ends[0].value},
+                       {"b", range->whole.ends[1].value},
+                       {NULL, NULL},
+                       {NULL, NULL}};
+    hardy_status status = expression_parse(&u, text, names, error);
+    names[3] = (binding){"u", u};
+    snprintf(text, sizeof text, range->is_de ? "%s*%s*cosh(x)" : "%s", maps[kind_of(range)].slope,
+             stretch);
+    if (status == HARDY_OK)
+        status = expression_parse(result, text, names, error);
     expression_free(u);
     return status;
 }

@@ -20,6 +20,8 @@ hardy_status map_init(interval_map *range, const char *ends, const char *map, co
 /* The second half of that, once range->whole is read. */
 hardy_status map_choose(interval_map *range, const char *map, const expression *d,
                         const definition *defined, hardy_error *error);
+/* dt/dx. It refuses a map of the user's own that calls a special function. */
+hardy_status map_slope(expression **result, const interval_map *range, hardy_error *error);
 enum { MAP_TEXT_SIZE = 48 };
 /* t in a, b and x, for the se or de map of this interval. */
 void map_spell(char text[MAP_TEXT_SIZE], const interval_map *range, bool is_de);

@@ -70,6 +70,10 @@ static hardy_status place(node_set *nodes, const node_request *request, hardy_er
         if (!(fabs(nodes->x[k]) < farthest_node))
             return BAD_INPUT(error, "the nodes must lie within %g of 0, and do not at N = %ld",
                              farthest_node, request->points / 2);
+        const double *set = request->space->set;
+        if (shape_has_set(&request->space->shape) && (nodes->x[k] < set[0] || nodes->x[k] > set[1]))
+            return BAD_INPUT(error, "the node %.15g lies outside the set, at N = %ld", nodes->x[k],
+                             request->points / 2);
         if (k > 0 && nodes->x[k] == nodes->x[k - 1])
             return BAD_INPUT(error, "the nodes must differ, but two are %.15g at N = %ld",
                              nodes->x[k], request->points / 2);
@@ -81,6 +85,8 @@ const method given_method = {
     .name = "given",
     .counts = COUNT_ODD,
     .is_given = true,
+    .works_on_set = true,
+    .integrates = true,
     .options = {[GIVEN_X] = {.name = "x", .is_text = true},
                 [GIVEN_FILE] = {.name = "file", .is_text = true}},
     .check = check,

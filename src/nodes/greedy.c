@@ -37,6 +37,18 @@ static void insert_before(candidates *c, long place, const double *nodes, long c
     c->height[place] = height;
 }
 
+/* Chebyshev's, as the nodes crowd toward the ends. No candidate lies nearer to an end than they. */
+static void add_set_points(candidates *c, long nodes)
+{
+    const double *set = c->space->shape.set, count = 2 * (double)nodes;
+    const long before = c->count;
+    for (long k = 0; k < 2 * nodes; k++)
+        c->x[c->count++] =
+            set[0] + (set[1] - set[0]) * pow(sin(M_PI / 2 * ((double)k + 0.5) / count), 2);
+    for (long k = 0; k < before; k++)
+        c->x[k] = fmax(c->x[before], fmin(c->x[k], c->x[c->count - 1]));
+}
+
 /* A node gains less than a factor of e^2 unless the humps are narrow, and Newton's method then
  * moves the outer ones. Deeper in a tail, a weight that cancels is slow to evaluate. */
 static void add_geometric_points(candidates *c, long nodes)
@@ -53,6 +65,8 @@ static void add_geometric_points(candidates *c, long nodes)
                 c->count += !(c->x[c->count] < from || c->x[c->count] > to);
             }
     }
+    if (shape_has_set(&c->space->shape))
+        add_set_points(c, nodes);
     doubles_sort(c->x, c->count);
     for (long i = 0; i < c->count; i++)
         c->height[i] = -field_value(c->space->field, c->x[i]);
@@ -60,7 +74,7 @@ static void add_geometric_points(candidates *c, long nodes)
 
 hardy_status greedy_nodes(double *nodes, long count, const hardy_space *space, hardy_error *error)
 {
-    const long room = space->shape.features.count * (2 * POINTS_PER_SIDE + 1) + 2 * count;
+    const long room = space->shape.features.count * (2 * POINTS_PER_SIDE + 1) + 4 * count;
     candidates c = {space, array_new(2 * room, sizeof(double)), NULL, 0};
     if (!c.x)
         return NO_MEMORY(error);

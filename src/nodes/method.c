@@ -82,9 +82,16 @@ long method_points(const method *m, long N)
     return 2 * N + (m->counts != COUNT_EVEN);
 }
 
-static bool allows(const weight_shape *shape, const method *m)
+static bool suits_task(const hardy_space *space, const method *m)
 {
-    return (!m->needs_even || shape->even.holds) &&
+    return (space->is_integrand ? m->integrates : !m->only_integrates) &&
+           (m->works_on_set || !shape_has_set(&space->shape));
+}
+
+static bool allows(const hardy_space *space, const method *m)
+{
+    const weight_shape *shape = &space->shape;
+    return suits_task(space, m) && (!m->needs_even || shape->even.holds) &&
            (!m->needs_log_concave || shape->log_concave.holds);
 }
 
@@ -92,7 +99,7 @@ void method_list_applicable(char list[METHOD_LIST_SIZE], const hardy_space *spac
 {
     list[0] = '\0';
     for (long k = 0; k < COUNT_OF(methods); k++)
-        if (allows(&space->shape, methods[k].descriptor) && !methods[k].descriptor->is_given &&
+        if (allows(space, methods[k].descriptor) && !methods[k].descriptor->is_given &&
             strcmp(methods[k].name, methods[k].descriptor->name) == 0)
             snprintf(list + strlen(list), METHOD_LIST_SIZE - strlen(list), "%s%s%s",
                      list[0] ? ", " : "", methods[k].name,
@@ -104,8 +111,18 @@ void method_list_applicable(char list[METHOD_LIST_SIZE], const hardy_space *spac
 hardy_status method_applies(const method *m, const hardy_space *space, hardy_error *error)
 {
     const weight_shape *shape = &space->shape;
-    if (allows(shape, m))
+    if (allows(space, m))
         return HARDY_OK;
+    if (!suits_task(space, m) && name_equals(m->name, "optimal"))
+        return BAD_INPUT(error, "optimal takes no jitter on a set, or for an integral");
+    if (!suits_task(space, m))
+        return BAD_INPUT(
+            error, "%s %s", m->name,
+            space->is_integrand  ? "does not integrate; the methods that do are optimal, "
+                                   "trapezoid, gauss-legendre, given and stored"
+            : m->only_integrates ? "needs 'task = integrate' in [experiment]"
+                                 : "needs the whole line; on a set the methods are optimal, "
+                                   "chebyshev, given and stored");
     char others[METHOD_LIST_SIZE];
     method_list_applicable(others, space);
     const bool uneven = m->needs_even && !shape->even.holds;

@@ -68,6 +68,8 @@ typedef struct {
     bool needs_rate;   /* of exponential decay, unless an option gives one */
     bool is_given;     /* its nodes are the user's, and only placing them shows their faults */
     bool is_certified; /* its nodes attain the optimum */
+    bool works_on_set; /* as well as on the whole line */
+    bool integrates, only_integrates;
     option_spec options[MOST_OPTIONS]; /* its own; see method_option */
     /* Refuses a request that cannot be met, at once; may be NULL. */
     hardy_status (*check)(const node_request *request, hardy_error *error);
@@ -78,7 +80,7 @@ typedef struct {
 } method;
 
 extern const method potential_method, sinc_method, ganelius_method, energy_method, optimal_method,
-    given_method;
+    given_method, trapezoid_method;
 enum { GIVEN_X, GIVEN_FILE }; /* the options of given_method */
 
 /* NULL if unknown. `spelling`, if not NULL, receives the name as the table has it. */

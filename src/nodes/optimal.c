@@ -148,4 +148,8 @@ static hardy_status place(node_set *nodes, const node_request *request, hardy_er
     return status;
 }
 
-const method optimal_method = {.name = "optimal", .is_certified = true, .place = place};
+const method optimal_method = {.name = "optimal",
+                               .is_certified = true,
+                               .works_on_set = true,
+                               .integrates = true,
+                               .place = place};

@@ -142,14 +142,26 @@ static hardy_status place(node_set *nodes, const node_request *request, hardy_er
     return HARDY_OK;
 }
 
-const method sinc_method = {
-    .name = "sinc",
-    .counts = COUNT_ODD,
-    .formula = FORMULA_SINC,
-    .options = {{.name = "h", .choices = steps, .expression = true},
-                {.name = "left", .expression = true},
-                {.name = "right", .expression = true}},
-    .check = check,
-    .count = count,
-    .place = place,
-};
+/* The trapezoidal rule errs by exp(-2 pi d/h), as the series does in a strip twice as wide. */
+static hardy_status place_for_integral(node_set *nodes, const node_request *request,
+                                       hardy_error *error)
+{
+    hardy_space wider = *request->space;
+    wider.half_width *= 2;
+    node_request widened = *request;
+    widened.space = &wider;
+    return place(nodes, &widened, error);
+}
+
+#define EQUAL_STEPS                                                                                \
+    .counts = COUNT_ODD, .formula = FORMULA_SINC, .check = check, .count = count,                  \
+    .options = {{.name = "h", .choices = steps, .expression = true},                               \
+                {.name = "left", .expression = true},                                              \
+                {.name = "right", .expression = true}}
+
+const method sinc_method = {.name = "sinc", .place = place, EQUAL_STEPS};
+const method trapezoid_method = {.name = "trapezoid",
+                                 .integrates = true,
+                                 .only_integrates = true,
+                                 .place = place_for_integral,
+                                 EQUAL_STEPS};

@@ -121,7 +121,8 @@ double step_safe_fraction(const double *nodes, const double *step, long count,
         if (closing > 0)
             fraction = fmin(fraction, (nodes[k] - nodes[k - 1]) / (2 * closing));
         const double room = fabs(nodes[k] - space->shape.mode) + space->shape.width[step[k] > 0];
-        fraction = fmin(fraction, room / fabs(step[k]));
+        const double to_end = fabs(space->shape.set[step[k] > 0] - nodes[k]);
+        fraction = fmin(fraction, fmin(room, to_end / 2) / fabs(step[k]));
     }
     return fraction;
 }

@@ -10,7 +10,8 @@ double start_points_for_level(const hardy_space *space, double level);
 double start_depth(const hardy_space *space, long count);
 hardy_status start_nodes(double *nodes, long count, const hardy_space *space, hardy_error *error);
 
-/* The largest fraction, up to 1, of a step that neither halves a gap nor leaps into the tails. */
+/* The largest fraction, up to 1, of a step that neither halves a gap, that to the end of a set
+ * included, nor leaps into the tails. */
 double step_safe_fraction(const double *nodes, const double *step, long count,
                           const hardy_space *space);
 /* moved = nodes + fraction * step, exactly symmetric for an even weight with one hump. */

@@ -23,7 +23,7 @@ typedef struct panel {
 /* Octave k of a side covers the distances from unit (2^k - 1) to unit (2^(k+1) - 1). */
 struct field {
     const expression *weight;
-    double mode, floor, unit;
+    double mode, floor, unit, set[2];
     bool mirrored;
     spots features;
     chebyshev_rule rule;
@@ -39,6 +39,8 @@ field *field_new(const expression *weight, const weight_shape *shape)
     table->mode = shape->mode;
     table->floor = shape->floor;
     table->unit = fmin(shape->width[0], shape->width[1]);
+    table->set[0] = shape->set[0];
+    table->set[1] = shape->set[1];
     table->features = shape->features;
     table->mirrored = shape->even.holds && shape->mode == 0;
     chebyshev_rule_init(&table->rule, TERMS);
@@ -203,6 +205,8 @@ static double excess(double distance, void *context)
 
 double field_crossing(field *table, int side, double level)
 {
+    if (isfinite(table->set[side]))
+        return table->set[side];
     const double sign = side ? 1 : -1;
     spot outer = {table->mode, table->unit};
     for (const spot *s = table->features.at + 1; s < table->features.at + table->features.count;

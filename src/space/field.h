@@ -18,7 +18,7 @@ jet field_jet(field *table, double x);
 /* Half the width of the panel at x, which holds at most a ripple or two; inf if there is none. */
 double field_resolution(field *table, double x);
 /* Where the field rises past level > 0, beyond the last hump to the left (side 0) or right; or NaN.
- */
+ * With a set, it is the end of that. */
 double field_crossing(field *table, int side, double level);
 
 #endif

@@ -8,6 +8,7 @@
 #include "space/weight.h"
 
 enum { SPARE_BITS = 2048, FARTHEST_OCTAVE = 80, MOST_ROUNDS = 12, FEATURE_POINTS = 12 };
+enum { SET_POINTS = 200 };
 
 /* In Q: how far the survey follows the tails, and the least fall that counts as decay. */
 static const double tail_depth = 1e4, least_decay = 20;
@@ -220,7 +221,8 @@ weight_shape shape_survey(const expression *weight)
                           .decays = holds,
                           .even = holds,
                           .log_concave = holds,
-                          .one_hump = holds},
+                          .one_hump = holds,
+                          .set = {-INFINITY, INFINITY}},
                 .marks = spots_find(weight, survey_depth)};
     weight_shape *shape = &s.shape;
     if (!isnan(s.marks.pole))
@@ -244,6 +246,47 @@ weight_shape shape_survey(const expression *weight)
     features->at[features->count++] = (spot){shape->mode, fmin(shape->width[0], shape->width[1])};
     for (long k = 0; k < s.marks.count && k + 1 < MOST_SPOTS && !shape->log_concave.holds; k++)
         features->at[features->count++] = s.marks.at[k];
+    return *shape;
+}
+
+static double within_set(const weight_shape *shape, double x)
+{
+    return fmax(shape->set[0], fmin(x, shape->set[1]));
+}
+
+weight_shape shape_survey_set(const expression *weight, double low, double high)
+{
+    const property holds = {true, 0};
+    survey s = {
+        .weight = weight,
+        .shape = {.positive = holds, .decays = holds, .surveyed = {low, high}, .set = {low, high}},
+        .marks = spots_find(weight, INFINITY)};
+    weight_shape *shape = &s.shape;
+    if (s.marks.pole >= low && s.marks.pole <= high)
+        refute(&shape->positive, s.marks.pole);
+    scalar_point best = {low, -INFINITY};
+    consider(&s, &best, (low + high) / 2);
+    for (int k = 0; k <= SET_POINTS; k++)
+        consider(&s, &best, within_set(shape, low + (high - low) * k / SET_POINTS));
+    spots *features = &shape->features;
+    features->count = 1;
+    for (const spot *mark = s.marks.at; mark < s.marks.at + s.marks.count; mark++)
+        if (mark->x > low && mark->x < high && features->count < MOST_SPOTS) {
+            consider(&s, &best, mark->x);
+            features->at[features->count++] = *mark;
+        }
+    if (!isfinite(best.value))
+        refute(&shape->positive, best.x);
+    shape->mode = best.x;
+    shape->floor = -best.value;
+    for (int side = 0; side < 2 && shape->positive.holds; side++) {
+        double *width = &shape->width[side];
+        *width = ldexp(1, ilogb(high - low));
+        while (*width > 1e-100 &&
+               look(&s, within_set(shape, best.x + (side ? *width : -*width) / 2), 0).value >= 1)
+            *width /= 2;
+    }
+    features->at[0] = (spot){best.x, fmin(shape->width[0], shape->width[1])};
     return *shape;
 }
 

@@ -18,12 +18,20 @@ typedef struct {
     double width[2];    /* powers of 2 within which Q rises by 1, to the left and to the right */
     double surveyed[2]; /* the samples lie between these */
     double decay_rate;  /* beta in w ~ exp(-beta |x|), or 0 if there is none */
+    double set[2];      /* nodes and errors lie between these; infinite for the whole line */
 } weight_shape;
+
+static inline bool shape_has_set(const weight_shape *shape)
+{
+    return isfinite(shape->set[0]);
+}
 
 /* In Q: how far the survey follows the tails. Errors below exp(-this) are beyond the limits. */
 static const double survey_depth = 3e4;
 
 weight_shape shape_survey(const expression *weight);
+/* On a finite stretch, where w need not decay. It claims no symmetry and no single hump. */
+weight_shape shape_survey_set(const expression *weight, double low, double high);
 /* Adds a hump that the survey missed. False if there is no room for it. */
 bool shape_add_hump(weight_shape *shape, const expression *weight, double x);
 

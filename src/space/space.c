@@ -1,6 +1,7 @@
 /* Makes a space from its texts, and reads expressions in it. */
 #include "space/space.h"
 
+#include <float.h>
 #include <stdlib.h>
 
 #include "expression/enclosure.h"
@@ -8,14 +9,59 @@
 
 enum { FAR_OCTAVE = 5 };
 
+expression *space_prepare(const hardy_space *space, const expression *written)
+{
+    if (!space->slope)
+        return expression_without_cancellation(written);
+    expression *steady = map_steady(&space->range, written), *product = NULL;
+    if (steady)
+        expression_parse(&product, "f*s",
+                         (const binding[]){{"f", steady}, {"s", space->slope}, {NULL, NULL}}, NULL);
+    expression_free(steady);
+    return product;
+}
+
+/* Far enough inside that the lower bound, which looks just beside a point, stays in the set. */
+static double inner_end(const hardy_space *space, int side)
+{
+    const double margin =
+        fmax(4 * DBL_EPSILON * fabs(space->set[side]), 0x1p-60 * (space->set[1] - space->set[0]));
+    return space->set[side] + (side ? -margin : margin);
+}
+
+static hardy_status read_set(hardy_space *space, const char *text, hardy_error *error)
+{
+    interval ends;
+    const binding names[] = {{"d", space->d}, {NULL, NULL}};
+    const hardy_status status = interval_read(&ends, text, 1, names, space->defined, error);
+    for (int side = 0; side < 2 && status == HARDY_OK; side++)
+        space->set[side] = nextafter(ends.ends[side].rounded, side ? INFINITY : -INFINITY);
+    const bool is_empty = status != HARDY_OK && ends.ends && ends.ends[0].value &&
+                          ends.ends[1].value && ends.ends[1].rounded <= ends.ends[0].rounded;
+    interval_clear(&ends);
+    const double length = space->set[1] - space->set[0];
+    if (is_empty)
+        return BAD_INPUT(error, "this set is empty; its first end must be below its second");
+    if (status == HARDY_OK &&
+        !(length < 1e15 && length > 1e-15 && length > 1e-6 * fabs(space->set[0])))
+        return BAD_INPUT(error, "a set has two finite ends, a length from 1e-15 to 1e15, and lies "
+                                "within a million lengths of 0");
+    return status == HARDY_OK && space->is_integrand
+               ? BAD_INPUT(error, "an integral has no set; give its range as the interval")
+               : status;
+}
+
 static hardy_status survey(hardy_space *space, hardy_error *error)
 {
-    if (!(space->weight = expression_without_cancellation(space->written_weight)))
+    if (!(space->weight = space_prepare(space, space->written_weight)))
         return NO_MEMORY(error);
-    space->shape = shape_survey(space->weight);
+    space->shape = space->set[0] < space->set[1]
+                       ? shape_survey_set(space->weight, inner_end(space, 0), inner_end(space, 1))
+                       : shape_survey(space->weight);
     if (space_usable(space, NULL) != HARDY_OK)
         return HARDY_OK;
-    space->steady_weight = map_steady(&space->range, space->written_weight);
+    space->steady_weight = space->slope ? expression_copy(space->weight)
+                                        : map_steady(&space->range, space->written_weight);
     space->field = space->steady_weight ? field_new(space->steady_weight, &space->shape) : NULL;
     return space->field ? HARDY_OK : NO_MEMORY(error);
 }
@@ -58,6 +104,7 @@ hardy_status space_parse_defined(hardy_space **result, const space_text *text,
     if (!space)
         return NO_MEMORY(error);
     space->defined = defined;
+    space->is_integrand = text->is_integrand;
     hardy_status status = definitions_parse(&space->d, text->d, NULL, defined, error);
     if (interval_infinite_sign(text->d))
         status =
@@ -68,6 +115,12 @@ hardy_status space_parse_defined(hardy_space **result, const space_text *text,
     if (status == HARDY_OK && (text->interval || text->map))
         status =
             map_init(&space->range, text->interval, text->map, space->d, defined, culprit, error);
+    if (status == HARDY_OK && space->is_integrand && space->range.t)
+        status = map_slope(&space->slope, &space->range, error);
+    if (status == HARDY_OK && text->set) {
+        *culprit = text->set;
+        status = read_set(space, text->set, error);
+    }
     if (status == HARDY_OK) {
         *culprit = text->weight;
         status = space_parse_function(&space->written_weight, space, text->weight, error);
@@ -78,6 +131,8 @@ hardy_status space_parse_defined(hardy_space **result, const space_text *text,
 static hardy_status derive_map(hardy_space *space, const hardy_space *base,
                                const space_text *base_text, const char *map, hardy_error *error)
 {
+    if (map && shape_has_set(&base->shape))
+        return BAD_INPUT(error, "the set lies in x, so every method keeps the map of [space]");
     if (!base->range.t)
         return map ? BAD_INPUT(error, "a map needs an interval in [space], as in 'interval = 0, 1'")
                    : HARDY_OK;
@@ -99,6 +154,9 @@ hardy_status space_derive(hardy_space **result, const hardy_space *base,
     if (!space)
         return NO_MEMORY(error);
     space->defined = base->defined;
+    space->is_integrand = base->is_integrand;
+    space->set[0] = base->set[0];
+    space->set[1] = base->set[1];
     hardy_status status = space_parse_in(&space->d, base, NULL, own->d ? own->d : "d", error);
     if (status == HARDY_OK)
         status = measure_strip(space, error);
@@ -106,6 +164,8 @@ hardy_status space_derive(hardy_space **result, const hardy_space *base,
         *culprit = own->map;
         status = derive_map(space, base, base_text, own->map, error);
     }
+    if (status == HARDY_OK && base->slope)
+        status = map_slope(&space->slope, &space->range, error);
     if (status == HARDY_OK && own->weight) {
         *culprit = own->weight;
         status = space_parse_function(&space->written_weight, space, own->weight, error);
@@ -131,11 +191,35 @@ static bool grows_towards(const hardy_space *space, double x)
     return rise > 0.01;
 }
 
+/* |x| w must fall a thousandfold between two places that are hundreds of octaves apart, unless it
+ * is out of reach there. Returns 0, or the sign of a tail that fails. */
+static int divergent_tail(const hardy_space *space)
+{
+    if (!space->shape.decays.holds)
+        return enclosure_log_bounds_at(space->weight, -30, 128).below <
+                       enclosure_log_bounds_at(space->weight, 30, 128).below
+                   ? 1
+                   : -1;
+    for (int sign = -1; sign <= 1; sign += 2) {
+        const double far = enclosure_log_bounds_at(space->weight, sign * 0x1p1000, 128).below;
+        const double near = enclosure_log_bounds_at(space->weight, sign * 0x1p100, 128).above;
+        if (far + 900 * M_LN2 > near - log(1e3))
+            return sign;
+    }
+    return 0;
+}
+
 hardy_status space_usable(const hardy_space *space, hardy_error *error)
 {
     const weight_shape *shape = &space->shape;
     const double x = shape->positive.holds ? shape->decays.fails_at : shape->positive.fails_at;
     const bool is_left = x < shape->mode || x < -1e20;
+    const int tail = space->is_integrand && shape->positive.holds ? divergent_tail(space) : 0;
+    if (tail)
+        return BAD_INPUT(error, "the weight is not integrable toward %s, or only just",
+                         space->range.t ? tail < 0 ? "the lower end" : "the upper end"
+                         : tail < 0     ? "-inf"
+                                        : "+inf");
     if (shape->positive.holds && shape->decays.holds)
         return HARDY_OK;
     if (!shape->positive.holds && space->range.t)
@@ -170,12 +254,8 @@ hardy_status space_with_weight(hardy_space **result, const hardy_space *space, c
     hardy_space *other = array_new(1, sizeof *other);
     if (!other)
         return NO_MEMORY(error);
-    int exponent;
-    const double mantissa = frexp(parameter, &exponent);
-    char exact[64];
-    snprintf(exact, sizeof exact, "%lld*2^(%d)", (long long)ldexp(mantissa, 53), exponent - 53);
-    expression *constant;
-    hardy_status status = expression_parse(&constant, exact, NULL, error);
+    expression *constant = expression_of_double(parameter);
+    hardy_status status = constant ? HARDY_OK : NO_MEMORY(error);
     const binding names[] = {{"x", NULL}, {"d", space->d}, {"parameter", constant}, {NULL, NULL}};
     if (status == HARDY_OK)
         status = expression_parse(&other->d, "d", names, error);
@@ -227,7 +307,8 @@ value_outcome space_value(arb_t result, const hardy_space *space, const expressi
 
 bool space_ignores_t(const hardy_space *space)
 {
-    return space->range.t && !expression_contains(space->written_weight, space->range.t);
+    return space->range.t && !expression_is_constant(space->written_weight) &&
+           !expression_contains(space->written_weight, space->range.t);
 }
 
 /* To double its depth an exponential tail doubles its length, and exp(-sqrt x) takes four times. */
@@ -266,6 +347,7 @@ void space_free(hardy_space *space)
     expression_free(space->written_weight);
     expression_free(space->weight);
     expression_free(space->steady_weight);
+    expression_free(space->slope);
     expression_free(space->d);
     free(space);
 }

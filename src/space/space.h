@@ -14,12 +14,16 @@ struct hardy_space {
     double half_width;
     interval_map range;        /* range.t is NULL without an interval */
     const definition *defined; /* for every expression of the space; borrowed, and may be NULL */
+    double set[2];             /* its ends, rounded outward; shape.set has them rounded inward */
+    bool is_integrand;         /* `weight` is then w dt/dx */
+    expression *slope;         /* that dt/dx; NULL without an interval */
     weight_shape shape;
     field *field; /* NULL unless the weight is positive and decays */
 };
 
 typedef struct {
-    const char *weight, *d, *interval, *map;
+    const char *weight, *d, *interval, *map, *set;
+    bool is_integrand;
 } space_text;
 
 /* Accepts any weight that parses, so that its faults can be reported; see space_usable.
@@ -40,6 +44,9 @@ hardy_status space_usable(const hardy_space *space, hardy_error *error);
 /* The space with the same strip and the weight `text`, which may use d and `parameter`. */
 hardy_status space_with_weight(hardy_space **result, const hardy_space *space, const char *text,
                                double parameter, hardy_error *error);
+/* A written function as it is evaluated: with less cancellation, and times dt/dx if it is an
+ * integrand. NULL when memory is short. */
+expression *space_prepare(const hardy_space *space, const expression *written);
 /* Parses a function of x, which may use w, d and, with an interval, t. */
 hardy_status space_parse_function(expression **result, const hardy_space *space, const char *text,
                                   hardy_error *error);
