@@ -62,6 +62,15 @@ HARDY_API hardy_status hardy_space_new(hardy_space **space, const char *weight, 
 HARDY_API hardy_status hardy_space_new_interval(hardy_space **space, const char *weight,
                                                 const char *d, const char *ends, const char *map,
                                                 hardy_error *error);
+/* With `set`, "LO, HI" in x, the nodes and bounds of a design are those of that stretch alone, and
+ * the weight need not decay. `ends` and `map` may both be NULL, here and in the next. */
+HARDY_API hardy_status hardy_space_new_set(hardy_space **space, const char *weight, const char *d,
+                                           const char *ends, const char *map, const char *set,
+                                           hardy_error *error);
+/* For a rule. With an interval, the weight and f are integrands in t, as t^(-1/2) is on "0, 1". */
+HARDY_API hardy_status hardy_space_new_integrand(hardy_space **space, const char *weight,
+                                                 const char *d, const char *ends, const char *map,
+                                                 hardy_error *error);
 /* The point t of x, and its distances to the ends, each to its own precision. Any may be NULL. */
 HARDY_API hardy_status hardy_space_t_of_x(const hardy_space *space, mpfr_ptr t, mpfr_ptr t_minus_a,
                                           mpfr_ptr b_minus_t, mpfr_srcptr x, hardy_error *error);
@@ -100,6 +109,27 @@ HARDY_API double hardy_design_proved_to(const hardy_design *design);
 /* The factor by which errors in the samples can grow; measured, not certified. */
 HARDY_API double hardy_design_log10_lebesgue(const hardy_design *design);
 HARDY_API void hardy_design_free(hardy_design *design);
+
+/* A quadrature rule whose worst error is within about a factor of 2 of the least, for a weight with
+ * one hump. Its numbers are good to `bits`, which may be 0, and to ten digits more than its bound.
+ * A failed proof, or one that stops short, is told as for a design. The space must outlive it. */
+typedef struct hardy_rule hardy_rule;
+HARDY_API hardy_status hardy_rule_new(hardy_rule **rule, const hardy_space *space, size_t points,
+                                      mpfr_prec_t bits, hardy_error *error);
+HARDY_API hardy_status hardy_rule_new_tolerance(hardy_rule **rule, const hardy_space *space,
+                                                double log10_tolerance, mpfr_prec_t bits,
+                                                hardy_error *error);
+HARDY_API size_t hardy_rule_points(const hardy_rule *rule);
+HARDY_API mpfr_prec_t hardy_rule_bits(const hardy_rule *rule);
+/* The sum of weight f(t) approximates the integral over t, or over x if there is no interval.
+ * hardy_space_t_of_x gives t and its distances to the ends. */
+HARDY_API hardy_status hardy_rule_node(const hardy_rule *rule, size_t index, mpfr_ptr x,
+                                       mpfr_ptr weight, hardy_error *error);
+/* As those of a design. */
+HARDY_API double hardy_rule_log10_lower(const hardy_rule *rule);
+HARDY_API double hardy_rule_log10_upper(const hardy_rule *rule);
+HARDY_API double hardy_rule_proved_to(const hardy_rule *rule);
+HARDY_API void hardy_rule_free(hardy_rule *rule);
 
 /* Interpolates values[k] at nodes[k]: distinct points x, in any order. */
 HARDY_API hardy_status hardy_interpolant_new(hardy_interpolant **interpolant,

@@ -1,15 +1,14 @@
 /* The public face of a space. */
 #include "space/strip.h"
 
-hardy_status hardy_space_new_interval(hardy_space **space, const char *weight, const char *d,
-                                      const char *ends, const char *map, hardy_error *error)
+static hardy_status make(hardy_space **space, const space_text *text, hardy_error *error)
 {
     if (space)
         *space = NULL;
-    if (!space || !weight || !d)
-        return NULL_ARGUMENT(error);
+    if (!space || !text->weight || !text->d)
+        return BAD_INPUT(error, "the space, the weight or d is NULL");
     const char *culprit;
-    hardy_status status = space_parse(space, &(space_text){weight, d, ends, map}, &culprit, error);
+    hardy_status status = space_parse(space, text, &culprit, error);
     if (status == HARDY_OK)
         status = space_usable(*space, error);
     if (status != HARDY_OK) {
@@ -17,6 +16,25 @@ hardy_status hardy_space_new_interval(hardy_space **space, const char *weight, c
         *space = NULL;
     }
     return status;
+}
+
+hardy_status hardy_space_new_set(hardy_space **space, const char *weight, const char *d,
+                                 const char *ends, const char *map, const char *set,
+                                 hardy_error *error)
+{
+    return make(space, &(space_text){weight, d, ends, map, .set = set}, error);
+}
+
+hardy_status hardy_space_new_interval(hardy_space **space, const char *weight, const char *d,
+                                      const char *ends, const char *map, hardy_error *error)
+{
+    return hardy_space_new_set(space, weight, d, ends, map, NULL, error);
+}
+
+hardy_status hardy_space_new_integrand(hardy_space **space, const char *weight, const char *d,
+                                       const char *ends, const char *map, hardy_error *error)
+{
+    return make(space, &(space_text){weight, d, ends, map, .is_integrand = true}, error);
 }
 
 hardy_status hardy_space_new(hardy_space **space, const char *weight, const char *d,

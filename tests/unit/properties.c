@@ -149,8 +149,9 @@ TEST(skipping_points_under_a_smooth_envelope_changes_no_error)
         sample_store store;
         sample_store_fill(&store, &c);
         const long N = 8 + random_below(&seed, 20);
-        row rows[2] = {{.method = c.variants, .N = N},
-                       {.method = c.variants, .N = N, .shows_details = true}};
+        const refined_space known = {.space = *c.space};
+        row rows[2] = {{.method = c.variants, .known = &known, .N = N},
+                       {.method = c.variants, .known = &known, .N = N, .shows_details = true}};
         row_compute(&rows[0], &c, &store);
         row_compute(&rows[1], &c, &store);
         assert_near(text, rows[0].measured.search.worst.value, rows[1].measured.search.worst.value,
