@@ -1,5 +1,5 @@
-# Measured errors (solid) beside the worst-case bounds sup |wB|, or a sinc series' floor (dashed).
+# Measured errors (solid) beside the worst-case bounds, or the floors (dashed).
 eval begin; eval fit_x; eval fit_y
 set xlabel abscissa noenhanced
-set ylabel log_10 . (paper ? "of error and bound" : "of the error, and of sup |wB|")
+set ylabel log_10 . (paper ? "of error and bound" : "of the error, and of its worst-case bound")
 eval draw

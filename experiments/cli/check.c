@@ -192,11 +192,14 @@ static bool show_findings(const config *c)
     printf("%s%s%s, with d = %.6g. Numerical evidence, not proof:\n",
            c->name ? c->document.file.name : "This weight", case_name ? ", " : "",
            case_name ? case_name : "", c->space->half_width);
+    const bool has_set = shape_has_set(shape);
     if (!show_property("positive", shape->positive, shape) ||
-        !show_property("decays", shape->decays, shape))
+        (!has_set && !show_property("decays", shape->decays, shape)))
         return false;
-    show_property("even", shape->even, shape);
-    show_property("concave log", shape->log_concave, shape);
+    if (!has_set) {
+        show_property("even", shape->even, shape);
+        show_property("concave log", shape->log_concave, shape);
+    }
     findings f = {true, INFINITY};
     expression *ratio = expression_quotient(c->written_f ? c->written_f : c->space->written_weight,
                                             c->space->written_weight);
@@ -207,8 +210,15 @@ static bool show_findings(const config *c)
         puts("declared to be shared by f, so only f/w counts");
         f = (findings){true, INFINITY};
     }
-    show_norm(&f, c, required(ratio));
-    show_working_d(&f, c, ratio);
+    /* The norm is over the whole strip, so a weight that outlives the set guides the search. */
+    config view = *c;
+    hardy_space *guide = NULL;
+    if (has_set && space_with_weight(&guide, c->space, "sech(x/parameter)",
+                                     fmax(-shape->set[0], shape->set[1]), NULL) == HARDY_OK)
+        view.space = guide;
+    show_norm(&f, &view, required(ratio));
+    show_working_d(&f, &view, ratio);
+    space_free(guide);
     expression_free(ratio);
     char methods[METHOD_LIST_SIZE];
     method_list_applicable(methods, c->space);

@@ -30,8 +30,8 @@ struct command {
 };
 
 extern const command run_command, plot_command, report_command, status_command, compare_command,
-    regress_command, check_command, nodes_command, eval_command, fit_command, solve_command,
-    export_command;
+    regress_command, check_command, nodes_command, rule_command, eval_command, fit_command,
+    solve_command, export_command;
 
 /* Parses the words after the command's name, and runs it or shows its help. */
 int command_execute(const command *called, char **words, long count);

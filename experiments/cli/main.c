@@ -12,10 +12,10 @@
 #include "measure/threads.h"
 #include "text/program.h"
 
-static const command *const commands[] = {&run_command,    &plot_command,    &report_command,
-                                          &status_command, &regress_command, &compare_command,
-                                          &check_command,  &nodes_command,   &fit_command,
-                                          &eval_command,   &solve_command,   &export_command};
+static const command *const commands[] = {
+    &run_command,     &plot_command,  &report_command, &status_command, &regress_command,
+    &compare_command, &check_command, &nodes_command,  &rule_command,   &fit_command,
+    &eval_command,    &solve_command, &export_command};
 
 static void show_overview(FILE *out)
 {

@@ -11,15 +11,17 @@ location flag_location(source *file, const char *name, const char *value)
     return (location){file, 1, 0};
 }
 
-static bool space_from_flags(config *c, const arguments *given, bool must_be_usable)
+typedef enum { FOR_CHECK, FOR_NODES, FOR_RULE } purpose;
+
+static bool space_from_flags(config *c, const arguments *given, purpose use)
 {
     const char *const *values = given->values;
-    const space_text text = {values[FLAG_WEIGHT], values[FLAG_D], values[FLAG_INTERVAL],
-                             values[FLAG_MAP]};
+    const space_text text = {values[FLAG_WEIGHT], values[FLAG_D],   values[FLAG_INTERVAL],
+                             values[FLAG_MAP],    values[FLAG_SET], use == FOR_RULE};
     const char *culprit;
     hardy_error error;
     if (space_parse(&c->space, &text, &culprit, &error) == HARDY_OK) {
-        if (!must_be_usable || space_usable(c->space, &error) == HARDY_OK)
+        if (use == FOR_CHECK || space_usable(c->space, &error) == HARDY_OK)
             return true;
         culprit = text.weight;
     }
@@ -31,19 +33,20 @@ static bool space_from_flags(config *c, const arguments *given, bool must_be_usa
     return false;
 }
 
-static bool read_space(config *c, const arguments *given, bool must_be_usable)
+static bool read_space(config *c, const arguments *given, purpose use)
 {
     *c = (config){0};
     const char *const *values = given->values;
-    const bool has_flags =
-        values[FLAG_WEIGHT] || values[FLAG_D] || values[FLAG_INTERVAL] || values[FLAG_MAP];
+    const bool has_flags = values[FLAG_WEIGHT] || values[FLAG_D] || values[FLAG_INTERVAL] ||
+                           values[FLAG_MAP] || values[FLAG_SET];
     if (given->count != !has_flags || (has_flags && !(values[FLAG_WEIGHT] && values[FLAG_D]))) {
         usage_error(given, "give the space either as one config file, or by --weight and -d");
         return false;
     }
-    if (!(has_flags ? space_from_flags(c, given, must_be_usable)
-                    : config_read(c, given->operands[0]) &&
-                          (!must_be_usable || config_has_usable_weight(c))))
+    if (!(has_flags
+              ? space_from_flags(c, given, use)
+              : (use == FOR_RULE ? config_read_for_rule : config_read)(c, given->operands[0]) &&
+                    (use == FOR_CHECK || config_has_usable_weight(c))))
         return false;
     const char *declared = values[FLAG_SINGULARITIES];
     source file = {0};
@@ -56,14 +59,17 @@ static bool read_space(config *c, const arguments *given, bool must_be_usable)
 
 bool space_as_given(config *c, const arguments *given)
 {
-    return read_space(c, given, false);
+    return read_space(c, given, FOR_CHECK);
 }
 
-bool space_from_arguments(config *c, const arguments *given)
+static bool read_for_use(config *c, const arguments *given, purpose use)
 {
     hardy_finding strip;
-    if (!read_space(c, given, true))
+    if (!read_space(c, given, use))
         return false;
+    if (use != FOR_RULE && c->space->is_integrand)
+        return REFUSE_AT(config_location(c, "experiment", "task"),
+                         "this config integrates; 'hardy rule' gives its nodes and weights");
     if (c->named.case_name)
         return REFUSE_AT(c->named.swept_at,
                          "this list makes a sweep, and 'hardy %s' needs one case; keep one value",
@@ -73,4 +79,14 @@ bool space_from_arguments(config *c, const arguments *given)
         strip.verdict != HARDY_YES)
         fprintf(stderr, "warning: %s\n", strip.message);
     return true;
+}
+
+bool space_from_arguments(config *c, const arguments *given)
+{
+    return read_for_use(c, given, FOR_NODES);
+}
+
+bool integrand_from_arguments(config *c, const arguments *given)
+{
+    return read_for_use(c, given, FOR_RULE);
 }

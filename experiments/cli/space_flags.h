@@ -6,14 +6,24 @@
 #include "config/config.h"
 
 /* These come first among a command's flags. */
-enum { FLAG_WEIGHT, FLAG_D, FLAG_INTERVAL, FLAG_MAP, FLAG_SINGULARITIES, SPACE_FLAG_COUNT };
+enum {
+    FLAG_WEIGHT,
+    FLAG_D,
+    FLAG_INTERVAL,
+    FLAG_MAP,
+    FLAG_SINGULARITIES,
+    FLAG_SET,
+    SPACE_FLAG_COUNT
+};
 // clang-format off
 #define SPACE_FLAGS \
-    {NULL, "--weight"}, {"-d", NULL}, {NULL, "--interval"}, {NULL, "--map"}, {NULL, "--singularities"}
+    {NULL, "--weight"}, {"-d", NULL}, {NULL, "--interval"}, {NULL, "--map"}, {NULL, "--singularities"}, \
+    {NULL, "--set"}
 // clang-format on
 #define SPACE_HELP                                                                                 \
     "SPACE is a config file, or --weight EXPR -d EXPR [--interval A,B --map se|de|EXPR].\n"        \
-    "  --singularities shared  f has the weight's poles and kinks, so do not warn of them\n"
+    "  --singularities shared  f has the weight's poles and kinks, so do not warn of them\n"       \
+    "  --set LO,HI      nodes and errors lie on this stretch of x alone\n"
 
 /* From flags, the config holds only its space. Explains a refusal on standard error. Clear the
  * config in either case. */
@@ -21,6 +31,8 @@ bool space_as_given(config *c, const arguments *given);
 /* The same, but it refuses a weight that cannot be used, and warns if the strip does not suit it.
  */
 bool space_from_arguments(config *c, const arguments *given);
+/* The same, with the weight as an integrand. */
+bool integrand_from_arguments(config *c, const arguments *given);
 /* Makes a flag's value a source of one line, for messages to point into. */
 location flag_location(source *file, const char *name, const char *value);
 

@@ -11,7 +11,7 @@
 #include "config/counts.h"
 #include "config/keys.h"
 #include "config/values.h"
-#include "expression/rewrite.h"
+#include "quadrature/optimal_rule.h"
 
 location config_location(const config *c, const char *section, const char *key)
 {
@@ -52,9 +52,18 @@ bool config_read_singularities(config *c, const char *value, location at)
                          "those of the weight");
 }
 
+static bool read_task(bool *integrates, const config *c)
+{
+    const char *task = ini_value(&c->document, "experiment", "task", "interpolate");
+    *integrates = c->is_for_rule || name_equals(task, "integrate");
+    return *integrates || name_equals(task, "interpolate") ||
+           REFUSE_AT(config_location(c, "experiment", "task"),
+                     "the task is interpolate or integrate");
+}
+
 static bool read_space(config *c)
 {
-    static const char *const keys[] = {"weight", "d", "interval", "map"};
+    static const char *const keys[] = {"weight", "d", "interval", "map", "set"};
     static const char *const examples[] = {"weight = sech(2*x)", "d = pi/4"};
     const char *values[COUNT_OF(keys)], *culprit;
     for (long k = 0; k < COUNT_OF(keys); k++) {
@@ -66,7 +75,9 @@ static bool read_space(config *c)
                              examples[k]);
     }
     hardy_error error;
-    const space_text text = {values[0], values[1], values[2], values[3]};
+    space_text text = {values[0], values[1], values[2], values[3], .set = values[4]};
+    if (!read_task(&text.is_integrand, c))
+        return false;
     if (space_parse_defined(&c->space, &text, c->named.defined, &culprit, &error) == HARDY_OK)
         return config_read_singularities(c, ini_value(&c->document, "space", "singularities", NULL),
                                          config_location(c, "space", "singularities"));
@@ -85,7 +96,7 @@ static bool read_function(config *c)
         complain_of(f->at, &error);
         return false;
     }
-    c->f = c->written_f ? required(expression_without_cancellation(c->written_f)) : NULL;
+    c->f = c->written_f ? required(space_prepare(c->space, c->written_f)) : NULL;
     arb_t norm;
     arb_init(norm);
     arb_one(norm);
@@ -96,6 +107,20 @@ static bool read_function(config *c)
             REFUSE_AT(config_location(c, "function", "norm"), "the norm must be a positive number");
     arb_clear(norm);
     return valid;
+}
+
+/* An integral is measured at no points, and an interpolation has no exact value. */
+static bool read_integral(config *c)
+{
+    const ini_entry *entry = ini_find(&c->document, "function", "integral");
+    const ini_entry *grid = ini_find(&c->document, "grid", NULL);
+    if (grid && c->space->is_integrand && !c->is_for_rule)
+        return REFUSE_AT(grid->at, "task = integrate has no grid");
+    if (entry && !c->space->is_integrand)
+        return REFUSE_AT(entry->key_at, "'integral' needs 'task = integrate' in [experiment]");
+    return !entry || (entry_read_expression(&c->integral, entry, c->space, NULL) &&
+                      (!isnan(expression_double(c->integral, 0)) ||
+                       REFUSE_AT(entry->at, "the integral must be a real number")));
 }
 
 static bool read_experiment(config *c)
@@ -124,7 +149,7 @@ static bool read_claims(config *c)
 static bool read_case(config *c)
 {
     return parameters_read(&c->named, &c->document, c->case_index) && read_space(c) &&
-           read_function(c) && read_experiment(c) &&
+           read_function(c) && read_integral(c) && read_experiment(c) &&
            grid_request_read(&c->grid, &c->document, c->space) &&
            variants_read(&c->variants, &c->variant_count, config_variant_source(c)) &&
            curves_read(&c->formulas, c->N, c->N_count, c->variants, c->variant_count,
@@ -167,10 +192,20 @@ char *config_name(const char *path)
     return text_format("%.*s", (int)(has_stem ? (size_t)(dot - file) : strlen(file)), file);
 }
 
+static bool read_file(config *c, const char *path, bool is_for_rule)
+{
+    *c = (config){.name = config_name(path), .is_for_rule = is_for_rule};
+    return source_read(&c->document.file, path, MAX_CONFIG_BYTES) && config_parse(c);
+}
+
 bool config_read(config *c, const char *path)
 {
-    *c = (config){.name = config_name(path)};
-    return source_read(&c->document.file, path, MAX_CONFIG_BYTES) && config_parse(c);
+    return read_file(c, path, false);
+}
+
+bool config_read_for_rule(config *c, const char *path)
+{
+    return read_file(c, path, true);
 }
 
 char *config_path_of(const char *config_path, const char *named)
@@ -211,6 +246,15 @@ static void note_omission(const omission *left_out, void *context)
 bool config_can_run(const config *c)
 {
     bool valid = config_has_usable_weight(c);
+    if (valid && shape_has_set(&c->space->shape) &&
+        (c->grid.ends[0] < c->space->set[0] || c->grid.ends[1] > c->space->set[1] ||
+         c->grid.ends[0] > c->grid.ends[1]))
+        return REFUSE_AT(config_location(c, "grid", NULL), "the grid must lie within the set");
+    const long most = c->N[c->N_count - 1];
+    for (long k = 0; k < c->variant_count && valid && c->space->is_integrand; k++)
+        if (c->variants[k].descriptor->is_certified && 2 * most + 1 > MOST_RULE_POINTS)
+            return REFUSE_AT(config_location(c, "experiment", "N"),
+                             "an optimal rule takes N up to %d", MOST_RULE_POINTS / 2);
     for (long k = 0; k < c->variant_count && valid; k++)
         valid = variant_can_run(&c->variants[k], c->N, c->N_count, config_variant_source(c));
     if (valid && c->case_index == 0)
@@ -231,6 +275,7 @@ void config_clear(config *c)
     receipt_clear(&c->named_files);
     expression_free(c->written_f);
     expression_free(c->f);
+    expression_free(c->integral);
     space_free(c->space);
     parameters_clear(&c->named);
     if (c->case_index == 0)

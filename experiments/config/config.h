@@ -16,6 +16,8 @@ typedef struct {
     hardy_space *space;
     bool shares_singularities; /* f has those of the weight, so they draw no warning */
     expression *written_f, *f; /* NULL for f = w; the second is equal, but cancels less */
+    expression *integral;      /* its exact value, or NULL */
+    bool is_for_rule;          /* the weight is an integrand, whatever the task */
     double log_norm;
     long *N, N_count; /* increasing */
     long digits;      /* 0 for automatic */
@@ -29,6 +31,7 @@ typedef struct {
 /* Each explains a refusal on standard error. Clear the config in either case.
  * They accept a weight that is not usable, so that its faults can be reported. */
 bool config_read(config *c, const char *path);
+bool config_read_for_rule(config *c, const char *path);
 bool config_parse(config *c); /* of c->document.file */
 /* Those two read the first case of a sweep. This reads another; `first` must outlive it. */
 bool config_read_case(config *c, const config *first, long case_index);

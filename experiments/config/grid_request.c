@@ -111,6 +111,8 @@ bool grid_request_read(grid_request *grid, const ini *document, const hardy_spac
         return false;
     if (to && grid->ends[0] >= grid->ends[1])
         return REFUSE_AT(to->at, "'to' must be greater than 'from'");
+    for (int side = 0; side < 2 && shape_has_set(&space->shape); side++)
+        grid->ends[side] = isnan(grid->ends[side]) ? space->shape.set[side] : grid->ends[side];
     return entry_read_count(&grid->points, ini_find(document, "grid", "points"), 2,
                             MAX_GRID_POINTS);
 }

@@ -8,9 +8,9 @@
 enum { VARIANT_KEYS = 4 }; /* besides the options of its method */
 
 const section_spec fixed_sections[] = {
-    {"space", {"weight", "d", "interval", "map", "singularities"}, false},
-    {"function", {"f", "norm"}, false},
-    {"experiment", {"title", "methods", "N", "digits"}, false},
+    {"space", {"weight", "d", "interval", "map", "singularities", "set"}, false},
+    {"function", {"f", "norm", "integral"}, false},
+    {"experiment", {"title", "methods", "N", "digits", "task"}, false},
     {"grid", {"from", "to", "points", "file", "t", "x", "k"}, false},
     {"report", {"section", "text", "show", "row", "decay", "finding"}, false},
     {"figure", {"x"}, true},

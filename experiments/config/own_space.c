@@ -79,7 +79,7 @@ static bool carry_function(const reader *r)
                   r->from.written_f ? r->from.written_f : r->from.space->written_weight,
                   &error) != HARDY_OK)
         return REFUSE_AT(place_of(r, "map"), "%s", error.message);
-    own->f = required(expression_without_cancellation(own->written_f));
+    own->f = required(space_prepare(own->space, own->written_f));
     return true;
 }
 

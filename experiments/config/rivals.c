@@ -6,9 +6,18 @@ enum { MOST_AAA_N = 200 }; /* its work grows as N^3, and doubles are exhausted w
 static hardy_status check_chebyshev(const node_request *request, hardy_error *error)
 {
     const interval_map *range = &request->space->range;
-    return range->distances[0] && range->distances[1]
+    return (range->distances[0] && range->distances[1]) || shape_has_set(&request->space->shape)
                ? HARDY_OK
-               : BAD_INPUT(error, "chebyshev needs a finite interval, as in 'interval = -1, 1'");
+               : BAD_INPUT(error,
+                           "chebyshev needs a finite interval, as in 'interval = -1, 1', or a set");
+}
+
+static hardy_status check_gauss(const node_request *request, hardy_error *error)
+{
+    return check_chebyshev(request, NULL) == HARDY_OK
+               ? HARDY_OK
+               : BAD_INPUT(error,
+                           "gauss-legendre needs a finite interval, as in 'interval = -1, 1'");
 }
 
 static hardy_status check_aaa(const node_request *request, hardy_error *error)
@@ -29,8 +38,16 @@ static hardy_status check_stored(const node_request *request, hardy_error *error
 
 static const char *const variables[] = {"t", "x", NULL};
 
-const method chebyshev_method = {
-    .name = "chebyshev", .formula = FORMULA_OTHER, .counts = COUNT_ODD, .check = check_chebyshev};
+const method chebyshev_method = {.name = "chebyshev",
+                                 .formula = FORMULA_OTHER,
+                                 .counts = COUNT_ODD,
+                                 .works_on_set = true,
+                                 .check = check_chebyshev};
+const method gauss_legendre_method = {.name = "gauss-legendre",
+                                      .formula = FORMULA_OTHER,
+                                      .integrates = true,
+                                      .only_integrates = true,
+                                      .check = check_gauss};
 const method aaa_method = {.name = "aaa",
                            .formula = FORMULA_OTHER,
                            .options = {{.name = "variable", .choices = variables}},
@@ -39,9 +56,13 @@ const method fit_method = {.name = "fit", .formula = FORMULA_OTHER};
 const method stored_method = {.name = "stored",
                               .formula = FORMULA_OTHER,
                               .options = {{.name = "file", .is_text = true}},
+                              .works_on_set = true,
+                              .integrates = true,
                               .check = check_stored};
 
-static const method *const rivals[] = {&chebyshev_method, &aaa_method, &fit_method, &stored_method};
+static const method *const rivals[] = {&chebyshev_method, &aaa_method,
+                                       &fit_method,       &stored_method,
+                                       &trapezoid_method, &gauss_legendre_method};
 
 const method *any_method_find(const char *name)
 {

@@ -4,7 +4,7 @@
 
 #include "nodes/method.h"
 
-extern const method chebyshev_method, aaa_method, fit_method, stored_method;
+extern const method chebyshev_method, gauss_legendre_method, aaa_method, fit_method, stored_method;
 enum { AAA_VARIABLE = 0, STORED_FILE = 0 }; /* their options */
 enum { AAA_IN_T, AAA_IN_X };
 

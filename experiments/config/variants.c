@@ -11,7 +11,12 @@
 
 enum { MOST_VARIANTS = 32 };
 
-static const char *const default_methods[] = {"potential", "optimal", "sinc", NULL};
+static const char *const *default_methods(const hardy_space *space)
+{
+    static const char *const lists[][4] = {
+        {"potential", "optimal", "sinc"}, {"optimal", "chebyshev"}, {"optimal", "trapezoid"}};
+    return lists[space->is_integrand ? 2 : shape_has_set(&space->shape)];
+}
 
 /* The variants chosen so far. */
 typedef struct {
@@ -149,9 +154,9 @@ static bool read_list(choice *c, const ini_entry *entry)
 
 static bool add_defaults(choice *c)
 {
-    for (const char *const *name = default_methods; *name; name++) {
+    for (const char *const *name = default_methods(c->from.space); *name; name++) {
         const bool applies =
-            method_applies(method_find(*name, NULL), c->from.space, NULL) == HARDY_OK;
+            method_applies(any_method_find(*name), c->from.space, NULL) == HARDY_OK;
         if (!applies || variant_section(c->from, *name))
             continue;
         if (!add_variant(c, *name, ini_location(c->from.document, "space", "weight")))
@@ -196,8 +201,8 @@ void variants_each_omission(const variant *list, long count, variant_source from
     if (ini_find(from.document, "experiment", "methods"))
         return;
     hardy_error error;
-    for (const char *const *name = default_methods; *name; name++)
-        if (method_applies(method_find(*name, NULL), from.space, &error) != HARDY_OK)
+    for (const char *const *name = default_methods(from.space); *name; name++)
+        if (method_applies(any_method_find(*name), from.space, &error) != HARDY_OK)
             visit(&(omission){*name, error.message, ini_location(from.document, "space", "weight")},
                   context);
 }

@@ -5,9 +5,12 @@
 #include <stdlib.h>
 
 #include "base/limits.h"
+#include "csv/mapping.h"
 #include "text/number.h"
 
 enum { MOST_EXTRA_DIGITS = 10 * MAX_DIGITS };
+/* A distance to an end may change thousands of times faster than x. */
+enum { STEEP_DIGITS = 5 };
 
 /* The column k: -N, ..., N for 2N + 1 nodes, and the same without 0 for 2N. */
 static long node_label(long index, long count)
@@ -49,27 +52,58 @@ static hardy_status add_interval_columns(buffer *out, const hardy_space *space, 
     return status;
 }
 
-hardy_status node_list_write(buffer *out, const hardy_space *space, const hardy_design *design,
-                             long digits, hardy_error *error)
+static void add_header(buffer *out, const hardy_space *space)
 {
     MPFR_DECL_INIT(from_a, 2);
     MPFR_DECL_INIT(to_b, 2);
     mpfr_set_zero(to_b, 1);
     const bool has_t = hardy_space_t_of_x(space, NULL, from_a, to_b, to_b, NULL) == HARDY_OK;
-    buffer_printf(out, "k,x%s%s%s\n", has_t ? ",t" : "",
+    buffer_printf(out, "k,x%s%s%s", has_t ? ",t" : "",
                   has_t && !mpfr_inf_p(from_a) ? ",t_minus_a" : "",
                   has_t && !mpfr_inf_p(to_b) ? ",b_minus_t" : "");
+}
+
+static hardy_status add_node(buffer *out, const hardy_space *space, long label, const char *x,
+                             long digits, hardy_error *error)
+{
+    buffer_printf(out, "\n%ld,%s", label, x);
+    return space_has_interval(space) ? add_interval_columns(out, space, x, digits, error)
+                                     : HARDY_OK;
+}
+
+hardy_status node_list_write(buffer *out, const hardy_space *space, const hardy_design *design,
+                             long digits, hardy_error *error)
+{
+    add_header(out, space);
     const long count = (long)hardy_design_points(design);
+    hardy_status status = HARDY_OK;
+    for (long k = 0; k < count && status == HARDY_OK; k++)
+        status = add_node(out, space, node_label(k, count),
+                          numeral_exact(hardy_design_nodes(design)[k]).text, digits, error);
+    buffer_add(out, "\n");
+    return status;
+}
+
+hardy_status node_list_write_rule(buffer *out, const hardy_space *space, const hardy_rule *rule,
+                                  long digits, hardy_error *error)
+{
+    add_header(out, space);
+    buffer_add(out, ",weight");
+    const long count = (long)hardy_rule_points(rule);
+    mpfr_ptr x = required(floats_new(2, bits_for_digits(digits) + 64)), weight = x + 1;
     hardy_status status = HARDY_OK;
     for (long k = 0; k < count && status == HARDY_OK; k++) {
         buffer node = {0};
-        buffer_add(&node, numeral_exact(hardy_design_nodes(design)[k]).text);
-        buffer_printf(out, "%ld,%s", node_label(k, count), node.data);
-        if (has_t)
-            status = add_interval_columns(out, space, node.data, digits, error);
-        buffer_add(out, "\n");
+        status = hardy_rule_node(rule, (size_t)k, x, weight, error);
+        number_add_long(&node, x, digits + STEEP_DIGITS, MPFR_RNDN);
+        if (status == HARDY_OK)
+            status = add_node(out, space, node_label(k, count), node.data, digits, error);
+        buffer_add(out, ",");
+        number_add_long(out, weight, digits, MPFR_RNDN);
         free(node.data);
     }
+    buffer_add(out, "\n");
+    free(x);
     return status;
 }
 

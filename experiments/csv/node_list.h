@@ -10,5 +10,8 @@ hardy_status node_list_write(buffer *out, const hardy_space *space, const hardy_
                              long digits, hardy_error *error);
 /* How many nodes have a t that rounds to an end of the interval in double precision. */
 long node_list_count_at_ends(const hardy_space *space, const hardy_design *design);
+/* The same, with a last column of weights. */
+hardy_status node_list_write_rule(buffer *out, const hardy_space *space, const hardy_rule *rule,
+                                  long digits, hardy_error *error);
 
 #endif

@@ -76,7 +76,8 @@ static void add_parameters(buffer *out, const row *r)
 
 static void add_optimum(buffer *out, const row *r)
 {
-    if (!r->method->descriptor->is_certified || !isnan(r->optimum.stuck_at))
+    if (!r->method->descriptor->is_certified ||
+        (!isnan(r->optimum.stuck_at) && !r->space->is_integrand))
         return;
     buffer_printf(out, "%ld,%ld,", r->N, r->nodes.count);
     number_add_fixed(out, r->optimum.log10_lower, CERTIFICATE_DECIMALS, MPFR_RNDD);

@@ -1,4 +1,5 @@
-/* Polynomial interpolation in t, at the Chebyshev points of the first kind. */
+/* Polynomial interpolation at the Chebyshev points of the first kind: in t, or without an
+ * interval in x. */
 #include <stdlib.h>
 
 #include "base/chebyshev.h"
@@ -13,11 +14,27 @@ typedef struct {
     slong bits;
 } polynomial;
 
-static arb_ptr middle_and_radius(const interval_map *range, slong bits)
+static void variable_at(arb_t t, const interval_map *range, const arb_t x, slong bits)
+{
+    arb_set(t, x);
+    if (!range->t)
+        return;
+    mpfr_t value;
+    map_init_t(value, range, x, bits);
+    ball_from_mpfr(t, value);
+    mpfr_clear(value);
+}
+
+static arb_ptr middle_and_radius(const hardy_space *space, slong bits)
 {
     arb_ptr ends = _arb_vec_init(2);
-    for (int side = 0; side < 2; side++)
-        interval_point(ends + side, &range->whole, side, bits);
+    for (int side = 0; side < 2; side++) {
+        arb_set_d(ends + side, shape_has_set(&space->shape) ? space->shape.set[side] : 0);
+        if (shape_has_set(&space->shape))
+            variable_at(ends + side, &space->range, ends + side, 128);
+        else
+            interval_point(ends + side, &space->range.whole, side, bits);
+    }
     arb_sub(ends + 1, ends + 1, ends, ARF_PREC_EXACT);
     arb_mul_2exp_si(ends + 1, ends + 1, -1);
     arb_add(ends, ends, ends + 1, ARF_PREC_EXACT);
@@ -28,20 +45,17 @@ static void place_exactly(arb_ptr x, const hardy_space *space, const node_set *n
 {
     const long n = nodes->count;
     bits = 2 * bits + GUARD_BITS; /* an interval may be short beside its ends */
-    arb_ptr ends = middle_and_radius(&space->range, bits);
-    mpfr_ptr t = required(floats_new(2, bits));
+    arb_ptr ends = middle_and_radius(space, bits);
     for (long k = 0; k < n; k++) {
         arb_set_si(x + k, 2 * k + 1 - n);
         arb_div_si(x + k, x + k, 2 * n, bits);
         arb_sin_pi(x + k, x + k, bits);
         arb_mul(x + k, x + k, ends + 1, bits);
         arb_add(x + k, x + k, ends, bits);
-        ball_to_mpfr(t, x + k, MPFR_RNDN);
-        if (map_x_of_t(t + 1, &space->range, t, NULL) != HARDY_OK)
-            mpfr_set_nan(t + 1);
-        ball_from_mpfr(x + k, t + 1);
+        mag_zero(arb_radref(x + k));
+        if (space->range.t)
+            point_of_t(x + k, space, x + k, bits);
     }
-    free(t);
     _arb_vec_clear(ends, 2);
 }
 
@@ -51,7 +65,7 @@ static void *make(const hardy_space *space, const node_set *nodes, arb_srcptr x,
     (void)x;
     polynomial *p = allocate(1, sizeof *p);
     *p = (polynomial){&space->range, _arb_vec_init(nodes->count),
-                      middle_and_radius(&space->range, 2 * bits + GUARD_BITS), nodes->count, bits};
+                      middle_and_radius(space, 2 * bits + GUARD_BITS), nodes->count, bits};
     arb_ptr cosines = chebyshev_long_cosines(p->terms, bits);
     chebyshev_long_fit(p->series, cosines, values, p->terms, bits);
     _arb_vec_clear(cosines, 4 * p->terms);
@@ -68,13 +82,10 @@ static void evaluate(arb_t at_x, arb_t at_minus_x, const void *form, const arb_t
         arb_neg(y, x);
         evaluate(at_minus_x, NULL, p, y);
     }
-    mpfr_t t;
-    map_init_t(t, p->range, x, p->bits + GUARD_BITS);
-    ball_from_mpfr(y, t);
+    variable_at(y, p->range, x, p->bits + GUARD_BITS);
     arb_sub(y, p->ends, y, p->bits);
     arb_div(y, y, p->ends + 1, p->bits);
     chebyshev_long_value(at_x, p->series, p->terms, y, p->bits);
-    mpfr_clear(t);
     arb_clear(y);
 }
 

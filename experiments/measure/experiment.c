@@ -313,7 +313,10 @@ static hardy_status state_cost(const config *c)
     location at = {0};
     for (const variant *v = c->variants; v < c->variants + c->variant_count; v++) {
         const double own =
-            v->descriptor->place ? start_depth(variant_space(v, c->space), 2 * N + 1) / M_LN10 : 0;
+            v->descriptor->place
+                ? start_depth(variant_space(v, c->space), (2 * N + 1) << c->space->is_integrand) /
+                      M_LN10
+                : 0;
         if (own > digits)
             at = v->own.space ? v->at : config_location(c, "space", "d");
         digits = fmax(digits, own);

@@ -5,6 +5,7 @@
 
 #include "bound/lebesgue.h"
 #include "config/rivals.h"
+#include "measure/integral.h"
 #include "measure/rivals.h"
 #include "nodes/judged.h"
 
@@ -26,6 +27,8 @@ static void trace_tail(curve *line, peaks *top, int side, long steps)
     double step = (top->x[j] - node) / (double)steps, x = node, value = INFINITY;
     for (long k = 1; k < 100 * steps && (k <= steps || value > top->height[j] - drawn_depth); k++) {
         x += step;
+        if (x < top->space->shape.set[0] || x > top->space->shape.set[1])
+            break;
         step *= k < steps ? 1 : 1.05;
         value = peaks_potential(top, x);
         curve_add(line, x, value);
@@ -114,7 +117,7 @@ void row_find_humps(refined_space *known, const config *c, const variant *v)
     *known = (refined_space){.space = *c->space};
     const bool is_bounded =
         v->descriptor->formula == FORMULA_RATIONAL && !v->descriptor->needs_rate;
-    if (!is_bounded && v->descriptor->place &&
+    if (!is_bounded && v->descriptor->place && !c->space->is_integrand &&
         method_place(&nodes, v->descriptor, &request, NULL) == HARDY_OK) {
         judgement verdict;
         judgement_make(&verdict, &(node_set){.count = nodes.count, .x = nodes.x}, &given_method,
@@ -207,7 +210,9 @@ static void hide_noise(curve *errors, double log_noise)
 static void finish_measurement(row *r, const config *c)
 {
     error_search *found = &r->measured.search;
-    r->is_worst_at_edge = found->worst.x == c->grid.ends[0] || found->worst.x == c->grid.ends[1];
+    for (int side = 0; side < 2; side++)
+        r->is_worst_at_edge |= found->worst.x == c->grid.ends[side] &&
+                               (side ? 1 : -1) * (c->space->shape.set[side] - found->worst.x) > 0;
     if (!r->shows_details)
         found->errors.count = 0;
     curve_thin(&found->errors, MOST_CURVE_POINTS);
@@ -277,11 +282,12 @@ void row_compute(row *r, const config *c, const sample_store *store)
     r->bound = r->floor = r->lebesgue = r->spread = r->highest_density = r->slack = NAN;
     r->optimum.stuck_at = r->optimum.proved_to = NAN;
     r->measured.search.on_grid = r->measured.search.unseen = NAN;
-    (m == &chebyshev_method ? chebyshev_measure
-     : m == &aaa_method     ? aaa_measure
-     : m == &fit_method     ? fit_measure
-     : m == &stored_method
-         ? stored_measure
+    (m == &stored_method      ? stored_measure
+     : c->space->is_integrand ? integral_measure
+     : m == &chebyshev_method ? chebyshev_measure
+     : m == &aaa_method       ? aaa_measure
+     : m == &fit_method
+         ? fit_measure
          : family_measure)(r, (measure_request){c, store, &r->nodes, NULL, NAN, r->shows_details});
     finish_measurement(r, c);
 }

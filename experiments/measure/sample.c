@@ -49,6 +49,16 @@ void grid_sample_take(grid_sample *s, const config *c, const hardy_space *basis,
     mag_clear(nil);
 }
 
+void point_of_t(arb_t x, const hardy_space *space, const arb_t t, slong bits)
+{
+    mpfr_ptr numbers = required(floats_new(2, bits));
+    ball_to_mpfr(numbers, t, MPFR_RNDN);
+    if (map_x_of_t(numbers + 1, &space->range, numbers, NULL) != HARDY_OK)
+        mpfr_set_nan(numbers + 1);
+    ball_from_mpfr(x, numbers + 1);
+    free(numbers);
+}
+
 typedef struct {
     sample_store *store;
     const config *c;

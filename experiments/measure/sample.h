@@ -28,6 +28,9 @@ void grid_sample_clear(grid_sample *s);
 void grid_sample_take(grid_sample *s, const config *c, const hardy_space *basis, const arb_t x,
                       slong bits, sample_need need);
 
+/* The x of an exact t, or NaN. The two may be the same ball. */
+void point_of_t(arb_t x, const hardy_space *space, const arb_t t, slong bits);
+
 /* It has no samples, and no bits, unless the config fixes both its grid and its digits. */
 typedef struct {
     grid_sample *samples;

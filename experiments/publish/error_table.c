@@ -106,9 +106,10 @@ const char *error_table_fill_bounds(table *t, const results *r)
         table_end_row(t);
     }
     return table_caption(
-        t, "%s worst-case bound, sup $|wB|$%s.%s", r->is_for_paper ? "The" : "log₁₀ of the",
+        t, "%s worst-case bound, %s%s.%s", r->is_for_paper ? "The" : "log₁₀ of the",
+        results_integrate(r) ? "the integral of $wB^2$" : "sup $|wB|$",
         shows_points ? ", and in brackets the points used" : "",
-        has_floor ? " A sinc series has a worst error of at least its floor." : "");
+        has_floor ? " No formula on the same nodes has a worst error below a floor." : "");
 }
 
 static void add_slope(table *t, const results *r, long k)

@@ -239,6 +239,11 @@ const char *results_setting(const results *r, const char *section, const char *k
     return otherwise;
 }
 
+bool results_integrate(const results *r)
+{
+    return name_equals(results_setting(r, "experiment", "task", ""), "integrate");
+}
+
 const char *results_title(const results *r)
 {
     return results_setting(r, "experiment", "title", r->name);

@@ -52,6 +52,7 @@ const char *results_setting(const results *r, const char *section, const char *k
 /* The next row of experiment.csv in this section after `row`, or -1. Start with -1. */
 long results_next_setting(const results *r, const char *section, long row);
 const char *results_title(const results *r);
+bool results_integrate(const results *r);
 /* Whether the label is that of the method `name`, or of a variant of it. */
 bool results_method_is(const results *r, const char *label, const char *name);
 

@@ -26,6 +26,9 @@ static void add_case_cell(table *t, const results *r)
         if (!name_equals(name, "d"))
             buffer_printf(&text, "; %s = %s", name, csv_text(settings, row, "value"));
     }
+    if (results_setting(r, "space", "set", NULL))
+        buffer_printf(&text, "; x in [%s]", results_setting(r, "space", "set", ""));
+    buffer_add(&text, results_integrate(r) ? "; integral" : "");
     table_add(t, CELL_TEXT, "%s", text.data);
     free(text.data);
 }

@@ -28,7 +28,7 @@ for page in "$top"/README.md "$top"/docs/*.md; do
     if [[ -f $name.sh ]]; then check "$name.md" runs_as_shown "$name"; fi
 done
 
-for command in run plot report status compare check nodes regress fit eval solve export; do
+for command in run plot report status compare check nodes regress rule fit eval solve export; do
     hardy $command --help | sed '1,/^Example/d' >example.sh
     check "the example in the help of $command" bash -eo pipefail example.sh
 done

@@ -26,7 +26,7 @@ done <<'END'
 16 -1.8207232 -6.4096472 -6.6514307
 END
 check 'the fit has 2N+1 calls' near results/root/errors.csv fit 8 points 17 0
-check 'and gains with them' near results/root/errors.csv fit 16 log10_error -11 4
+check 'and gains with them' near results/root/errors.csv fit 16 log10_error -14 3
 check 'they are drawn' hardy plot results/root
 check 'the table has the points' grep -q '(9).*(801)' results/root/errors.md
 check 'a win with more points says so' verdict root Won 'holds, with more points'
