@@ -42,6 +42,18 @@ _SIGNATURES = {
     "hardy_fit_integrate_doubles": "i pzpppp",
     "hardy_fit_solve_doubles": "i pidzpppp",
     "hardy_fit_free": "v p",
+    "hardy_space_new_integrand": "i pssssp",
+    "hardy_space_check": "i ppp",
+    "hardy_space_t_of_x": "i pppppp",
+    "hardy_space_free": "v p",
+    "hardy_rule_new": "i ppzlp",
+    "hardy_rule_new_tolerance": "i ppdlp",
+    "hardy_rule_points": "z p",
+    "hardy_rule_node": "i pzppp",
+    "hardy_rule_log10_lower": "d p",
+    "hardy_rule_log10_upper": "d p",
+    "hardy_rule_proved_to": "d p",
+    "hardy_rule_free": "v p",
     "mpfr_init2": "v pl",
     "mpfr_clear": "v p",
     "mpfr_set_str": "i psii",
@@ -72,12 +84,13 @@ def bytes_of(text: Optional[str]) -> Optional[bytes]:
     return None if text is None else text.encode()
 
 
-def call(name: str, *arguments: object) -> None:
-    """Calls a function whose last argument is the error, and raises that."""
+def call(name: str, *arguments: object) -> str:
+    """Calls a function whose last argument is the error, and raises that. A success may leave a message."""
     error = Error()
     status = getattr(library, name)(*arguments, ctypes.byref(error))
     if status != OK:
         raise {BAD_INPUT: ValueError, NO_MEMORY: MemoryError}.get(status, ArithmeticError)(text_of(error.message))
+    return text_of(error.message)
 
 
 def constant(number: Union[float, str]) -> str:
