@@ -2,6 +2,10 @@
 
 PREFIX ?= /usr/local
 BUILD  ?= build
+# Conda's compilers may set BUILD to the name of the machine.
+ifneq ($(filter $(BUILD),$(CONDA_TOOLCHAIN_BUILD) $(build_alias)),)
+BUILD  := build
+endif
 CFLAGS ?= -O2 -g
 
 VERSION := $(shell sed -n 's/^.define HARDY_VERSION "\(.*\)"/\1/p' src/hardy.h)
@@ -27,4 +31,4 @@ clean:
 help:
 	@sed -n 's/^## \([a-z-]*\): /\1\t/p' Makefile make/*.mk | expand -t 18
 	@echo
-	@echo 'Variables: PREFIX, LIBDIR, DESTDIR, CC, CFLAGS, LDFLAGS, NO_INSTALL=1 (never run apt), OPENMP=0'
+	@echo 'Variables: PREFIX, LIBDIR, DESTDIR, LIBRARIES_IN, CC, CFLAGS, LDFLAGS, NO_INSTALL=1 (never run apt), OPENMP=0'

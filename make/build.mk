@@ -18,21 +18,41 @@ OPENMP_FLAG   = $(if $(filter 0,$(OPENMP)),,$(shell cat $(PROBE)/openmp))
 # Apple's linker makes hidden names local by itself, and has no objcopy beside it.
 OBJCOPY      ?= $(if $(shell command -v objcopy),objcopy,true)
 
-# Homebrew's folders are not on the compiler's own path.
-BREW := $(if $(shell command -v brew),$(shell brew --prefix))
-ifneq ($(BREW),)
-override CPPFLAGS += -I$(BREW)/include
-override LDFLAGS  += -L$(BREW)/lib
+# All the libraries come from one place.
+ORIGIN := $(shell LIBRARIES_IN='$(LIBRARIES_IN)' scripts/locate.sh)
+HOME_OF_LIBRARIES := $(word 2,$(ORIGIN))
+COMMA := ,
+ifeq ($(ORIGIN),incomplete)
+$(error $(LIBRARIES_IN)/include lacks one of MPFR, FLINT with Arb, GSL and FFTW)
+else ifneq ($(word 3,$(ORIGIN)),)
+$(error make cannot use libraries from a folder whose name has a blank)
+else ifneq ($(HOME_OF_LIBRARIES),)
+LIBRARY_FOLDERS := $(wildcard $(HOME_OF_LIBRARIES)/lib $(HOME_OF_LIBRARIES)/lib64)
+FOUND_HEADERS   := -I$(HOME_OF_LIBRARIES)/include
+else ifeq ($(ORIGIN),pkg-config)
+LIBRARY_FOLDERS := $(patsubst -L%,%,$(shell pkg-config --libs-only-L flint mpfr gsl fftw3))
+FOUND_HEADERS   := $(shell pkg-config --cflags-only-I flint mpfr gsl fftw3)
+else ifneq ($(shell command -v brew),)
+LIBRARY_FOLDERS := $(shell brew --prefix)/lib
+FOUND_HEADERS   := -I$(shell brew --prefix)/include
 endif
+# The run path lets the program start without the environment. Make would hand these on to a second
+# make, which must not add them again.
+override CPPFLAGS := $(filter-out $(FOUND_HEADERS),$(CPPFLAGS)) $(FOUND_HEADERS)
+FOUND_PATHS := $(foreach folder,$(LIBRARY_FOLDERS),-L$(folder) -Wl$(COMMA)-rpath$(COMMA)$(folder))
+override LDFLAGS := $(filter-out $(FOUND_PATHS),$(LDFLAGS)) $(FOUND_PATHS)
 
-# One set-up for all that the goals need, since apt cannot run twice at once.
-GOALS := $(filter-out help clean dist uninstall,$(or $(MAKECMDGOALS),all))
-NEEDS := build $(if $(filter reproduce% results/% bench test regress,$(GOALS)),plot) $(filter test lint fuzz,$(GOALS))
-TOOLS := CC='$(CC)' FLAGS='$(CPPFLAGS) $(LDFLAGS)'
+# One set-up for all that the goals need, since apt cannot run twice at once. A build goes on without
+# gnuplot if that cannot be had.
+GOALS  := $(filter-out help clean dist uninstall,$(or $(MAKECMDGOALS),all))
+NEEDS  := build $(if $(filter reproduce% results/% bench test regress,$(GOALS)),plot) $(filter test lint fuzz,$(GOALS))
+WISHES := $(filter-out $(NEEDS),$(if $(filter all install,$(GOALS)),plot))
+TOOLS  := CC='$(CC)' FLAGS='$(CPPFLAGS) $(CFLAGS) $(LDFLAGS)' ORIGIN='$(ORIGIN)'
 .PHONY: packages
 packages:
-ifneq ($(and $(GOALS),$(shell $(TOOLS) scripts/setup.sh --list $(NEEDS))),)
-	@$(TOOLS) NO_INSTALL='$(NO_INSTALL)' scripts/setup.sh $(NEEDS)
+ifneq ($(and $(GOALS),$(shell $(TOOLS) scripts/setup.sh --list $(NEEDS) $(WISHES))),)
+	@$(TOOLS) NO_INSTALL='$(NO_INSTALL)' scripts/setup.sh $(NEEDS) $(WISHES) || \
+	    { test -z "$$($(TOOLS) scripts/setup.sh --list $(NEEDS))" && echo 'Building without gnuplot, so there will be no figures'; }
 endif
 
 # Another compiler, or other flags, rebuild everything.
@@ -41,12 +61,14 @@ ifneq ($(SETTINGS),$(shell cat $(PROBE)/settings 2>/dev/null))
 .PHONY: $(PROBE)/libraries
 endif
 $(PROBE)/libraries: scripts/probe.sh | packages
+	@echo 'libraries: $(ORIGIN)'
 	@$(TOOLS) scripts/probe.sh $(PROBE) $(SONAME)
 	@echo '$(SETTINGS)' > $(PROBE)/settings
 
 $(BUILD)/src/%.o: OWN_FLAGS = -fPIC -fvisibility=hidden
 $(BUILD)/src/bound/kernel.o $(BUILD)/src/fit/search_evidence.o: OWN_FLAGS = -fPIC -fvisibility=hidden -O3
 OWN_FLAGS = -Iexperiments $(OPENMP_FLAG)
+$(BUILD)/experiments/publish/gnuplot.o: OWN_FLAGS += $(if $(HOME_OF_LIBRARIES),-DTOOL_FOLDER='"$(HOME_OF_LIBRARIES)/bin"')
 
 $(BUILD)/%.o: %.c $(PROBE)/libraries make/build.mk
 	@mkdir -p $(@D)

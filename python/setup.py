@@ -12,8 +12,10 @@ TOP = Path(__file__).resolve().parent.parent
 
 class BuildWithLibrary(build_py):
     def run(self) -> None:
-        library = os.environ.get("BUILD", "build") + "/libhardy.so"
-        subprocess.run(["make", f"-j{os.cpu_count() or 1}", "NO_INSTALL=1", library], cwd=TOP, check=True)
+        folder = os.environ.get("HARDY_BUILD", "build")
+        library = f"{folder}/libhardy.so"
+        subprocess.run(["make", f"-j{os.cpu_count() or 1}", "NO_INSTALL=1", f"BUILD={folder}", library],
+                       cwd=TOP, check=True)
         super().run()
         Path(self.build_lib, "hardy", "libhardy.so").write_bytes((TOP / library).read_bytes())
 

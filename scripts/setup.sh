@@ -1,11 +1,13 @@
 #!/usr/bin/env bash
-# Installs what is missing with apt, or prints the command that would.
+# Installs what is missing with apt, or prints the command that would. ORIGIN is what locate.sh says.
 # Usage: setup.sh [--list] NEED..., each one of: build plot test test-latex lint fuzz
 # With --list it only names the missing packages.
 set -euo pipefail
 
 read -ra compiler <<<"${CC:-cc} ${FLAGS:-}"
 missing=()
+# As the program does, look for tools beside the libraries too.
+[[ ${ORIGIN:-} != *\ * ]] || PATH=$PATH:${ORIGIN#* }/bin
 
 have() { command -v "$1" >/dev/null; }
 need_program() { have "$1" || missing+=("$2"); }
@@ -125,7 +127,10 @@ choose_arb_package() {
 
 give_up() {
     echo 'Some packages are missing. Install them, and run make again:'
-    if have apt-get; then
+    if [[ ${ORIGIN:-} == conda* ]]; then
+        echo "    conda env update --prefix ${ORIGIN#conda } --file environment.yml"
+        exit 1
+    elif have apt-get; then
         choose_arb_package
         echo "    sudo apt-get update && sudo apt-get install ${missing[*]}"
     elif have brew; then
@@ -137,6 +142,8 @@ give_up() {
     else
         echo "    (with your package manager)$(translate 3 "${missing[@]}")"
     fi
+    echo 'Or, without root:'
+    echo '    conda env create --file environment.yml && conda activate hardy'
     exit 1
 } >&2
 
@@ -148,6 +155,8 @@ if [[ $1 == --list ]]; then
 fi
 [[ ${NO_INSTALL:-0} == 0 ]] || give_up
 have apt-get || give_up
+# The system's libraries must not join those of an environment. It has no linters, and no LaTeX.
+[[ ${ORIGIN:-} != conda* || $* == *lint* || $* == *latex* || $* == *fuzz* ]] || give_up
 
 # Under `make -j` a recipe may not get the standard input, so ask through the terminal itself.
 on_terminal() { [[ -t 2 ]] && (: </dev/tty) 2>/dev/null; }

@@ -22,3 +22,13 @@ jobs:
         with:
           name: report-${{ matrix.name }}
           path: results/
+  # Conda-forge's newest libraries and gnuplot, as a user without root.
+  conda:
+    runs-on: ubuntu-latest
+    defaults: { run: { shell: 'bash -el {0}' } }
+    steps:
+      - uses: actions/checkout@v4
+      - uses: mamba-org/setup-micromamba@v2
+        with: { environment-file: environment.yml }
+      - run: make -j2 test reproduce install PREFIX="$HOME/.local" CFLAGS='-O2 -Werror' NO_INSTALL=1 STRICT_REGRESS=1
+      - run: env -i ~/.local/bin/hardy plot results/paper-de

@@ -14,6 +14,11 @@
 #include "text/program.h"
 #include "text/signals.h"
 
+/* Where the build took its libraries from a conda environment, that has gnuplot too. */
+#ifndef TOOL_FOLDER
+#define TOOL_FOLDER NULL
+#endif
+
 /* Under the prefix that the program was installed in, or beside the build folder. */
 static const char *const script_places[] = {"../share/hardy/plots", "../plots"};
 
@@ -126,6 +131,7 @@ static pid_t start(const char *folder, const char *argument)
     pid_t child;
     /* It is found here, since a relative entry of PATH means another folder to the child. */
     char *program = program_locate(arguments[0], getenv("PATH"));
+    program = program ? program : program_locate(arguments[0], TOOL_FOLDER);
     const int status = posix_spawnp(&child, program ? program : arguments[0], &actions, NULL,
                                     arguments, variables);
     free(program);

@@ -16,6 +16,7 @@ printf '#!/bin/sh\ntouch "%s/installed"\n' "$work" >../bin/dnf && chmod +x ../bi
 check 'another package manager' ends 1 'dnf install.* mpfr-devel.* gnuplot' env NO_INSTALL= PATH="$work/bin" scripts/setup.sh build plot
 cp ../bin/dnf ../bin/apt-get
 check 'NO_INSTALL' ends 1 'apt-get install.* libmpfr-dev' env PATH="$work/bin" scripts/setup.sh build
+check 'the way without root' ends 1 'conda env create --file environment.yml' env PATH="$work/bin" scripts/setup.sh build
 check 'neither ran' test -z "$(find "$work" -name installed)"
 
 rm -r configs/*.ini results/baseline/*
@@ -39,7 +40,7 @@ cd .. && rm -rf tree original
 
 check 'the installed run' prefix/bin/hardy run prefix/share/hardy/configs/two.ini
 check 'the installed plot' prefix/bin/hardy plot results/two
-check 'the manual' test -s prefix/share/man/man1/hardy.1
+check 'the manual' test -s prefix/share/man/man1/hardy.1 -a -s prefix/share/hardy/docs/configs.md
 exported() { nm --extern-only --defined-only "$@" | awk 'NF == 3 { print $3 }' | sort; }
 grep -o 'hardy_[a-z0-9_]*(' prefix/include/hardy.h | tr -d '(' | sort >interface
 check 'the shared library exports only the interface' diff interface <(exported -D prefix/lib/libhardy.so)

@@ -36,6 +36,19 @@ check 'and runs from the private prefix' ./host
 check 'make uninstall' "${installing[@]}" uninstall
 check 'leaves no file' test -z "$(find private ! -type d)"
 
+# Homes for the libraries, with empty headers.
+for home in whole part; do mkdir -p $home/include/{gsl,flint} $home/lib && touch $home/include/{mpfr,fftw3}.h; done
+touch whole/include/flint/arb.h
+locates() { [[ $(env -u CONDA_PREFIX -u LIBRARIES_IN PKG_CONFIG_LIBDIR="$work/none" "${@:2}" tree/scripts/locate.sh) == "$1" ]]; }
+check 'an environment with every library' locates "conda $work/whole" CONDA_PREFIX="$work/whole"
+check 'one with only some is not mixed in' locates system CONDA_PREFIX="$work/part"
+check 'a named prefix comes first' locates "prefix $work/whole" LIBRARIES_IN=whole CONDA_PREFIX="$work/part"
+check 'and must be complete' ends 2 'part/include lacks' make -C tree LIBRARIES_IN="$work/part"
+mkdir pc
+for name in flint mpfr gsl fftw3; do printf 'prefix=%s\nName: a\nDescription: a\nVersion: 3.1\n' "$work/$name" >pc/$name.pc; done
+check 'pkg-config' locates pkg-config PKG_CONFIG_LIBDIR=pc
+check 'but not with a part from conda' locates system PKG_CONFIG_LIBDIR=pc CONDA_PREFIX="$work/mpfr"
+
 mkdir bin
 for tool in bash env sed awk dirname; do ln -s "$(command -v $tool)" bin; done
 printf '#!/bin/sh\n' >bin/brew && chmod +x bin/brew

@@ -72,7 +72,7 @@ near() {
 # A copy of the sources.
 copy_tree() {
     mkdir -p "$1/results"
-    cp -a "$top"/{Makefile,README.md,.ci,.clang-*,.flake8,bench,configs,docs,examples,experiments,make,plots,python,scripts,src,tests} "$1"
+    cp -a "$top"/{Makefile,README.md,environment.yml,.ci,.clang-*,.flake8,bench,configs,docs,examples,experiments,make,plots,python,scripts,src,tests} "$1"
     cp -a "$top/results/baseline" "$1/results"
 }
 
