@@ -7,7 +7,7 @@
 #include "expression/rewrite.h"
 #include "text/number.h"
 
-enum { FLAG_FUNCTION = SPACE_FLAG_COUNT };
+enum { FLAG_FUNCTION = SPACE_FLAG_COUNT, FLAG_INTEGRAL };
 
 /* How far beyond the strip the weight's nearest singularity is looked for, in units of d. */
 static const double outer_heights[] = {1.25, 2.5, 5};
@@ -193,6 +193,12 @@ static bool show_findings(const config *c)
            c->name ? c->document.file.name : "This weight", case_name ? ", " : "",
            case_name ? case_name : "", c->space->half_width);
     const bool has_set = shape_has_set(shape);
+    hardy_error why;
+    if (c->space->is_integrand && space_usable(c->space, &why) != HARDY_OK) {
+        begin_line("integrable");
+        printf("no: %s\n", why.message);
+        return false;
+    }
     if (!show_property("positive", shape->positive, shape) ||
         (!has_set && !show_property("decays", shape->decays, shape)))
         return false;
@@ -260,7 +266,8 @@ static int check(const arguments *given)
 {
     config c;
     int status = EXIT_BAD_INPUT;
-    if (space_as_given(&c, given) && read_function(&c, given->values[FLAG_FUNCTION]))
+    if (space_as_given(&c, given, given->values[FLAG_INTEGRAL]) &&
+        read_function(&c, given->values[FLAG_FUNCTION]))
         status = show_findings(&c) ? EXIT_DONE : EXIT_FAILED;
     for (long k = 1; k < c.named.case_count && status != EXIT_BAD_INPUT; k++) {
         const int own = check_later_case(&c, k, given);
@@ -273,12 +280,14 @@ static int check(const arguments *given)
 const command check_command = {
     .name = "check",
     .summary = "Test whether the weight meets the assumptions, and f lies in the space",
-    .usage = "SPACE [--function EXPR]",
+    .usage = "SPACE [--function EXPR] [--integral]",
     .help = SPACE_HELP
     "  --function EXPR  f, in place of the config's; it may use w\n"
+    "  --integral       the weight and f are integrands, as for 'hardy rule'\n"
     "Each answer is yes, no or undecided, and is numerical evidence. The exit status is 0 only if\n"
     "all are yes, apart from evenness and concavity, which only some methods need.\n\n"
     "Example:\n  hardy check --weight 'exp(-x^2)' -d 1 --function 'w*cos(x)'\n",
-    .flags = {SPACE_FLAGS, {NULL, "--function"}},
+    .flags = {SPACE_FLAGS, {NULL, "--function"}, {NULL, "--integral"}},
+    .switches = {"--integral"},
     .run = check,
 };

@@ -11,17 +11,19 @@ location flag_location(source *file, const char *name, const char *value)
     return (location){file, 1, 0};
 }
 
-typedef enum { FOR_CHECK, FOR_NODES, FOR_RULE } purpose;
+typedef struct {
+    bool must_be_usable, is_integrand;
+} purpose;
 
 static bool space_from_flags(config *c, const arguments *given, purpose use)
 {
     const char *const *values = given->values;
     const space_text text = {values[FLAG_WEIGHT], values[FLAG_D],   values[FLAG_INTERVAL],
-                             values[FLAG_MAP],    values[FLAG_SET], use == FOR_RULE};
+                             values[FLAG_MAP],    values[FLAG_SET], use.is_integrand};
     const char *culprit;
     hardy_error error;
     if (space_parse(&c->space, &text, &culprit, &error) == HARDY_OK) {
-        if (use == FOR_CHECK || space_usable(c->space, &error) == HARDY_OK)
+        if (!use.must_be_usable || space_usable(c->space, &error) == HARDY_OK)
             return true;
         culprit = text.weight;
     }
@@ -45,8 +47,8 @@ static bool read_space(config *c, const arguments *given, purpose use)
     }
     if (!(has_flags
               ? space_from_flags(c, given, use)
-              : (use == FOR_RULE ? config_read_for_rule : config_read)(c, given->operands[0]) &&
-                    (use == FOR_CHECK || config_has_usable_weight(c))))
+              : (use.is_integrand ? config_read_for_rule : config_read)(c, given->operands[0]) &&
+                    (!use.must_be_usable || config_has_usable_weight(c))))
         return false;
     const char *declared = values[FLAG_SINGULARITIES];
     source file = {0};
@@ -57,9 +59,9 @@ static bool read_space(config *c, const arguments *given, purpose use)
     return valid;
 }
 
-bool space_as_given(config *c, const arguments *given)
+bool space_as_given(config *c, const arguments *given, bool is_integrand)
 {
-    return read_space(c, given, FOR_CHECK);
+    return read_space(c, given, (purpose){false, is_integrand});
 }
 
 static bool read_for_use(config *c, const arguments *given, purpose use)
@@ -67,7 +69,7 @@ static bool read_for_use(config *c, const arguments *given, purpose use)
     hardy_finding strip;
     if (!read_space(c, given, use))
         return false;
-    if (use != FOR_RULE && c->space->is_integrand)
+    if (!use.is_integrand && c->space->is_integrand)
         return REFUSE_AT(config_location(c, "experiment", "task"),
                          "this config integrates; 'hardy rule' gives its nodes and weights");
     if (c->named.case_name)
@@ -83,10 +85,10 @@ static bool read_for_use(config *c, const arguments *given, purpose use)
 
 bool space_from_arguments(config *c, const arguments *given)
 {
-    return read_for_use(c, given, FOR_NODES);
+    return read_for_use(c, given, (purpose){true, false});
 }
 
 bool integrand_from_arguments(config *c, const arguments *given)
 {
-    return read_for_use(c, given, FOR_RULE);
+    return read_for_use(c, given, (purpose){true, true});
 }

@@ -27,7 +27,7 @@ enum {
 
 /* From flags, the config holds only its space. Explains a refusal on standard error. Clear the
  * config in either case. */
-bool space_as_given(config *c, const arguments *given);
+bool space_as_given(config *c, const arguments *given, bool is_integrand);
 /* The same, but it refuses a weight that cannot be used, and warns if the strip does not suit it.
  */
 bool space_from_arguments(config *c, const arguments *given);

@@ -161,7 +161,8 @@ bool config_read_case(config *c, const config *first, long case_index)
 {
     *c = (config){.document = first->document,
                   .name = text_format("%s", first->name),
-                  .case_index = case_index};
+                  .case_index = case_index,
+                  .is_for_rule = first->is_for_rule};
     return read_case(c);
 }
 
