@@ -90,6 +90,26 @@ static void call_directly(part *p, const function *call, const part *u, const pa
         plane_call(p->value, call, u->value, v->value, &principal);
 }
 
+/* Arb's series lose everything on a wide ball. For a whole order, |J'| <= exp |Im u|. */
+static void bessel_by_slope(part *p, const part *u, const part *v, slong bits)
+{
+    acb_t middle;
+    mag_t radius, slope;
+    acb_init(middle);
+    mag_init(radius);
+    mag_init(slope);
+    acb_get_mid(middle, u->value);
+    acb_hypgeom_bessel_j(p->value, v->value, middle, 2 * bits);
+    mag_hypot(radius, arb_radref(acb_realref(u->value)), arb_radref(acb_imagref(u->value)));
+    arb_get_mag(slope, acb_imagref(u->value));
+    mag_exp(slope, slope);
+    mag_mul(radius, radius, slope);
+    acb_add_error_mag(p->value, radius);
+    acb_clear(middle);
+    mag_clear(radius);
+    mag_clear(slope);
+}
+
 /* For these, f(u)/u is within |u| of 1 while |u| is below a half. */
 static const char *const tangent_to_u[] = {"sin",   "tan",   "sinh",  "tanh",  "asin", "atan",
                                            "asinh", "atanh", "expm1", "log1p", NULL};
@@ -137,6 +157,9 @@ static void apply(part *p, const function *call, const part *u, const part *v, s
     } else if (strcmp(call->name, "log") == 0) {
         if (u->sign > 0)
             acb_set(p->value, u->log);
+    } else if (strcmp(call->name, "besselj") == 0 && acb_is_int(v->value) &&
+               acb_is_finite(u->value)) {
+        bessel_by_slope(p, u, v, bits);
     } else {
         call_directly(p, call, u, v, bits);
         if (is_among(call, (const char *const[]){"sinh", "cosh", "sech", NULL}))

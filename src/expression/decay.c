@@ -135,7 +135,9 @@ static void of_step(tail *t, long k)
     range_set_doubles(&own->slope, -most, most);
     range_set_doubles(&own->log_slope, -most, most);
     range_set_doubles(&t->a, 1, 1);
-    if (!step->varies)
+    /* A value with no bound on either side may jump through a pole, as tan does while it rises. */
+    const range *value = &t->values.steps[k];
+    if (!step->varies || (arf_is_inf(value->low) && arf_is_inf(value->high)))
         return;
     if (step->kind == STEP_VARIABLE) {
         chain(&own->slope, t->is_in_sinh ? "sech(x)" : "1", &t->values.steps[k], &t->a);

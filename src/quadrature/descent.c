@@ -79,7 +79,7 @@ static fine_rule rough_rule_for(moments *m, const double *nodes, const hardy_spa
         const bool is_tail = k == 0 || k == 2 * count - 1;
         const double level = fmax(0, field_value(space->field, node)) + tail_depth;
         const double end = is_tail ? field_crossing(space->field, side, level)
-                                   : (node + nodes[k / 2 + 2 * side - 1]) / 2;
+                                   : (node + nodes[k / 2 + (side ? 1 : -1)]) / 2;
         add_stretch(&r, node, isnan(end) ? r.reach[side] : end, is_tail);
         arb_set_d(m->nodes + k / 2, node);
     }
@@ -177,7 +177,7 @@ static double step_downhill(double *nodes, double *shift, moments *m, const fine
         else
             *shift = fmax(least_shift, 4 * *shift);
     }
-    for (long k = 0; k < n && taken > -INFINITY; k++)
+    for (long k = 0; k < n && step && taken > -INFINITY; k++)
         nodes[k] = moved[k];
     free(step);
     moments_clear(&trial);

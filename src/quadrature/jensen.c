@@ -89,9 +89,8 @@ static double best_measure(measure *m, const hardy_space *space, long count)
 {
     double *nodes = array_new(count + 1, sizeof *nodes);
     const bool has_start = nodes && descent_start(nodes, count + 1, space, NULL) == HARDY_OK;
-    if (has_start)
-        *m = (measure){space, count, (nodes[0] + nodes[count]) / 2,
-                       log(space->rate * (nodes[count] - nodes[0]) / 2)};
+    *m = (measure){space, count, has_start ? (nodes[0] + nodes[count]) / 2 : 0,
+                   has_start ? log(space->rate * (nodes[count] - nodes[0]) / 2) : 0};
     free(nodes);
     scalar_point best = {0, has_start ? estimate(m) : NAN};
     for (int round = 0; round < ROUNDS && has_start; round++) {
@@ -148,7 +147,7 @@ double jensen_bound(const hardy_space *space, long count)
     arb_ptr total = _arb_vec_init(3), rest = total + 1, mean = total + 2;
     closed_forms(total, rest, &m);
     fine_rule rule;
-    const fine_request request = {e, 0, 1, INFINITY, ball_log(total) + log(1e-5), BITS};
+    const fine_request request = {e, 0, 1, INFINITY, ball_log(total) + log(1e-5), BITS / 3};
     if (fine_rule_make(&rule, &request, NULL) == HARDY_OK)
         fine_rule_total(mean, &rule, BITS);
     else

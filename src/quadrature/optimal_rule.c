@@ -32,15 +32,17 @@ static hardy_status finish(hardy_rule **result, const hardy_space *space, const 
         rule_range(space, (const double[]){nodes[0], nodes[count - 1]},
                    log_integral - (double)bits * M_LN2 - log(8 * (double)count), m.bits);
     fine_rule fine;
-    const hardy_status status = fine_rule_make(&fine, &range, error);
+    hardy_status status = fine_rule_make(&fine, &range, error);
     if (status == HARDY_OK) {
         moments_prepare(&fine, &m);
         descent_finely(&m, &fine, bits);
         rule_certify(rule, &m, &fine, &range, error);
-        *result = rule;
-    } else {
-        rule_free(rule);
+        status = rule_require_weights(rule, error);
     }
+    if (status == HARDY_OK)
+        *result = rule;
+    else
+        rule_free(rule);
     fine_rule_clear(&fine);
     moments_clear(&m);
     return status;
@@ -99,9 +101,14 @@ hardy_status rule_for_tolerance(hardy_rule **result, const hardy_space *space,
         status = place_roughly(&nodes, space, count, error);
         const double found = status == HARDY_OK ? descent_log_integral(nodes, count, space) : NAN;
         excess = found - jensen_estimate(space, count);
-        *(found <= level ? &meets : &misses) = count;
-        free(found <= level ? best : nodes);
-        best = found <= level ? nodes : best;
+        if (found <= level) {
+            meets = count;
+            free(best);
+            best = nodes;
+        } else {
+            misses = count;
+            free(nodes);
+        }
     }
     if (status == HARDY_OK)
         status = best

@@ -8,7 +8,9 @@
 #include "expression/enclosure.h"
 #include "expression/tree.h"
 
-enum { BOX_BITS = 64, COLUMNS = 6, DEGREES = 48, MOST_PANELS = 100000, MOST_POINTS = 400000 };
+enum { BOX_BITS = 64, COLUMNS = 6, DEGREES = 48, MOST_POINTS = 400000 };
+/* Of panels, for an integrand that costs at most so many elementary functions. */
+enum { MOST_PANELS = 20000, CHEAP_COST = 40 };
 enum { MOST_DOUBLINGS = 4, GUARD_BITS = 32 };
 
 static const double ellipses[] = {2.2, 4.5, 20};
@@ -21,7 +23,7 @@ typedef struct {
     enclosure values;
     arb_ptr gauss[DEGREES]; /* the positive points of each degree, and then their weights */
     mag_t error;
-    long panels;
+    long panels; /* that are left */
     hardy_status status;
     hardy_error *why;
 } planner;
@@ -234,10 +236,10 @@ static double log_mass_of(planner *p, const stretch *s)
 
 static void cover(planner *p, const stretch *s)
 {
-    if (p->status == HARDY_OK && (p->panels++ > MOST_PANELS || p->rule->count > MOST_POINTS))
+    if (p->status == HARDY_OK && (p->panels-- < 0 || p->rule->count > MOST_POINTS))
         p->status = FAILED(p->why,
-                           "the integrand varies too fast, or d is too small, for a million "
-                           "points to integrate it near x = %.6g",
+                           "the integrand cannot be enclosed near x = %.6g with a reasonable "
+                           "effort: it varies too fast, or its tail is too long for this d",
                            ball_to_double(s->middle));
     if (p->status != HARDY_OK)
         return;
@@ -263,7 +265,11 @@ static void cover(planner *p, const stretch *s)
 hardy_status fine_rule_make(fine_rule *rule, const fine_request *request, hardy_error *error)
 {
     *rule = (fine_rule){.stuck_at = NAN};
-    planner p = {.rule = rule, .request = request, .why = error};
+    planner p = {.rule = rule,
+                 .request = request,
+                 .why = error,
+                 .panels =
+                     MOST_PANELS * (long)CHEAP_COST / FLINT_MAX(CHEAP_COST, request->e->cost)};
     p.status = enclosure_init(&p.values, request->e) ? HARDY_OK : NO_MEMORY(error);
     mag_init(p.error);
     stretch s = {.bits = BOX_BITS};

@@ -62,6 +62,9 @@ static void add_errors(moments *m, certificate *bounds, const fine_rule *fine,
         bounds->proved_to = fmin(bounds->proved_to, fabs(tail.reached));
         bounds->stuck_at = tail.log_mass < INFINITY ? bounds->stuck_at : tail.reached;
     }
+    /* The survey only samples the sign of the weight, and the proof needs it positive. */
+    for (long j = 0; j < fine->count; j++)
+        of_total = arb_is_negative(fine->weights + j) ? INFINITY : of_total;
     ball_add_log_error(m->total, of_total + 1e-9);
     for (long k = 0; k < m->count; k++) {
         ball_add_log_error(m->csch + k, of_others + 1e-9);
@@ -69,11 +72,35 @@ static void add_errors(moments *m, certificate *bounds, const fine_rule *fine,
     }
 }
 
+/* At a 0/0 the midpoint is the limit, which serves the rule but proves nothing. */
 static void weight_at(arb_t w, const hardy_rule *rule, long k)
 {
-    const accuracy goal = {.bits = rule->bits + RULE_GUARD_BITS, .rigorous = true};
+    accuracy goal = {.bits = rule->bits + RULE_GUARD_BITS, .rigorous = true};
+    if (expression_value(w, rule->space->weight, rule->x + k, goal) == VALUE_OK)
+        return;
+    goal.rigorous = false;
     if (expression_value(w, rule->space->weight, rule->x + k, goal) != VALUE_OK)
         arb_indeterminate(w);
+    mag_inf(arb_radref(w));
+}
+
+/* Of the midpoints. */
+static void set_weight(hardy_rule *rule, long k, const arb_t top, const arb_t product,
+                       const arb_t w)
+{
+    arf_ptr weight = arb_midref(rule->weights + k);
+    const slong bits = rule->bits + RULE_GUARD_BITS;
+    arf_div(weight, arb_midref(top), arb_midref(product), bits, ARF_RND_NEAR);
+    arf_div(weight, weight, arb_midref(w), bits, ARF_RND_NEAR);
+}
+
+hardy_status rule_require_weights(const hardy_rule *rule, hardy_error *error)
+{
+    for (long k = 0; k < rule->count; k++)
+        if (!arb_is_finite(rule->weights + k))
+            return FAILED(error, "the rule has no finite weight at x = %.6g",
+                          ball_to_double(rule->x + k));
+    return HARDY_OK;
 }
 
 /* With g = f/w, Hermite's rule errs by at most the total. It weighs g(a_k) by 4 (R - 2 L S)/P^2 and
@@ -90,10 +117,7 @@ static void weigh_and_bound(hardy_rule *rule, arb_t bound, const moments *m)
         arb_sqr(product, product, bits);
         arb_mul_2exp_si(product, product, -2);
         weight_at(w, rule, k);
-        arb_get_mid_arb(exact, m->csch_coth + k);
-        arb_div(exact, exact, product, bits);
-        arb_div(exact, exact, w, bits);
-        arb_get_mid_arb(rule->weights + k, exact);
+        set_weight(rule, k, m->csch_coth + k, product, w);
         arb_div(exact, m->csch_coth + k, product, bits);
         arb_submul(exact, rule->weights + k, w, bits);
         arb_add_error(bound, exact);
@@ -140,12 +164,11 @@ hardy_status rule_weigh_nodes(hardy_rule *rule, hardy_error *error)
     moments_init(&m, rule->space, count, rule->bits + RULE_GUARD_BITS);
     _arb_vec_set(m.nodes, rule->x, count);
     moments_find_total(&m, &(fine_rule){0});
-    arb_t other;
-    arb_init(other);
+    arb_ptr products = _arb_vec_init(count + 1), other = products + count;
     double log_goal = 0;
     for (long k = 0; k < count; k++) {
-        moments_product_at(rule->weights + k, other, &m, k);
-        log_goal = fmin(log_goal, ball_log(rule->weights + k));
+        moments_product_at(products + k, other, &m, k);
+        log_goal = fmin(log_goal, ball_log(products + k));
     }
     log_goal -= rule->space->shape.floor + (double)rule->bits * M_LN2;
     const double outer[] = {ball_to_double(rule->x), ball_to_double(rule->x + count - 1)};
@@ -158,15 +181,13 @@ hardy_status rule_weigh_nodes(hardy_rule *rule, hardy_error *error)
     }
     for (long k = 0; k < count; k++) {
         weight_at(other, rule, k);
-        arb_mul(other, other, rule->weights + k, m.bits);
-        arb_div(other, m.csch + k, other, m.bits);
-        arb_mul_2exp_si(other, other, 1);
-        arb_get_mid_arb(rule->weights + k, other);
+        arb_mul_2exp_si(products + k, products + k, -1);
+        set_weight(rule, k, m.csch + k, products + k, other);
     }
-    arb_clear(other);
+    _arb_vec_clear(products, count + 1);
     fine_rule_clear(&fine);
     moments_clear(&m);
-    return status;
+    return status == HARDY_OK ? rule_require_weights(rule, error) : status;
 }
 
 double rule_log10_floor(const hardy_space *space, const double *nodes, long count)

@@ -28,6 +28,7 @@ fine_request rule_range(const hardy_space *space, const double outer[2], double 
  * short. */
 void rule_certify(hardy_rule *rule, moments *m, const fine_rule *fine, const fine_request *range,
                   hardy_error *error);
+hardy_status rule_require_weights(const hardy_rule *rule, hardy_error *error);
 /* Sets the weights that integrate the optimal interpolant on the rule's nodes. */
 hardy_status rule_weigh_nodes(hardy_rule *rule, hardy_error *error);
 /* At or below log10 of the integral of w B^2, which no weights on these nodes can beat; or NaN. */

@@ -4,6 +4,7 @@
 #include "base/scalar.h"
 #include "expression/decay.h"
 #include "expression/enclosure.h"
+#include "expression/spots.h"
 
 enum { BITS = 256, MOST_BITS = 1 << 14, MOST_CELLS = 6000 };
 
@@ -25,6 +26,17 @@ static double log_size(enclosure *values, double a, double b)
     for (slong bits = BITS; bits <= MOST_BITS && size == INFINITY; bits *= 8)
         size = range_log_above(enclosure_over(values, fmin(a, b), fmax(a, b), bits));
     return size;
+}
+
+/* A bound may end on its own side of 0, unless the text reveals a hump that matters beyond it. */
+static bool may_stop_at(const expression *e, double reached, double sign, double log_goal)
+{
+    const spots humps = spots_find(e, 100 + 2 * fabs(log_goal));
+    for (const spot *s = humps.at; s < humps.at + humps.count; s++)
+        if (sign * (s->x - reached) > 0 &&
+            enclosure_log_bounds_at(e, s->x, MOST_BITS).below + log(s->width) > log_goal)
+            return false;
+    return sign * reached > 0;
 }
 
 tail_bound tail_mass(const expression *e, double from, int side, double log_goal)
@@ -62,7 +74,8 @@ tail_bound tail_mass(const expression *e, double from, int side, double log_goal
         width *= mass > negligible ? 1.1 : 2;
     }
     enclosure_clear(&values);
-    if (isfinite(found.reached) && !(last < log_goal))
+    if (isfinite(found.reached) &&
+        !(last < log_goal && may_stop_at(e, found.reached, sign, log_goal)))
         found.log_mass = INFINITY;
     return found;
 }

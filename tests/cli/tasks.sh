@@ -64,4 +64,11 @@ check 'hardy rule' sums -d 1 --map de --tolerance 1e-12
 check 'under a map of my own' sums -d 1 --map '(1+tanh(pi/2*sinh(x)))/2' --points 29
 check 'a config that interpolates gives a rule too' ends 0 '^k,x,weight$' hardy rule "$top/configs/paper-se.ini" --points 3
 check 'but not the reverse' ends 2 "'hardy rule'" hardy nodes known.ini -N 2
+check 'a node on a 0/0 has its weight' ends 0 '^0,0,[0-9]' hardy rule --weight 'x/sinh(x)' -d 1 --points 3
+check 'a tail that stops on the wrong side of 0' ends 0 'no bound' \
+    hardy rule --weight 'exp(-(x-300)^2)*(2+sin(x-150.3)/(x-150.3))' -d 1 --points 3
+config bessel 'exp(-x^2)' 1 '[function]' 'f = w*besselj(0,3*x)' 'norm = 5' '[experiment]' 'task = integrate' 'N = 4'
+{ cat bessel.ini && printf '[function]\nintegral = sqrt(pi)*exp(-9/8)*besseli(0,9/8)\n'; } | sed '4,6d; s/^integral/f = w*besselj(0,3*x)\nnorm = 5\n&/' >exact.ini
+check 'a Bessel function' hardy run bessel.ini exact.ini
+check 'has its known integral' cmp results/{bessel,exact}/errors.csv
 check 'too many points' ends 2 'from 1 to 1001' hardy rule known.ini --points 2000

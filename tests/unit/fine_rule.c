@@ -86,6 +86,8 @@ TEST(a_proved_rate_is_never_too_fast)
                  {"1/(1+x^2)", 1, 0, 0},
                  {"sech(x)+sech(x-40)", 1, 0, 0},
                  {"exp(x)", 1, 0, 0},
+                 {"exp(-x-atan(tan(x/9)))", 1, 0, 0},
+                 {"exp(-x+atan((x-9)^(-1)))", 1, 0, 0},
                  {"sqrt(exp(-x))*log(x)/x", 1, 0.3, 0.5}};
     for (long k = 0; k < COUNT_OF(cases); k++) {
         expression *e = parsed(cases[k].text);
@@ -105,6 +107,7 @@ TEST(a_tail_is_bounded_closely_or_not_at_all)
                  {"x^(-2)", 0.5, false},
                  {"exp(-x)+exp(-(x-40)^2)", exp(-2) + sqrt(M_PI), true},
                  {"1/x", INFINITY, false},
+                 {"exp(-x^2)+exp(-(x-300)^2)*(1+sin(x-150.3)/(x-150.3))", INFINITY, false},
                  {"exp(-x)/abs(x-3)", INFINITY, false}};
     for (long k = 0; k < COUNT_OF(cases); k++) {
         expression *e = parsed(cases[k].text);
