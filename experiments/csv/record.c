@@ -216,16 +216,16 @@ static void record_case(file_set *files, const experiment *e)
     record_curves(files, e->c);
     recording job = {e, allocate(COUNT_OF(kinds) * e->count, sizeof(buffer))};
     threads_for(COUNT_OF(kinds) * e->count, format_part, &job);
-    for (long kind = 0; kind < COUNT_OF(kinds) && e->rows; kind++) {
-        const variant *first = NULL;
+    for (long kind = 0; kind < COUNT_OF(kinds); kind++) {
+        long first = -1; /* of the methods */
         const bool has_t = kinds[kind].add == add_nodes && e->c->space->range.t;
         char *header = text_format("%s%s", kinds[kind].header, has_t ? ",t" : "");
         file_set_claim(files, kinds[kind].name);
         for (long k = 0; k < e->count; k++) {
             const buffer *part = &job.parts[kind * e->count + k];
-            if (part->length > 0 && !first && !e->rows[k].method->own.space)
-                first = e->rows[k].method;
-            if (!kinds[kind].one_method || e->rows[k].method == first)
+            if (part->length > 0 && first < 0 && e->rows[k].space == e->c->space)
+                first = k / e->c->N_count;
+            if (!kinds[kind].one_method || k / e->c->N_count == first)
                 add_to_file(files, kinds[kind].name, header, part, e->c);
             free(part->data);
         }

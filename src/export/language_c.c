@@ -17,7 +17,9 @@ const language c_language = {
         " HUGE_VALF HUGE_VALL MAXFLOAT FP_NAN FP_INFINITE FP_ZERO FP_SUBNORMAL FP_NORMAL FP_ILOGB0"
         " FP_ILOGBNAN FP_FAST_FMA M_E M_LOG2E M_LOG10E M_LN2 M_LN10 M_PI M_PI_2 M_PI_4 M_1_PI "
         "M_2_PI"
-        " M_2_SQRTPI M_SQRT2 M_SQRT1_2 ",
+        " M_2_SQRTPI M_SQRT2 M_SQRT1_2 FP_INT_DOWNWARD FP_INT_TONEAREST FP_INT_UPWARD"
+        " FP_INT_TONEARESTFROMZERO FP_INT_TOWARDZERO FP_LLOGB0 FP_LLOGBNAN iscanonical iseqsig"
+        " issignaling issubnormal iszero ",
     .has_suffixes = true,
     .comment = "//",
     .infinity = "INFINITY",

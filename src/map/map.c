@@ -254,7 +254,7 @@ void map_init_t(mpfr_ptr t, const interval_map *range, const arb_t x, slong bits
     }
     bits += (slong)fmin(log_nearness / M_LN2, MOST_NEARNESS_BITS);
     mpfr_init2(t, bits);
-    MPFR_DECL_INIT(at, 2 * DBL_MANT_DIG);
+    MPFR_DECL_INIT(at, 2L * DBL_MANT_DIG);
     ball_to_mpfr(at, x, MPFR_RNDN);
     if (map_evaluate(t, range->t, at, true, NULL) != HARDY_OK)
         mpfr_set_d(t, range->whole.ends[arb_is_positive(x)].rounded, MPFR_RNDN);

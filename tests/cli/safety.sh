@@ -16,7 +16,9 @@ check 'a full disk' ends 1 'cannot write results/kept/' bash -c 'ulimit -f 8; ha
 check 'leaves all as it was' diff -r before results/kept
 check 'a full disk while drawing' ends 1 'not drawn' bash -c 'ulimit -f 8; hardy plot results/kept'
 check 'leaves all as it was too' diff -r before results/kept
-check 'no gnuplot' ends 1 'cannot run gnuplot' env PATH=/nonexistent "$(command -v hardy)" plot results/kept
+# A build in a conda environment always finds the gnuplot there.
+[[ ${CONDA_PREFIX:-} ]] ||
+    check 'no gnuplot' ends 1 'cannot run gnuplot' env PATH=/nonexistent "$(command -v hardy)" plot results/kept
 check 'a full standard output' ends 1 'standard output' bash -c 'hardy nodes kept.ini -N 2 >/dev/full'
 
 config kept 'sech(2*x)' pi/4 '[experiment]' 'N = 4000..5000' 'digits = 10000'

@@ -23,7 +23,7 @@ static outcome interpolate(const hardy_space *space, const hardy_design *design,
     const double *exact = hardy_design_nodes(design);
     double nodes[MOST_NODES] = {0}, values[MOST_NODES];
     expression *f;
-    assert_in_range(count, 2, MOST_NODES);
+    assert_between("count", (double)count, 2, (double)MOST_NODES);
     assert_int_equal(space_parse_function(&f, space, text, NULL), HARDY_OK);
     for (long k = 0; k < count; k++) {
         nodes[k] = rounded(exact[k], digits);
@@ -102,8 +102,8 @@ TEST(no_planted_fault_passes_in_silence)
     }
     print_message("%d of %d faults were serious: %d warnings, and a doubt for the rest\n", serious,
                   TRIALS, warned);
-    assert_in_range(serious, TRIALS / 4, TRIALS);
-    assert_in_range(warned, serious - serious / 50, serious);
+    assert_between("serious", (double)serious, (double)TRIALS / 4, (double)TRIALS);
+    assert_between("warned", (double)warned, (double)serious * 0.98, (double)serious);
 }
 
 /* |tanh(c(z - a))| <= 1 and |cos(kz)| <= cosh(kd) in the strip, so the norm is known. */
@@ -129,7 +129,7 @@ TEST(sound_samples_draw_no_warning_and_the_norm_is_a_lower_bound)
         hardy_space_free(space);
     }
     print_message("%d sound cases: no warning, and %d doubts\n", TRIALS, doubts);
-    assert_in_range(doubts, 0, TRIALS / 20);
+    assert_between("doubts", (double)doubts, 0, (double)TRIALS / 20);
 }
 
 TEST(a_warning_points_to_its_cause)
