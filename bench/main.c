@@ -11,6 +11,7 @@ int main(int count, char **words)
     puts("group,name,bits,N,seconds,ratio,unit");
     bench_runs(words[1], words[2]);
     bench_own_map(words[1], words[2]);
+    bench_commands(words[1], words[2]);
     bench_evaluators();
     bench_doubles();
     bench_fits();

@@ -1,4 +1,4 @@
-/* Whole processes: the paper's configs on one thread and on two, and memory at large N. */
+/* Whole processes: the paper's configs on one thread and on two, rules, fits, and their memory. */
 #include <fcntl.h>
 #include <glob.h>
 #include <spawn.h>
@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "config/config.h"
+#include "csv/fit_file.h"
 #include "timing.h"
 
 enum { MOST_WORDS = 32 };
@@ -90,4 +91,52 @@ void bench_own_map(const char *program, const char *folder)
     const double in_t = seconds_for_config(
         program, folder, "weight = sqrt(1-t^2)\ninterval = -1, 1\nmap = tanh(pi/2*sinh(x))");
     record("run", "a map of the user's own", 0, 0, in_t, in_t / in_x, "the same problem in x");
+}
+
+/* Each is a script, with the program as $0 and a file as $1. A later one may use an earlier one's.
+ */
+static const char *const scripts[][2] = {
+    {"a rule of 41 points",
+     "$0 rule --weight 't^(-1/2)' -d 1.4 --interval 0,1 --map de --points 41"},
+    {"a rule of 201 points",
+     "$0 rule --weight 't^(-1/2)' -d 1.4 --interval 0,1 --map de --points 201"},
+    {"a fit of 1000 calls",
+     "rm -f $1; $0 fit 'sin(1000*t)' --interval -1,1 --tolerance 1e-10 -o $1 || test $? = 1"},
+    {"sqrt(t) to 1e-150", "rm -f $1; $0 fit 'sqrt(t)' --interval 0,1 --tolerance 1e-150 -o $1"},
+    {"a fit of acos", "rm -f $1; $0 fit 'acos(t)' --interval -1,1 -o $1"},
+    {"a million points of it",
+     "seq 1000000 | sed s/$/e-6/ >$1.csv; $0 eval --fit $1 --at $1.csv --digits 15"}};
+
+static void execute_script(const char *name, const char *script, const char *program,
+                           const char *file)
+{
+    char *quiet = text_format("exec 2>/dev/null; %s", script);
+    invocation call = {.words = {"/bin/sh", "-c", quiet, program, file}};
+    const double seconds = seconds_for(execute, &call);
+    record("command", name, 0, 0, seconds, (double)call.usage.ru_maxrss / 1000, "MB");
+    free(quiet);
+}
+
+void bench_commands(const char *program, const char *folder)
+{
+    char *file = text_format("%s.fit", folder);
+    for (long k = 0; k < COUNT_OF(scripts); k++)
+        execute_script(scripts[k][0], scripts[k][1], program, file);
+    for (int jobs = 1; jobs <= 4; jobs += 3) {
+        char *script = text_format(
+            "rm -f $1; $0 fit --interval 0,inf --tolerance 1e-10 --jobs %d -o $1 -- sh -c 'sleep "
+            "0.2; "
+            "awk -v t=$0 \"BEGIN { printf \\\"%%.17g\\\", sqrt(t) * exp(-t) / (1 + t) }\"'",
+            jobs);
+        invocation call = {.words = {"/bin/sh", "-c", script, program, file}};
+        const double seconds = seconds_for(execute, &call);
+        fit_file made;
+        if (!fit_file_read(&made, file))
+            exit(EXIT_FAILURE);
+        record("command", jobs > 1 ? "a slow program in 4 jobs" : "a slow program in 1 job", 0, 0,
+               seconds, (double)made.count, "calls");
+        fit_file_clear(&made);
+        free(script);
+    }
+    free(file);
 }

@@ -16,6 +16,7 @@ void bench_doubles(void);
 void bench_fits(void);
 void bench_design(void);
 void bench_runs(const char *program, const char *folder);
+void bench_commands(const char *program, const char *folder);
 void bench_own_map(const char *program, const char *folder);
 
 #endif

@@ -81,10 +81,10 @@ bench-calls: $(BUILD)/bench/calls $(BUILD)/tests/unit/fit_random
 	@cat results/bench/calls.csv
 	$(BUILD)/tests/unit/fit_random 500
 
-## bench: those, and timings (two minutes; keep the machine idle)
+## bench: those, and timings (four minutes; keep the machine idle)
 bench: $(BUILD)/bench/bench $(HARDY) bench-calls
 	@mkdir -p results/bench
 	$< $(HARDY) $(BUILD)/bench/runs > $(BUILD)/bench/bench.csv
 	@cp $(BUILD)/bench/bench.csv results/bench/bench.csv
 	cd results/bench && gnuplot -d ../../bench/figure.gp
-	@cut -d, -f1-4,6,7 results/bench/bench.csv | grep -E '^(run|design,optimal with|double,bary|evaluation,.*,100,[^,]*,[^,]*$$)'
+	@cut -d, -f1-4,6,7 results/bench/bench.csv | grep -E '^(run|command|design,optimal with|double,bary|evaluation,.*,100,[^,]*,[^,]*$$)'
