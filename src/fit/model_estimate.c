@@ -70,11 +70,28 @@ static double largest_near(const estimator *e, double at)
     return log(safety) + largest;
 }
 
+static bool is_at_limit(const piece *p, int side)
+{
+    return place_depth(&piece_outermost(p, side)->at, side) > p->deepest[side] - 1;
+}
+
+/* Past the limit of the calls nothing can show that f - A falls as w does, or bear D out. So there
+ * w is held level, and D gets its margin twice. */
+static double log_feared_weight(const piece *p, const site *s)
+{
+    const int side = s->gap > 0;
+    const double own = shape_log_weight(&p->shape, s->u);
+    if (s->can_be_asked || !is_at_limit(p, side))
+        return own;
+    const double u = piece_u_at(p, &piece_outermost(p, side)->at);
+    return fmax(own, shape_log_weight(&p->shape, u)) + log(safety);
+}
+
 static void estimate_site(estimator *e, site *s)
 {
     piece *p = e->p;
     kernel_fill(&e->row, &p->formula.short_form.nodes, s->x);
-    const double level = shape_log_weight(&p->shape, s->u) - log(shape_poles(&p->shape, s->x)) +
+    const double level = log_feared_weight(p, s) - log(shape_poles(&p->shape, s->x)) +
                          kernel_log_product(e->row.tanh, e->row.count);
     s->log_error = log_sum(level + largest_near(e, s->x),
                            fmax(s->log_noise, level + log_gain(e, e->noise, false)));
@@ -95,25 +112,20 @@ static void estimate_tail(const estimator *e, int side)
 {
     const piece *p = e->p;
     const sample *outer = piece_outermost(p, side);
-    const double u = fmax(-1e300, fmin(piece_map_u_at(&p->map, &outer->at), 1e300));
+    const double u = piece_u_at(p, &outer->at);
     const double level = outer->is_node ? p->formula.log_level[side ? p->formula.count - 1 : 0]
                                         : piece_log_level(p, u);
-    const bool is_at_limit = place_depth(&outer->at, side) > p->deepest[side] - 1;
     const double of_end = level + largest_near(e, shape_x(&p->shape, u));
     const double miss = log_excess_miss(p, outer);
     for (site *s = p->sites.at; s < p->sites.at + p->sites.count; s++) {
         if (s->gap != (side ? p->good.count : 0))
             continue;
         const double kept = shape_log_weight(&p->shape, s->u) - shape_log_weight(&p->shape, u);
-        /* Past the limit nothing can show that f - A falls as w does, or bear D out. So w is held
-         * level, and D gets its margin twice. */
-        if (is_at_limit && place_depth(&s->at, side) > p->deepest[side])
-            s->log_error += log(safety) - fmin(kept, 0);
         s->log_error = log_sum(s->log_error, miss);
         if (piece_map_stretches(&p->map, side) && kept < 0)
             s->log_error = log_sum(s->log_error, of_end + log(-expm1(kept)));
         /* No formula can say where a slow drift ends. */
-        if (!s->can_be_asked && is_at_limit && p->trend[side].ratio >= slow_ratio)
+        if (!s->can_be_asked && is_at_limit(p, side) && p->trend[side].ratio >= slow_ratio)
             s->log_error = fmax(s->log_error, p->trend[side].log_rest);
         if (!s->can_be_asked && piece_grows(p, side))
             s->log_error = INFINITY;
