@@ -1,5 +1,4 @@
-/* Answers the fit's questions by an expression, or by several copies of a program, or not at all.
- */
+/* Answers the fit's questions by an expression, or by several copies of a program. */
 #include "cli/fit_calls.h"
 
 #include <float.h>
@@ -144,11 +143,6 @@ hardy_status fit_calls_run(fit_job *job, hardy_error *error)
         hardy_fit_begin(job->fit, asked->log10_tolerance, (size_t)asked->budget, error);
     if (status != HARDY_OK)
         return status;
-    if (job->f->words)
-        call_program(job);
-    double t;
-    for (long k = 0;
-         !job->f->words && k < asked->jobs && hardy_fit_next(job->fit, &t) == HARDY_STEP_CALL; k++)
-        buffer_printf(&job->wanted, "%s\n", numeral_exact(t).text);
+    call_program(job);
     return hardy_fit_finish(job->fit, error);
 }

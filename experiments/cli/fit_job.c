@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "cli/command.h"
+#include "cli/fit_rounds.h"
 #include "csv/fit_table.h"
 #include "csv/rounded_rows.h"
 #include "text/number.h"
@@ -134,6 +135,7 @@ static void describe_request(fit_job *own)
         [FIT_TOLERANCE] = asked->tolerance,
         [FIT_GOAL] = asked->is_for_integral ? "integral" : NULL,
         [FIT_WITHIN] = asked->within,
+        [FIT_START] = key_of(own->f) == FIT_TABLE ? file->texts[FIT_START] : NULL,
         [FIT_MODEL] = file->count > 0 && has_same_terms(own) ? file->texts[FIT_MODEL] : NULL};
     texts[key_of(own->f)] = asked->function;
     for (fit_key key = 0; key < FIT_KEYS; key++)
@@ -195,7 +197,8 @@ static char *cause_of_end(const fit_job *own, hardy_status status, const hardy_e
 static int run_and_store(fit_job *own)
 {
     hardy_error error;
-    const hardy_status status = fit_calls_run(own, &error);
+    const hardy_status status =
+        key_of(own->f) == FIT_TABLE ? fit_rounds_run(own, &error) : fit_calls_run(own, &error);
     if (own->is_unwritable || signals_pending())
         return EXIT_FAILED;
     char *cause = cause_of_end(own, status, &error);
@@ -273,7 +276,8 @@ static int take_up(fit_job *own)
     if (own->f->formula)
         renew_expression(own);
     own->has_written =
-        fit_file_add_samples(own->fit, &own->file) == HARDY_OK && fit_calls_store(own);
+        (key_of(own->f) == FIT_TABLE || fit_file_add_samples(own->fit, &own->file) == HARDY_OK) &&
+        fit_calls_store(own);
     const int status = own->has_written ? run_and_store(own) : EXIT_FAILED;
     if (signals_pending() && journal_is_disturbed(&own->store))
         fit_calls_store(own);

@@ -15,9 +15,9 @@
 enum { FORMAT = 2, MOST_BYTES = 1000000000 };
 
 static const char signature[] = "hardy fit ";
-static const char *const keys[] = {"expression", "program",   "table", "interval", "factor",
-                                   "digits",     "tolerance", "goal",  "within",   "failures",
-                                   "result",     "stopped",   "model", NULL};
+static const char *const keys[] = {"expression", "program",   "table",   "interval", "factor",
+                                   "digits",     "tolerance", "goal",    "within",   "start",
+                                   "failures",   "result",    "stopped", "model",    NULL};
 /* A sample that is rounded by more than this share of the tolerance would hold a fit back. */
 static const double harmless_rounding = 0.01;
 

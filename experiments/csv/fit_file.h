@@ -15,6 +15,7 @@ typedef enum {
     FIT_TOLERANCE,
     FIT_GOAL, /* "integral", or absent */
     FIT_WITHIN,
+    FIT_START,    /* of a table: the rows after this many were asked for, round by round */
     FIT_FAILURES, /* present if they have stopped the run, and are to be tried again */
     FIT_RESULT,   /* of a run that met the tolerance */
     FIT_STOPPED,  /* why one did not */

@@ -9,8 +9,8 @@ from urllib.parse import quote, unquote
 
 FORMAT = 2
 _KEYS = ("expression", "program", "table", "interval", "factor", "digits", "tolerance", "goal", "within",
-         "failures", "result", "stopped", "model")
-_LATER_KEYS = ("table", "goal", "within", "failures")  # remarks in format 1
+         "start", "failures", "result", "stopped", "model")
+_LATER_KEYS = ("table", "goal", "within", "start", "failures")  # remarks in format 1
 _PLAIN = " " + string.punctuation.replace("%", "").replace('"', "")
 _NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
 _MEND = "; if a spreadsheet has saved the file, run its 'hardy fit' again, which mends it"

@@ -98,7 +98,7 @@ class Fit:
 
     def _note_outcome(self, stop: Optional[str]) -> None:
         keys = self._file.keys
-        for key in ("result", "stopped", "model", "failures"):
+        for key in ("result", "stopped", "model", "start", "failures"):
             keys.pop(key, None)
         finding = Finding.from_address(library.hardy_fit_finding(self._handle))
         keys["stopped" if stop else "result"] = stop or text_of(finding.message)

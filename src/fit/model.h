@@ -16,7 +16,7 @@ typedef struct {
     expression *f;   /* NULL for a black box */
     interval within; /* has no ends unless it is set */
     long checks;
-    bool is_table; /* f cannot be asked beside a sample, so its noise cannot be measured */
+    bool is_table; /* the samples may be all there is, so their noise must be guessed */
     bool is_for_integral;
 } fit_settings;
 

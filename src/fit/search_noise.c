@@ -45,6 +45,15 @@ static bool try_profile(search *run, piece_search *own, noise_profile guess, dou
     return is_better;
 }
 
+/* Noise shows in most differences, and a kink, which it would explain as well, only in a few. */
+static bool is_widespread(const piece *p, double log_level)
+{
+    long lead = 0;
+    for (long k = 0; k + HIGHEST_ORDER < p->good.count; k++)
+        lead += difference_at(p, k, HIGHEST_ORDER).noise > log_level - log(30) ? 1 : -1;
+    return lead > 0;
+}
+
 /* In doubles, 1/cos(t) has its pole a rounding away from any end, and so may any singularity. */
 static bool guess_noise(search *run, piece_search *own)
 {
@@ -63,7 +72,7 @@ static bool guess_noise(search *run, piece_search *own)
         noise_profile guess = p->noise;
         guess.count = 1;
         guess.log_level[0] = p->terms->log_size - digits * M_LN10;
-        is_found |= try_profile(run, own, guess, &cost);
+        is_found |= is_widespread(p, guess.log_level[0]) && try_profile(run, own, guess, &cost);
     }
     return is_found;
 }
@@ -231,7 +240,7 @@ noise_outcome noise_step(search *run, piece_search *own)
     noise_probe *probe = &own->probe;
     if (!probe->is_aimed && guess_noise(run, own))
         return NOISE_FOUND;
-    if (!probe->is_aimed && !run->fit->settings.is_table)
+    if (!probe->is_aimed && !search_has_table_alone(run))
         aim(run, own);
     if (!probe->is_aimed)
         return NOISE_NONE;

@@ -125,11 +125,11 @@ static void check_step(piece_search *own)
         own->solved = own->p->good.count;
 }
 
-/* A run on a table remembers nothing of the last one, and would hunt for ever for a break that is
- * not there. So about every other run passes the hunt by, however many rows each adds. */
+/* Runs that each start afresh from a table would hunt for ever for a break that is not there. So
+ * about every other one passes its first hunt by, however many rows each adds. */
 static bool skips_hunt(const search *run, const piece_search *own)
 {
-    return run->fit->settings.is_table && fmod((double)own->p->good.count * M_SQRT2, 1) < 0.6;
+    return search_has_table_alone(run) && fmod((double)own->p->good.count * M_SQRT2, 1) < 0.6;
 }
 
 /* False if the piece must wait. */

@@ -61,6 +61,12 @@ typedef struct search {
     hardy_status status;
 } search;
 
+/* A table whose makers have not yet shown that they can answer at the very t that is asked. */
+static inline bool search_has_table_alone(const search *run)
+{
+    return run->fit->settings.is_table && run->calls == 0;
+}
+
 /* Queues a sample at an exact t, unless there is one. */
 bool search_want_t(search *run, piece_search *own, const arb_t t);
 /* The same at a place, which is first moved within the limits and away from any failure. */

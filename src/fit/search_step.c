@@ -269,8 +269,7 @@ static long settle_end(const piece_search *own, const site_list *sites, long top
 
 static void allow_for(double *excess, const site_list *sites, const piece *p, const place *taken)
 {
-    const double x = shape_x(&p->shape, fmax(-1e300, fmin(piece_map_u_at(&p->map, taken), 1e300))),
-                 rate = shape_rate(&p->shape) / 2;
+    const double x = shape_x(&p->shape, piece_u_at(p, taken)), rate = shape_rate(&p->shape) / 2;
     const long gap = samples_below_v(&p->good, taken->v);
     for (long k = 0; k < sites->count; k++) {
         const site *s = &sites->at[k];
@@ -337,11 +336,14 @@ static void check_smooth_end(search *run, piece_search *own, int side)
         sample *const *s = good->at + (side ? i : good->count - 1 - i);
         const double inner = place_depth(&s[0]->at, side),
                      outer = place_depth(&s[side ? 1 : -1]->at, side);
-        if (inner > 0 && outer - inner > 2 * beyond_samples) {
+        if (inner <= 0 || outer - inner <= 2 * beyond_samples)
+            continue;
+        /* An earlier run may have made this very check, and it has passed. */
+        const double step = i > 0 ? inner - place_depth(&s[side ? -1 : 1]->at, side) : 0;
+        if (s[0]->is_node || fabs(step / beyond_samples - 1) > 0.1)
             search_want(run, own,
                         place_at(own->p->map.over, outward(side) * (inner + beyond_samples)));
-            return;
-        }
+        return;
     }
 }
 

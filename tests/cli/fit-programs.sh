@@ -43,6 +43,9 @@ rm -f good.calls
 check '--within' runs 0 'tolerance does not hold' within.fit './good $0' --within 1e-3,1.9
 check 'keeps the calls inside' awk '$1 < 1e-3 || $1 > 1.9 { exit 1 }' good.calls
 check 'and the estimate honest' gives within.fit 1e-5 0.0063244604531841 1e-3
+program slope 'atan2(t, 2)'
+check '--within on the whole line' ends 0 'tends to 1.57.*error up to [0-9.]+e-0[4-6]' \
+    hardy fit --interval -inf,inf --within -1e6,1e6 --tolerance 1e-6 -o slope.fit -- ./slope
 check 'a range outside' runs 2 'must reach into' outside.fit './good $0' --within 3,4
 program slow_tail '1 / (1 + t * t)'
 hardy fit --interval 0,inf --tolerance 1e-4 -o shallow.fit -- ./slow_tail >/dev/null
@@ -86,6 +89,23 @@ for _ in {1..30}; do
 done
 check 'the t that it prints complete it' "${from_table[@]}"
 check 'to the tolerance' gives lab.fit 0.01 0.19701991691608444 1e-8
+
+# rounds NAME FORMULA FORMAT: answers at each t in that format, from a table that has both ends.
+rounds() {
+    local from=(hardy fit --samples "$1.csv" --interval '0,2' --tolerance 1e-7 --jobs 4 -o "$1.fit")
+    seq 0 0.125 2 >wanted && echo t,value >"$1.csv"
+    for _ in {1..40}; do
+        awk "{ t = sprintf(\"$3\", \$1); printf \"%s,%.17g\n\", t, $2 }" wanted >>"$1.csv"
+        if "${from[@]}" >wanted 2>said || [[ ! -s wanted ]]; then break; fi
+    done
+    "${from[@]}" >said 2>&1 || true
+}
+rounds near 'exp(-t)' %.7g
+check 'rows near the t that it prints complete it too' grep -q '^# result' near.fit
+rounds kink 'sqrt((t - 0.7) ^ 2)' %.17g
+check 'a kink is found over the rounds, and is not taken for noise' grep -q 'a kink at 0.7' said
+rounds noisy 'sqrt(t) * (1 + 1e-6 * sin(1e19 * t))' %.17g
+check 'noise is found' grep -Eq 'noise of about [0-9.]+e-0[67]' said
 rm -f good.calls
 check 'a program goes on from a table' run on.fit './good $0' --samples even.csv
 check 'and keeps it' test "$(rows on.fit)" -eq $((39 + $(wc -l <good.calls)))
