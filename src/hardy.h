@@ -25,7 +25,7 @@ extern "C" {
 #define HARDY_API
 #endif
 
-#define HARDY_VERSION "1.1.0"
+#define HARDY_VERSION "1.2.0"
 
 typedef enum {
     HARDY_OK = 0,

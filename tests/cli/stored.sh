@@ -18,6 +18,10 @@ for release in "$top"/tests/stored/*; do
     check "$release: and no doubt" lacks 'Warning.*since' results/REPORT.md
 done
 
+for baselines in "$top"/tests/stored/*/baselines; do
+    check "$baselines: still match" hardy regress --baseline "$baselines" "${baselines%/*}"/{set,integral}.ini
+done
+
 for sweep in "$top"/tests/stored/*/sweep; do
     rm -rf results/swept && cp -r "$sweep" results/swept
     check "$sweep: is drawn" hardy plot results/swept
