@@ -8,7 +8,7 @@
 #include <unistd.h>
 
 #include "config/config.h"
-#include "csv/fit_file.h"
+#include "csv/fit_reader.h"
 #include "timing.h"
 
 enum { MOST_WORDS = 32 };

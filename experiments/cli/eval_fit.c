@@ -4,7 +4,8 @@
 #include <float.h>
 #include <stdlib.h>
 
-#include "csv/fit_file.h"
+#include "csv/fit_reader.h"
+#include "csv/fit_restore.h"
 #include "csv/points.h"
 #include "csv/size.h"
 #include "measure/threads.h"

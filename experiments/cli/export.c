@@ -2,7 +2,8 @@
 #include <stdlib.h>
 
 #include "cli/command.h"
-#include "csv/fit_file.h"
+#include "csv/fit_reader.h"
+#include "csv/fit_restore.h"
 
 enum { FLAG_LANGUAGE, FLAG_NAME, FLAG_WITH };
 

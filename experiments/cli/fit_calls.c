@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "csv/fit_reader.h"
 #include "text/number.h"
 #include "text/signals.h"
 

@@ -8,6 +8,8 @@
 
 #include "cli/command.h"
 #include "cli/fit_rounds.h"
+#include "csv/fit_reader.h"
+#include "csv/fit_restore.h"
 #include "csv/fit_table.h"
 #include "csv/rounded_rows.h"
 #include "text/number.h"

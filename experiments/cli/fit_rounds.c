@@ -4,6 +4,7 @@
 
 #include <stdlib.h>
 
+#include "csv/fit_restore.h"
 #include "text/number.h"
 
 static hardy_status add_rows(fit_job *job, long *added, long count)

@@ -5,7 +5,8 @@
 
 #include "base/names.h"
 #include "cli/command.h"
-#include "csv/fit_file.h"
+#include "csv/fit_reader.h"
+#include "csv/fit_restore.h"
 #include "publish/figures.h"
 #include "publish/fit_figure.h"
 #include "publish/freshness.h"

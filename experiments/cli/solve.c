@@ -2,7 +2,8 @@
 #include <stdlib.h>
 
 #include "cli/command.h"
-#include "csv/fit_file.h"
+#include "csv/fit_reader.h"
+#include "csv/fit_restore.h"
 #include "csv/points.h"
 
 enum { FLAG_VALUE, FLAG_EXTREMA };

@@ -23,6 +23,11 @@ typedef enum {
     FIT_KEYS
 } fit_key;
 
+enum { FIT_FORMAT = 2 };
+
+extern const char fit_signature[];   /* stands before the number of the format */
+extern const char *const fit_keys[]; /* their names, and NULL */
+
 typedef enum {
     ROW_INSIDE,
     ROW_AT_END, /* or at a break point */
@@ -48,13 +53,8 @@ typedef struct {
     csv_table table; /* as read, for messages to point into */
 } fit_file;
 
-/* These explain a refusal on standard error. Clear the file in either case. */
-bool fit_file_read(fit_file *file, const char *path);
-bool fit_file_parse(fit_file *file); /* of file->table.file */
 void fit_file_clear(fit_file *file);
-
-/* Keeps as remarks the lines that another program has put into the file at `path`. */
-void fit_file_merge(fit_file *file, const char *path);
+location fit_key_location(const fit_file *file, fit_key key);
 
 /* Sets the place of each row, as reading does. Call it after a change of the keys. */
 void fit_file_place_rows(fit_file *file);
@@ -68,6 +68,8 @@ void fit_file_format(buffer *out, const fit_file *file);
 void fit_row_format(buffer *out, const fit_file *file, long index);
 /* A program and its arguments as one text, with any blank inside a word as %20. */
 char *fit_program_text(char *const *words, long count);
+/* Turns each %XX back into its byte. */
+void fit_unescape(char *text);
 
 /* The expression, the program or the table, for a title; to be freed. */
 char *fit_file_function(const fit_file *file);
@@ -77,12 +79,5 @@ bool fit_file_number(mpfr_ptr result, const fit_file *file, const char *text);
 long fit_file_point(mpfr_ptr result, const fit_file *file, const char *text);
 /* Those to print of a value. */
 long fit_file_digits(const fit_file *file);
-
-/* These explain a refusal on standard error. */
-/* Leaves out the unused rows. */
-hardy_status fit_file_add_samples(hardy_fit *fit, const fit_file *file);
-/* The fit as it was stored, ready for use; it warns if that falls short of its tolerance. Free the
- * fit whatever the status. */
-hardy_status fit_file_restore(hardy_fit **fit, const fit_file *file);
 
 #endif

@@ -13,7 +13,8 @@ static const double blur = 3;
 /* hardy.h asks that long samples be good to this share of the tolerance. */
 static const double long_accuracy = 1e-6;
 
-double noise_log_level(const noise_profile *noise, double v)
+/* Of a profile that is not empty. It goes on rising toward an end, and is otherwise level there. */
+static double noise_log_level(const noise_profile *noise, double v)
 {
     const long last = noise->count - 1;
     const long k = FLINT_MAX(1, FLINT_MIN(doubles_below(noise->v, noise->count, v), last));

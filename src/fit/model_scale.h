@@ -16,8 +16,6 @@ static const double negligible_share = 1e-4;
  * samples. For values, the scale is the larger of |f| and the size. For an integral, the scales
  * share out the area. */
 void scales_set(fit_terms *terms, piece *pieces, long count);
-/* Of a profile that is not empty. It goes on rising toward an end, and is otherwise level there. */
-double noise_log_level(const noise_profile *noise, double v);
 /* The scale and noise between the samples, or those of the outermost. */
 void scales_at(double *log_scale, double *log_noise, const piece *p, double v);
 

@@ -3,7 +3,8 @@
 #include <stdint.h>
 #include <stdlib.h>
 
-#include "csv/fit_file.h"
+#include "csv/fit_reader.h"
+#include "csv/fit_restore.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t count)
 {
