@@ -33,7 +33,7 @@ double barycentric_value(const barycentric *r, double z)
     return above / below;
 }
 
-/* False if a column is not finite, on which GSL would abort. */
+/* False if a column would overflow, on which GSL would abort. */
 static bool fill_loewner(gsl_matrix *matrix, double *scales, const barycentric *r,
                          const workspace *work)
 {
@@ -46,11 +46,27 @@ static bool fill_loewner(gsl_matrix *matrix, double *scales, const barycentric *
                                                      (work->z[i] - r->z[j]));
         const double norm = gsl_blas_dnrm2(&column.vector);
         scales[j] = work->scales_columns && norm > 0 ? 1 / norm : 1;
-        if (!isfinite(norm) || !isfinite(scales[j]))
+        if (!(norm < DBL_MAX / 4) || !isfinite(scales[j]))
             return false;
         gsl_vector_scale(&column.vector, scales[j]);
     }
     return true;
+}
+
+/* Keeps the upper triangle. GSL's SVD takes fourth powers, and aborts if they leave the doubles; so
+ * the entries are scaled to 1, and those far below their rounding are dropped. */
+static void tame_triangle(gsl_matrix *square)
+{
+    double largest = 0;
+    for (size_t i = 0; i < square->size1; i++)
+        for (size_t j = i; j < square->size1; j++)
+            largest = fmax(largest, fabs(gsl_matrix_get(square, i, j)));
+    for (size_t i = 0; i < square->size1; i++)
+        for (size_t j = 0; j < square->size1; j++) {
+            const double entry =
+                j < i || largest == 0 ? 0 : ldexp(gsl_matrix_get(square, i, j), -ilogb(largest));
+            gsl_matrix_set(square, i, j, fabs(entry) > DBL_EPSILON * DBL_EPSILON ? entry : 0);
+        }
 }
 
 /* The right singular vector of the least singular value, which the triangle of a QR has too.
@@ -68,9 +84,7 @@ static bool find_weights(barycentric *r, workspace *work)
     if (!fill_loewner(&all.matrix, scales, r, work))
         return false;
     gsl_linalg_QR_decomp(&all.matrix, &spare.vector);
-    for (size_t i = 1; i < m; i++)
-        for (size_t j = 0; j < i; j++)
-            gsl_matrix_set(&top.matrix, i, j, 0);
+    tame_triangle(&top.matrix);
     gsl_linalg_SV_decomp(&top.matrix, &right.matrix, &values.vector, &spare.vector);
     if (!work->scales_columns && work->vectors[m - 1] < 3 * DBL_EPSILON * work->vectors[0]) {
         work->scales_columns = true;
