@@ -99,14 +99,15 @@ bool own_space_read(own_space *own, variant_source from, const char *label, cons
     if (!derive(r))
         return false;
     hardy_error error;
-    if (space_usable(from.space, NULL) == HARDY_OK && space_usable(own->space, &error) != HARDY_OK)
+    const bool is_usable = space_usable(own->space, &error) == HARDY_OK;
+    if (!is_usable && space_usable(from.space, NULL) == HARDY_OK)
         return REFUSE_AT(place_of(r, text->weight ? "weight" : "map"), "%s", error.message);
     const bool has_new_map = !map_equals(&own->space->range, &from.space->range);
     if (!text->weight && !has_new_map && own->space->half_width == from.space->half_width) {
         own_space_clear(own);
         return true;
     }
-    return (text->d || !has_new_map || suit_d_to_map(r)) && carry_function(r);
+    return (!is_usable || text->d || !has_new_map || suit_d_to_map(r)) && carry_function(r);
 }
 
 void own_space_clear(own_space *own)

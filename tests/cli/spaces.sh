@@ -77,3 +77,6 @@ config line 'sech(x)' 1 '[sinc]' 'map = de'
 check 'a map without an interval' ends 2 '^line.ini:5: a map needs an interval' hardy run line.ini
 config own 'sech(x)' 1 'interval = 0, 1' 'map = (1+tanh(x))/2' '[sinc]' 'map = de'
 check "x under a user's map" ends 2 '^own.ini:7: .*written in t alone' hardy run own.ini
+
+sed 's/^weight.*/weight = exp(t)/' both.ini >level.ini
+check 'a weight that neither map can use' ends 2 '^level.ini:[0-9]+: .*must decay' hardy run level.ini
