@@ -44,8 +44,23 @@ static double log_error_slope(const piece *p, double u)
                fabs(p->shape.exponent[u > 0]));
 }
 
-/* A central difference, whose step balances its own error against the rounding. Multiplies the
- * error of the value into that of the slope. */
+/* The error vanishes at a node, but its slope does not. So this is the largest error in the gap of
+ * the nodes at v and in the two beside it. Along a tail that the map stretches, w takes over. */
+static double log_error_swing(const piece *p, double v)
+{
+    const long above = samples_below_v(&p->nodes, v), count = p->nodes.count,
+               k = FLINT_MAX(1, FLINT_MIN(above, count - 1));
+    double swing = estimate_at(p, v);
+    if (above != k && piece_map_stretches(&p->map, above > 0))
+        return swing;
+    const sample *first = p->nodes.at[FLINT_MAX(k - 2, 0)],
+                 *last = p->nodes.at[FLINT_MIN(k + 1, count - 1)];
+    for (long i = samples_below(&p->good, first->t); p->good.at[i] != last; i++)
+        swing = fmax(swing, p->good.at[i]->log_error + p->good.at[i]->log_scale);
+    return swing;
+}
+
+/* A central difference, whose step balances its own error against the rounding. */
 static void find_slope(arb_t slope, double *log_error, const piece *p, const arb_t t,
                        const place *at)
 {
@@ -63,8 +78,9 @@ static void find_slope(arb_t slope, double *log_error, const piece *p, const arb
     arb_sub(u + 1, u + 1, u, bits);
     const double rounding =
         fmax(ball_log(value), p->terms->log_size) - (double)(bits + step - 16) * M_LN2;
-    *log_error = log_sum(rounding, *log_error + log_error_slope(p, ball_to_double(u)) +
-                                       ball_log(u + 1) - (double)(step + 1) * M_LN2);
+    *log_error =
+        log_sum(rounding, log_error_swing(p, at->v) + log_error_slope(p, ball_to_double(u)) +
+                              ball_log(u + 1) - (double)(step + 1) * M_LN2);
     _arb_vec_clear(u, 3);
 }
 
@@ -74,7 +90,7 @@ static value_outcome differentiate(arb_t value, double *log_error, const piece *
 {
     const slong bits = p->terms->bits;
     arb_ptr factor = _arb_vec_init(3), slope = factor + 2;
-    double slope_error = *log_error;
+    double slope_error;
     find_slope(slope, &slope_error, p, t, at);
     value_outcome outcome = p->terms->factor ? expression_series(factor, 2, p->terms->factor, t,
                                                                  (accuracy){.bits = bits})

@@ -38,3 +38,7 @@ check 'a file that is missing' ends 2 'absent.csv' hardy eval --fit hump.fit --a
 seq 0.001 0.001 3 >many
 hardy eval --fit program.fit --at many --digits 15 | sed -n 1001p >from-many
 check 'many points' gives program.fit 1 "$(cut -d, -f2 from-many)" 1e-14
+
+hardy fit 'exp(t)' --interval 0,1 --tolerance 1e-6 -o smooth.fit >/dev/null
+check 'the slope at an end, where the value is exact' gives smooth.fit 0 1 1e-5 --derivative
+check 'and at the other' gives smooth.fit 1 2.718281828459045 1e-5 --derivative
