@@ -174,7 +174,8 @@ static void report(const fit_job *own, bool is_met, const char *cause)
                                         [HARDY_REMEDY_FACTOR] = "--factor"};
     const hardy_stop *stop = hardy_fit_stop(own->fit);
     if (!is_met && stop->remedy != HARDY_REMEDY_NONE)
-        fprintf(stderr, "Run it again with %s '%s'\n", flags[stop->remedy], stop->argument);
+        fprintf(stderr, "Run it again with %s '%s'\n%s", flags[stop->remedy], stop->argument,
+                own->f->words ? "Flags go before the '--'.\n" : "");
     if (!is_met && own->wanted.data)
         fputs(own->wanted.data, stdout);
     free(line.data);

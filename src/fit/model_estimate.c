@@ -124,8 +124,9 @@ static void estimate_tail(const estimator *e, int side)
         s->log_error = log_sum(s->log_error, miss);
         if (piece_map_stretches(&p->map, side) && kept < 0)
             s->log_error = log_sum(s->log_error, of_end + log(-expm1(kept)));
-        /* No formula can say where a slow drift ends. */
-        if (!s->can_be_asked && is_at_limit(p, side) && p->trend[side].ratio >= slow_ratio)
+        /* No formula can say where a slow drift ends, and an integral does not follow it there. */
+        if ((p->terms->is_for_integral || (!s->can_be_asked && is_at_limit(p, side))) &&
+            p->trend[side].ratio >= slow_ratio)
             s->log_error = fmax(s->log_error, p->trend[side].log_rest);
         if (!s->can_be_asked && piece_grows(p, side))
             s->log_error = INFINITY;

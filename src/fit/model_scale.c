@@ -40,11 +40,11 @@ static double measured_noise(const piece *p, const sample *s)
         log(10);
     if (p->noise.count == 0)
         return stated;
-    return fmax(
-        stated,
-        fmin(noise_log_level(&p->noise, s->at.v),
-             fmax(all_lost,
-                  p->noise.log_level[doubles_largest(p->noise.log_level, p->noise.count)])));
+    const double level = noise_log_level(&p->noise, s->at.v),
+                 highest = p->noise.log_level[doubles_largest(p->noise.log_level, p->noise.count)];
+    /* A level that is extrapolated may be a hundred times off. */
+    const bool is_lost = level > fmax(highest + log(10), s->log_size - log(100));
+    return fmax(stated, fmin(is_lost ? INFINITY : level, fmax(all_lost, highest)));
 }
 
 static end_trend trend_of(const piece *p, int side)
@@ -119,14 +119,14 @@ static double largest_but_for_growth(const piece *pieces, long count)
             count_growth(growing, pieces, first, last, 1);
             first = last + 1;
         }
-    double largest = -INFINITY;
+    double largest[2] = {-INFINITY, -INFINITY}; /* of the sound samples, and of mere noise */
     for (long k = 0; k < count; k++)
         for (long i = growing[k][0]; i < pieces[k].good.count - growing[k][1]; i++) {
             const sample *s = pieces[k].good.at[i];
-            if (i == growing[k][0] || measured_noise(&pieces[k], s) <= s->log_size)
-                largest = fmax(largest, s->log_size);
+            double *own = &largest[measured_noise(&pieces[k], s) > s->log_size];
+            *own = fmax(*own, s->log_size);
         }
-    return largest;
+    return largest[!isfinite(largest[0])];
 }
 
 /* log |factor| dt/dv */
@@ -154,14 +154,15 @@ static void share_integral(piece *p, long pieces)
         if (p->good.at[k]->log_size + log_weight(p, p->good.at[k]) >
             heaviest->log_size + log_weight(p, heaviest))
             heaviest = p->good.at[k];
+    const double log_typical =
+        isfinite(heaviest->log_size) ? heaviest->log_size : p->terms->log_size;
     for (long k = 0; k < p->good.count; k++) {
         sample *s = p->good.at[k];
         const double apart = s->at.v - heaviest->at.v;
         const double allowed = p->terms->log_area - log_weight(p, s) -
                                log((double)pieces * M_PI * (1 + apart * apart));
         /* Where the weight is tiny, f must still keep the shape that chooses its space. */
-        s->log_scale =
-            fmin(allowed, fmax(heaviest->log_size, s->log_size) - p->terms->log_tolerance / 2);
+        s->log_scale = fmin(allowed, fmax(log_typical, s->log_size) - p->terms->log_tolerance / 2);
     }
 }
 

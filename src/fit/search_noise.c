@@ -16,6 +16,9 @@
 static const double steps[HIGHEST_ORDER + 1] = {0, 1e-3, 2.3e-3, 3.2e-3, 4.5e-3, 5.4e-3, 6.7e-3};
 /* In the cost: what a guess at the noise must gain. */
 static const double least_gain = 10;
+/* Toward an end, f has settled if it changes by this share of its size in a unit of v; and leaps if
+ * it then changes so many times more. */
+static const double settled = 0.05, leap = 1e3;
 /* A bulk that is rougher than this share of f is unresolved rather than noisy, at the first stalls.
  */
 static const double rough_bulk = 1e-3;
@@ -154,6 +157,52 @@ static void aim(const search *run, piece_search *own)
         aim_at(&own->probe, p, bulk);
 }
 
+/* The sample at which f had changed least, before the leap; or -1. Any noise there is still small
+ * enough to be measured, where further out f may be rounded to a constant. */
+static long calm_before_leap(const piece *p, int side)
+{
+    long calmest = -1;
+    double least = INFINITY;
+    for (long i = 1; i < p->good.count; i++) {
+        const long k = side ? i : p->good.count - 1 - i;
+        const sample *s = p->good.at[k], *inner = p->good.at[side ? k - 1 : k + 1];
+        if (place_depth(&s->at, side) < 2 * bulk_depth)
+            continue;
+        const double change = samples_log_difference(s, inner),
+                     rate = change - log(fmin(fabs(s->at.v - inner->at.v), 1));
+        if (change > fmax(least + log(leap), fmax(s->log_noise, inner->log_noise) + log(leap)) &&
+            change > p->good.at[calmest]->log_size + p->terms->log_tolerance)
+            return calmest;
+        if (rate < fmin(least, p->terms->log_size + log(settled))) {
+            calmest = k;
+            least = rate;
+        }
+    }
+    return -1;
+}
+
+bool noise_suspect(search *run, piece_search *own)
+{
+    const piece *p = own->p;
+    if (!p->terms->whole.in_doubles || run->fit->settings.f || search_has_table_alone(run))
+        return false;
+    for (int side = 0; side < 2; side++) {
+        const long calm = own->was_suspected[side] ? -1 : calm_before_leap(p, side);
+        if (calm < 0)
+            continue;
+        const place *at = &p->good.at[calm]->at, *next = &p->good.at[calm + (side ? 1 : -1)]->at;
+        if (fabs(next->v - at->v) > log(leap) &&
+            search_want(run, own, place_at(p->map.over, at->v + outward(side) * log(leap) / 2)))
+            return true;
+        own->was_suspected[side] = true;
+        own->stage = STAGE_PROBING;
+        own->probe = (noise_probe){.is_on_suspicion = true};
+        aim_at(&own->probe, p, calm);
+        return true;
+    }
+    return false;
+}
+
 static place probe_place(const piece *p, const noise_probe *probe, int k)
 {
     return place_between(p->map.over, &probe->centre, &probe->toward,
@@ -193,10 +242,16 @@ static void add_level(noise_profile *noise, double v, double log_level)
     }
 }
 
-/* Lost digits are a small part of f where they begin. An oscillation is all that is left of f. */
+/* Lost digits are a small part of f where they begin, and repeat a value where they end. An
+ * oscillation is all that is left of f. `s` is the first sample of a probe. */
 static bool is_oscillation(const piece *p, const sample *s, double log_level)
 {
-    return log_level > sample_log_goal(s, p) &&
+    const long first = samples_below(&p->good, s->t);
+    for (long k = first; k < first + HIGHEST_ORDER && k + 1 < p->good.count; k++)
+        if (arf_equal(arb_midref(p->good.at[k]->value), arb_midref(p->good.at[k + 1]->value)))
+            return false;
+    return span_end(p->map.over, s->at.v > 0)->origin != END_SEAM &&
+           log_level > sample_log_goal(s, p) &&
            log_level > log(0.03) + samples_log_difference(s, piece_outermost(p, s->at.v > 0));
 }
 

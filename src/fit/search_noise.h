@@ -7,6 +7,9 @@
 
 typedef enum { NOISE_PENDING, NOISE_FOUND, NOISE_NONE } noise_outcome;
 
+/* Where f settles toward an end and then leaps, it may be losing its digits. This closes in on the
+ * place, and then starts a probe there, once for each end. False if there is nothing to do. */
+bool noise_suspect(search *run, piece_search *own);
 /* One step, with no sample pending. What it finds goes into the piece's profile, or stops the run.
  */
 noise_outcome noise_step(search *run, piece_search *own);

@@ -85,6 +85,8 @@ static bool fit_step(search *run, piece_search *own)
     const long n = own->p->good.count;
     if (!step_assess(run, own, false))
         return true;
+    if (own->pending.count == 0 && noise_suspect(run, own))
+        return true;
     if (!own->has_located && own->log_excess <= 0 && own->pending.count == 0 &&
         mimics_break(&own->locator, own)) {
         own->has_located = true;
@@ -145,6 +147,8 @@ static bool advance(search *run, piece_search *own)
         const noise_outcome outcome = noise_step(run, own);
         own->stage = outcome == NOISE_NONE ? STAGE_LOCATING : STAGE_PROBING;
         own->locator = (break_search){0};
+        if (outcome == NOISE_NONE && own->probe.is_on_suspicion)
+            own->stage = STAGE_FITTING;
         if (outcome == NOISE_FOUND) {
             note_review(own);
             resume_fitting(own, true);

@@ -15,6 +15,7 @@ typedef enum {
 
 typedef struct {
     bool is_aimed, has_asked;
+    bool is_on_suspicion; /* rather than after a stall */
     place centre, toward;
     const sample *first; /* of an earlier probe near an end, or NULL */
     double log_first_level;
@@ -31,7 +32,7 @@ typedef struct {
     piece *p;
     search_stage stage;
     sample_list pending; /* asked for, or about to be; sorted */
-    bool has_begun, has_space, is_long, has_located;
+    bool has_begun, has_space, is_long, has_located, was_suspected[2];
     double limit[2]; /* the depths that the arithmetic, the factor and the user allow */
     candidate space;
     site_list doubts;    /* from the evidence */

@@ -34,6 +34,10 @@ integrates() {
 integrates 't^(-1.25)' 1,inf inf 4
 integrates 't^(-2)' 1,inf inf 1
 integrates 't^(-0.999)' 0,1 1 1000 --factor 't^(-0.999)'
+integrates 'max(0,t)' -1,1 1 0.5
+integrates 'floor(t)' 0,2.5 2.5 2
+integrates '-1/log(t)' 0,0.5 0.5 0.37867104306108798
+check 'its values own up to a drift that was not followed' gives f.fit 1e-100 0.0043429448190325 0.1
 check 'a slow divergence' ends 1 'diverges' hardy fit '1/(t*log(t))' --interval 2,inf --integral -o slow.fit
 
 for f in '(sin(t)/t)^2' 'cos(pi*t)'; do
@@ -64,3 +68,11 @@ check 'is right between' gives planck.fit 2 1.2521411419973252 1e-9
 program sine '1 / sqrt(sin(pi * t))'
 check 'one that loses digits says so' ends 0 'loses digits' hardy fit --interval 0,1 -o sine.fit --tolerance 1e-10 -- ./sine
 check 'after few calls' test "$(rows sine.fit)" -lt 200
+
+for case in '(1 - cos(t)) / t ^ 2:1e-8:0.5' 'log(1 + t) / t:1e-12:1' '(exp(t) - 1 - t) / t ^ 2:1e-10:0.5' \
+    '(exp(t) - 1 - t) / t ^ 2:1e-6:0.5' '1 / t - cos(t) / sin(t):1e-10:0'; do
+    IFS=: read -r formula tolerance limit <<<"$case"
+    rm -f lost.fit && program lost "$formula"
+    check "$formula cancels" ends 0 'loses digits' hardy fit --interval 0,2 --tolerance "$tolerance" --budget 100 -o lost.fit -- ./lost
+    check 'and the sound samples give its limit' gives lost.fit 1e-20 "$limit" "$tolerance"
+done
