@@ -15,7 +15,7 @@ chmod +x root
 root=(--interval '0,1' --tolerance 1e-10 -- ./root)
 
 repeats() { [[ $(sort calls | uniq -d | wc -l) -le $1 ]]; }
-afresh() { rm -f calls "$@"; }
+afresh() { rm -f calls; }
 
 check 'a program' ends 0 '^[0-9]+ samples, estimated error .*tends to 0 at 0' hardy fit -o whole.fit "${root[@]}"
 check 'its value' gives whole.fit 0.25 0.4 1e-10
