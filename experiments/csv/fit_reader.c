@@ -10,8 +10,6 @@
 #include "base/names.h"
 #include "text/number.h"
 
-enum { MOST_BYTES = 1000000000 };
-
 static const csv_layout layout = {.all_of = (const char *const[]){"t", "value", "node", NULL},
                                   .advice = "names the columns 't', 'value' and 'node'"};
 
@@ -244,7 +242,7 @@ static bool read_source(source *text, const char *path)
 {
     buffer bytes = {0};
     *text = (source){0};
-    bool is_read = source_read_bytes(&bytes, path, MOST_BYTES);
+    bool is_read = source_read_bytes(&bytes, path, MOST_CSV_BYTES);
     const bool is_wide = bytes.length < 2 || !bytes.data[0] || !bytes.data[1] ||
                          (unsigned char)bytes.data[0] >= 0xfe;
     for (size_t k = 0; k < bytes.length && !is_wide; k++)

@@ -6,7 +6,6 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "csv/reader.h"
 #include "expression/expression.h"
 
 long point_read(mpfr_ptr result, const char *text, long digits)

@@ -4,8 +4,6 @@
 
 #include "csv/fields.h"
 
-enum { MOST_CSV_BYTES = 1000000000 };
-
 typedef struct {
     source file;
     csv_row header; /* empty for a bare list of numbers */

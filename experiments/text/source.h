@@ -5,6 +5,8 @@
 #include "text/buffer.h"
 #include "text/digest.h"
 
+enum { MOST_CSV_BYTES = 1000000000 };
+
 typedef struct {
     char *name, *content;
     char **lines;
