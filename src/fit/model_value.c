@@ -1,6 +1,8 @@
 /* Evaluates the formula of a piece, times the factor, and differentiates it. */
 #include "fit/model_value.h"
 
+#include <float.h>
+
 #include "base/scalar.h"
 #include "fit/model_estimate.h"
 
@@ -64,7 +66,13 @@ static double log_error_swing(const piece *p, double v)
 static void find_slope(arb_t slope, double *log_error, const piece *p, const arb_t t,
                        const place *at)
 {
-    const slong bits = p->terms->bits, step = (slong)(log_length(&p->map, at) / M_LN2) - bits / 3;
+    const double octave = log_length(&p->map, at) / M_LN2;
+    if (!(fabs(octave) < 1 / DBL_EPSILON)) { /* too near an end for a double to name the step */
+        arb_indeterminate(slope);
+        *log_error = INFINITY;
+        return;
+    }
+    const slong bits = p->terms->bits, step = (slong)octave - bits / 3;
     arb_ptr u = _arb_vec_init(3), value = u + 2;
     for (int side = 0; side < 2; side++) {
         arb_set_d(u + side, outward(side));
