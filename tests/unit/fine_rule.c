@@ -143,6 +143,28 @@ TEST(the_error_of_a_fine_rule_covers_every_bounded_function)
     expression_free(e);
 }
 
+/* With a loose goal, each part is all that there is. */
+TEST(what_is_left_out_is_still_counted)
+{
+    expression *e = parsed("exp(-x)");
+    assert_between("a tail that is negligible at once", tail_mass(e, 2, 1, 0).log_mass, -2, -1.9);
+    arb_ptr total = _arb_vec_init(2), exact = total + 1;
+    arb_set_si(exact, -1);
+    arb_expm1(exact, exact, 80);
+    arb_neg(exact, exact);
+    for (int is_negligible = 0; is_negligible < 2; is_negligible++) {
+        fine_rule rule;
+        const fine_request request = {e, 0, 1, INFINITY, is_negligible ? 10 : 0, 80};
+        assert_int_equal(fine_rule_make(&rule, &request, NULL), HARDY_OK);
+        assert_int_equal(rule.count == 0, is_negligible);
+        fine_rule_total(total, &rule, 80);
+        assert_true(arb_contains(total, exact));
+        fine_rule_clear(&rule);
+    }
+    _arb_vec_clear(total, 2);
+    expression_free(e);
+}
+
 TEST(a_pole_on_the_axis_proves_nothing)
 {
     expression *e = parsed("1/(x-0.3)");
@@ -181,6 +203,7 @@ int main(void)
         cmocka_unit_test(a_proved_rate_is_never_too_fast),
         cmocka_unit_test(a_tail_is_bounded_closely_or_not_at_all),
         cmocka_unit_test(the_error_of_a_fine_rule_covers_every_bounded_function),
+        cmocka_unit_test(what_is_left_out_is_still_counted),
         cmocka_unit_test(a_pole_on_the_axis_proves_nothing),
         cmocka_unit_test(derivatives_agree_with_series)};
     return cmocka_run_group_tests_name("fine_rule", tests, NULL, free_caches);
