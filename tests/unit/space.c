@@ -5,7 +5,7 @@ static weight_shape shape_of(const char *weight)
 {
     hardy_space *space;
     const char *culprit;
-    assert_int_equal(space_parse(&space, &(space_text){weight, "1", NULL, NULL}, &culprit, NULL),
+    assert_int_equal(space_parse(&space, &(space_text){.weight = weight, .d = "1"}, &culprit, NULL),
                      HARDY_OK);
     const weight_shape shape = space->shape;
     space_free(space);
