@@ -133,6 +133,22 @@ static int random_below(uint64_t *seed, int count)
     return (int)((*seed >> 33) % (uint64_t)count);
 }
 
+/* Takes the exponent from the outer samples. False if f does not grow there. */
+static bool match_growth(candidate *c, const piece *p, int side)
+{
+    if (p->trend[side].ratio < drifting_ratio || !piece_map_stretches(&c->map, side))
+        return false;
+    const sample *outer = piece_outermost(p, side);
+    const long halfway = samples_below_v(&p->good, outer->at.v / 2) - side;
+    const sample *inner = p->good.at[FLINT_MAX(0, FLINT_MIN(halfway, p->good.count - 1))];
+    const double slope =
+        (inner->log_size - outer->log_size) /
+        fabs(piece_map_u_at(&c->map, &outer->at) - piece_map_u_at(&c->map, &inner->at));
+    if (slope < 0 && slope > -100)
+        c->shape.exponent[side] = round(1e6 * slope) / 1e6;
+    return slope < 0 && slope > -100;
+}
+
 /* Steps along one ladder cannot cross between a singular and a smooth end, nor find an odd power.
  */
 static void try_leaps(candidate *best, evidence *e, int side, uint64_t *seed)
@@ -145,17 +161,8 @@ static void try_leaps(candidate *best, evidence *e, int side, uint64_t *seed)
         if (margins[k] != best->margin[side])
             try_candidate(best, e, &trial);
     }
-    if (p->trend[side].ratio < drifting_ratio || !piece_map_stretches(&best->map, side))
-        return;
-    const sample *outer = piece_outermost(p, side);
-    const long halfway = samples_below_v(&p->good, outer->at.v / 2) - side;
-    const sample *inner = p->good.at[FLINT_MAX(0, FLINT_MIN(halfway, p->good.count - 1))];
     candidate trial = *best;
-    const double slope =
-        (inner->log_size - outer->log_size) /
-        fabs(piece_map_u_at(&best->map, &outer->at) - piece_map_u_at(&best->map, &inner->at));
-    trial.shape.exponent[side] = round(1e6 * slope) / 1e6;
-    if (slope < 0 && slope > -100)
+    if (match_growth(&trial, p, side))
         try_candidate(best, e, &trial);
 }
 
@@ -345,6 +352,9 @@ void space_choose(candidate *best, evidence *e, bool afresh, bool with_poles)
         const double length = fmin(span_length(e->p->map.over), seeds->map.scale);
         for (long k = 0; k < count; k++) {
             candidate trial = seeds[k];
+            make_consistent(&trial, e->p);
+            for (int side = 0; side < 2; side++)
+                match_growth(&trial, e->p, side);
             keep_better(best, &trial, e);
         }
         seeds[count] = *best;

@@ -22,6 +22,8 @@ fits 'tan(t)' 0,pi ' at (pi/2|1\.5707963)' 1.57 1255.7655915007896
 fits '1/sqrt(abs(t^2-2))' 0,2 ' at (sqrt|1\.414213)' 1.4 5
 fits '1/(t^5*(exp(1/t)-1))' 0,inf '' 1 0.58197670686932642
 fits 'exp(t^2)*erfc(t)' 0,inf '' 100 0.005641613782989433
+check 'growth at both ends' hardy fit '12*t' --interval -inf,inf --tolerance 1e-5 --budget 150 -o line.fit
+check 'is followed' gives line.fit -1e9 -12e9 12e4
 check 'a narrow peak far out' hardy fit '1/(1+t)+.3/(1+((t-91.19)/1.25)^2)' --interval 0,inf --tolerance 1e-3 -o z.fit
 check 'is there' gives z.fit 91.19 0.31084716346675 1e-3
 
