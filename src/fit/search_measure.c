@@ -18,7 +18,7 @@ typedef struct {
     search *run;
     piece_search *own;
     place misses[MOST_MISSES];
-    double excess[MOST_MISSES]; /* over the goal; 0 where the slot is free */
+    double excess[MOST_MISSES]; /* over what is allowed; 0 where the slot is free */
 } measurement;
 
 /* Each slot has its own share of the gaps, so that one hump does not take them all. A point at
@@ -37,20 +37,22 @@ static double compare_at(measurement *m, place at)
     scales_at(&s.log_scale, &s.log_noise, p, at.v);
     const long gap = samples_below(&p->good, t), slot = gap * MOST_MISSES / (p->good.count + 1);
     double miss = gap > 0 && gap < p->good.count ? INFINITY : -INFINITY;
+    double allowed = p->terms->log_tolerance;
     if (value_is_known(expression_sample(truth, m->run->fit->settings.f, t, p->terms->bits)) &&
         factor_is_usable(value, p->terms, t)) {
         arb_div(truth, truth, value, p->terms->bits);
         piece_value(value, p, t);
         arb_sub(value, value, truth, p->terms->bits);
         const double size = fmax(p->terms->log_size, fmin(ball_log(truth), s.log_scale));
-        miss = arb_is_finite(value)
-                   ? ball_log(value) - (p->terms->is_for_integral ? s.log_scale : size)
-                   : INFINITY;
+        const double unit = p->terms->is_for_integral ? s.log_scale : size;
+        miss = arb_is_finite(value) ? ball_log(value) - unit : INFINITY;
+        /* The estimate must hold too, where it matters. */
+        allowed = fmin(allowed, fmax(estimate_at(p, at.v) - unit, allowed + log(negligible_share)));
         m->run->log_measured = fmax(m->run->log_measured, miss);
     }
     m->run->measured++;
-    if (miss - p->terms->log_tolerance > m->excess[slot]) {
-        m->excess[slot] = miss - p->terms->log_tolerance;
+    if (miss - allowed > m->excess[slot]) {
+        m->excess[slot] = miss - allowed;
         m->misses[slot] = at;
     }
     _arb_vec_clear(t, 3);
