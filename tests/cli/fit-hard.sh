@@ -24,8 +24,8 @@ fits '1/(t^5*(exp(1/t)-1))' 0,inf '' 1 0.58197670686932642
 fits 'exp(t^2)*erfc(t)' 0,inf '' 100 0.005641613782989433
 check 'growth at both ends' hardy fit '12*t' --interval -inf,inf --tolerance 1e-5 --budget 150 -o line.fit
 check 'is followed' gives line.fit -1e9 -12e9 12e4
-hardy fit 'log(1+t^2)/erf(t-0.4)' --interval 0,inf --tolerance 1e-5 -o local.fit >/dev/null
-check 'the estimate at a point is measured too' gives local.fit 10.830095398871686 4.773147405842576 1e-4
+hardy fit 'log(1+t^2)^2*(floor(1-t)-floor(t-0.4))' --interval -1,1 --tolerance 1e-10 -o local.fit >/dev/null
+check 'the estimate at a point is measured too' gives local.fit 0.009145156643821206 6.994042620166203e-09 1e-10
 check 'a narrow peak far out' hardy fit '1/(1+t)+.3/(1+((t-91.19)/1.25)^2)' --interval 0,inf --tolerance 1e-3 -o z.fit
 check 'is there' gives z.fit 91.19 0.31084716346675 1e-3
 
