@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "export/thin.h"
 #include "fit/model_value.h"
 
 enum { MOST_HALVINGS = 30, MOST_ROWS = 5000, NODES_PER_PANEL = 4 };
@@ -37,9 +38,8 @@ static void add_two(buffer *out, const writer *w, double first, double second)
     buffer_format(out, "%s, %s", LITERAL(w, first), LITERAL(w, second));
 }
 
-hardy_status numbers_add_formula(writer *w, const piece *p, hardy_error *error)
+static hardy_status add_formula(writer *w, const piece *p, const form *f, hardy_error *error)
 {
-    const form *f = &p->formula;
     const int unit = (int)round(fmax(-700, fmin(p->terms->log_size, 700)) / M_LN2);
     bool in_range = p->terms->log_size < 700;
     hardy_finding name = {0};
@@ -65,6 +65,15 @@ hardy_status numbers_add_formula(writer *w, const piece *p, hardy_error *error)
     return in_range ? HARDY_OK
                     : FAILED(error, "doubles cannot hold this fit; for export, make one with a "
                                     "tolerance near 1e-16, of an f within their range");
+}
+
+hardy_status numbers_add_formula(writer *w, const piece *p, hardy_error *error)
+{
+    form thin = {0};
+    const hardy_status status =
+        add_formula(w, p, thin_formula(&thin, p) ? &thin : &p->formula, error);
+    form_clear(&thin);
+    return status;
 }
 
 void numbers_range(double u[2], const piece *p)

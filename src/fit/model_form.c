@@ -27,6 +27,14 @@ double shape_poles(const form_shape *shape, double x)
     return b;
 }
 
+void shape_add_node(double *levels, const form_shape *shape, const double *x, long count, long node)
+{
+    for (long k = 0; k < count; k++)
+        if (levels[k] > -INFINITY)
+            levels[k] += log(tanh(shape_rate(shape) / 2 *
+                                  fmax(0, fabs(x[k] - x[node]) - 1e-13 * fabs(x[node]))));
+}
+
 static void load_poles(arb_t b, const form *f, const arb_t x)
 {
     arb_ptr square = _arb_vec_init(3), height = square + 1, term = square + 2;

@@ -37,6 +37,9 @@ static inline double shape_x(const form_shape *shape, double u)
 double shape_log_weight(const form_shape *shape, double u);
 /* b */
 double shape_poles(const form_shape *shape, double x);
+/* Adds to each level, at its x, the log of the factor of B for a node at x[node]. */
+void shape_add_node(double *levels, const form_shape *shape, const double *x, long count,
+                    long node);
 
 typedef struct {
     long count;

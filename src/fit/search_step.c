@@ -115,11 +115,7 @@ static long mark_nodes(piece *p, double log_norm, double log_share)
                  level[k = doubles_largest(level, n)] > (count < FEWEST_NODES ? -INFINITY : 0);
          count++) {
         p->good.at[k]->is_node = true;
-        for (long i = 0; i < n; i++)
-            level[i] += level[i] > -INFINITY
-                            ? log(tanh(shape_rate(&p->shape) / 2 *
-                                       fmax(0, fabs(x[i] - x[k]) - 1e-13 * fabs(x[k]))))
-                            : 0;
+        shape_add_node(level, &p->shape, x, n, k);
     }
     free(x);
     return count;

@@ -70,6 +70,7 @@ exports step -inf,inf 'tanh(t)'
 exports chebyshev -1,1 'exp(t)/sqrt(1-t^2)' --factor '(1-t^2)^(-1/2)'
 exports decay 0,inf 'sech(t)*(2+t)/(1+t)' --factor 'sech(t)'
 exports long 0,1 't^t' --tolerance 1e-40
+check 'long: only the nodes that doubles need' test "$(grep -c '^    (' exported.py)" -lt 70
 # shellcheck disable=SC2016 # text that must stay text
 exports program 0.1,1 --factor '-2/sqrt(t-0.1)' -- awk -v 'x=*/ """ ??/ $(touch hit) coding: rot13' -v $'y=é\\\\' \
     'BEGIN {
