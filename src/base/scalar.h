@@ -34,4 +34,10 @@ long doubles_below(const double *x, long count, double limit);
 /* The index of the largest entry, or of a NaN if there is one. */
 long doubles_largest(const double *x, long count);
 
+/* Covers the rounding of a few operations on a logarithm in doubles. */
+static inline double log_rounded_up(double logarithm)
+{
+    return isinf(logarithm) ? logarithm : logarithm + 1e-12 * (1e3 + fabs(logarithm));
+}
+
 #endif

@@ -88,7 +88,7 @@ static void add_error(planner *p, double log_error)
 {
     mag_t size;
     mag_init(size);
-    mag_set_exp(size, log_error + 1e-12 * (1e3 + fabs(log_error))); /* it was summed in doubles */
+    mag_set_exp(size, log_rounded_up(log_error));
     mag_add(p->error, p->error, size);
     mag_clear(size);
 }

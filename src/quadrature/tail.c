@@ -14,12 +14,6 @@ static const double slight = 7, looseness = 0.05;
 static const double far_below = 50;
 static const double farthest = 1e300;
 
-/* Covers the rounding of a few operations in doubles. */
-static double rounded_up(double logarithm)
-{
-    return isinf(logarithm) ? logarithm : logarithm + 1e-12 * (1e3 + fabs(logarithm));
-}
-
 static double log_size(enclosure *values, double a, double b)
 {
     double size = INFINITY;
@@ -55,7 +49,7 @@ tail_bound tail_mass(const expression *e, double from, int side, double log_goal
         const double rest =
             is_due ? log_size(&values, x, x) - log(decay_rate_beyond(e, x, side)) : NAN;
         if (rest <= negligible) {
-            found = (tail_bound){rounded_up(log_sum(found.log_mass, rest)), sign * INFINITY};
+            found = (tail_bound){log_rounded_up(log_sum(found.log_mass, rest)), sign * INFINITY};
             break;
         }
         const double top = log_size(&values, x, next), mass = top + log(fabs(next - x));
@@ -70,7 +64,7 @@ tail_bound tail_mass(const expression *e, double from, int side, double log_goal
         if (!(mass < INFINITY))
             break;
         last = top + log(1 + fabs(x));
-        found = (tail_bound){rounded_up(log_sum(found.log_mass, mass)), next};
+        found = (tail_bound){log_rounded_up(log_sum(found.log_mass, mass)), next};
         width *= mass > negligible ? 1.1 : 2;
     }
     enclosure_clear(&values);
