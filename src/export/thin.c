@@ -45,7 +45,7 @@ bool thin_formula(form *thin, const piece *p)
     double *levels = array_new(n, sizeof *levels);
     const bool has_memory = copies && list && levels;
     for (long k = 0; k < n && has_memory; k++) {
-        const double u = piece_u_at(p, &p->nodes.at[k]->at);
+        const double u = piece_map_finite_u(&p->map, &p->nodes.at[k]->at);
         copies[k] = *p->nodes.at[k];
         copies[k].is_node = false;
         list[k] = &copies[k];

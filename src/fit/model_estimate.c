@@ -83,7 +83,7 @@ static double log_feared_weight(const piece *p, const site *s)
     const double own = shape_log_weight(&p->shape, s->u);
     if (s->can_be_asked || !is_at_limit(p, side))
         return own;
-    const double u = piece_u_at(p, &piece_outermost(p, side)->at);
+    const double u = piece_map_finite_u(&p->map, &piece_outermost(p, side)->at);
     return fmax(own, shape_log_weight(&p->shape, u)) + log(safety);
 }
 
@@ -112,7 +112,7 @@ static void estimate_tail(const estimator *e, int side)
 {
     const piece *p = e->p;
     const sample *outer = piece_outermost(p, side);
-    const double u = piece_u_at(p, &outer->at);
+    const double u = piece_map_finite_u(&p->map, &outer->at);
     const double level = outer->is_node ? p->formula.log_level[side ? p->formula.count - 1 : 0]
                                         : piece_log_level(p, u);
     const double of_end = level + largest_near(e, shape_x(&p->shape, u));

@@ -113,12 +113,6 @@ static inline sample *piece_outermost(const piece *p, int side)
     return p->good.at[side ? p->good.count - 1 : 0];
 }
 
-/* The map at a place, kept finite. */
-static inline double piece_u_at(const piece *p, const place *at)
-{
-    return fmax(-1e300, fmin(piece_map_u_at(&p->map, at), 1e300));
-}
-
 /* Whether the model has no limit at this end. */
 static inline bool piece_grows(const piece *p, int side)
 {

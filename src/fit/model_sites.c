@@ -25,13 +25,13 @@ double sample_log_goal(const sample *s, const piece *p)
 
 static double x_at(const piece *p, const place *at)
 {
-    return shape_x(&p->shape, piece_u_at(p, at));
+    return shape_x(&p->shape, piece_map_finite_u(&p->map, at));
 }
 
 static site site_at(const piece *p, place at, long gap, bool can_be_asked)
 {
     site s = {.at = at, .gap = gap, .can_be_asked = can_be_asked};
-    s.u = piece_u_at(p, &at);
+    s.u = piece_map_finite_u(&p->map, &at);
     s.x = shape_x(&p->shape, s.u);
     scales_at(&s.log_scale, &s.log_noise, p, at.v);
     return s;

@@ -132,7 +132,7 @@ static void load_samples(evidence *e, const candidate *c)
 {
     for (long i = 0; i < e->count; i++) {
         point at;
-        load_point(&at, e, &c->shape, fmax(-1e300, fmin(piece_map_u_at(&c->map, e->at[i]), 1e300)));
+        load_point(&at, e, &c->shape, piece_map_finite_u(&c->map, e->at[i]));
         const double over_noise = exp(-e->log_noise[i]);
         e->power[i] = at.power;
         e->bound[i] = exp(fmin(at.log_weight - e->log_noise[i], widest)) / at.b;

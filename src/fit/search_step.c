@@ -265,7 +265,8 @@ static long settle_end(const piece_search *own, const site_list *sites, long top
 
 static void allow_for(double *excess, const site_list *sites, const piece *p, const place *taken)
 {
-    const double x = shape_x(&p->shape, piece_u_at(p, taken)), rate = shape_rate(&p->shape) / 2;
+    const double x = shape_x(&p->shape, piece_map_finite_u(&p->map, taken)),
+                 rate = shape_rate(&p->shape) / 2;
     const long gap = samples_below_v(&p->good, taken->v);
     for (long k = 0; k < sites->count; k++) {
         const site *s = &sites->at[k];

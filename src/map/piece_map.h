@@ -40,6 +40,12 @@ void piece_map_u(arb_t u, const piece_map *map, const arb_t t, slong bits);
 /* The inverse. The distance of t from an end that the map stretches is good to `bits`. */
 void piece_map_t(arb_t t, const piece_map *map, const arb_t u, slong bits);
 double piece_map_u_at(const piece_map *map, const place *at);
+
+static inline double piece_map_finite_u(const piece_map *map, const place *at)
+{
+    return fmax(-1e300, fmin(piece_map_u_at(map, at), 1e300));
+}
+
 /* Of a complex offset from span_origin. */
 double complex piece_map_u_complex(const piece_map *map, double complex offset);
 
